@@ -1,0 +1,152 @@
+//! Traces each inadequacy backwards, for as long as lookaheads can still change its winner.
+
+use super::Cores;
+use crate::automaton::flow::{KernelIndex, Source};
+use crate::automaton::{Choice, StateId, predecessors, resolve};
+use crate::collections::{HashMap, HashSet, Id, IdVec};
+use crate::grammar::{AltId, Grammar, Item, TokenId, TokenSet};
+use crate::limits::{Meter, TooLarge};
+use std::rc::Rc;
+
+/// When a reduction competes for the token.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Condition {
+    Always,
+    /// When one of these kernel items has the token in its lookahead.
+    Through(Vec<KernelIndex>),
+}
+
+/// How the kernel lookaheads of one state bear on one inadequacy.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Annotation {
+    token: TokenId,
+    shift: bool,
+    reductions: Vec<(AltId, Condition)>,
+}
+
+pub(super) type Annotations = IdVec<StateId, Vec<Rc<Annotation>>>;
+
+impl Annotation {
+    /// The action that wins when the kernel has these lookaheads.
+    pub(super) fn winner(&self, grammar: &Grammar, kernel: &[TokenSet]) -> Option<Choice> {
+        self.winner_if(grammar, |_, items| {
+            items.iter().any(|nth| kernel[nth.index()].contains(self.token))
+        })
+    }
+
+    /// Marks the lookaheads that `winner` reads.
+    pub(super) fn mark(&self, kernel: &mut [TokenSet]) {
+        for (_, condition) in &self.reductions {
+            if let Condition::Through(items) = condition {
+                for nth in items {
+                    kernel[nth.index()].insert(self.token);
+                }
+            }
+        }
+    }
+
+    fn winner_if(
+        &self,
+        grammar: &Grammar,
+        holds: impl Fn(AltId, &[KernelIndex]) -> bool,
+    ) -> Option<Choice> {
+        let competing = self.reductions.iter().filter(|(alt, condition)| match condition {
+            Condition::Always => true,
+            Condition::Through(items) => holds(*alt, items),
+        });
+        let alts: Vec<AltId> = competing.map(|reduction| reduction.0).collect();
+        resolve(grammar, self.token, self.shift, &alts).choice
+    }
+
+    /// Whether lookaheads can change the winner. Sets of actions with one winner have the same
+    /// winner together, so it is enough to add the uncertain reductions one at a time.
+    fn matters(&self, grammar: &Grammar) -> bool {
+        let mut uncertain =
+            self.reductions.iter().filter(|each| each.1 != Condition::Always).peekable();
+        if uncertain.peek().is_none() {
+            return false;
+        }
+        let certain = self.winner_if(grammar, |_, _| false);
+        uncertain.any(|(added, _)| self.winner_if(grammar, |alt, _| alt == *added) != certain)
+    }
+}
+
+pub(super) fn annotate(cores: &Cores<'_>, meter: &mut Meter) -> Result<Annotations, TooLarge> {
+    let grammar = cores.grammar;
+    let mut pending = Vec::new();
+    for (id, state) in cores.states.entries() {
+        for token in state.contested(grammar).iter() {
+            let (shift, alts) = state.contenders(grammar, token);
+            let reductions = alts.into_iter().filter_map(|alt| {
+                let complete = grammar.item(alt, grammar[alt].symbols.len());
+                Some((alt, condition(cores, id, token, [complete].into_iter())?))
+            });
+            pending.push((id, Annotation { token, shift, reductions: reductions.collect() }));
+        }
+    }
+    let mut annotations: Annotations = IdVec::filled(Vec::new(), cores.states.len());
+    if pending.is_empty() {
+        return Ok(annotations);
+    }
+    let predecessors = predecessors(cores.states);
+    let mut seen: HashSet<(StateId, Rc<Annotation>)> = HashSet::default();
+    let mut matters: HashMap<Rc<Annotation>, bool> = HashMap::default();
+    while let Some((state, annotation)) = pending.pop() {
+        let annotation = Rc::new(annotation);
+        if !*matters.entry(annotation.clone()).or_insert_with(|| annotation.matters(grammar))
+            || !seen.insert((state, annotation.clone()))
+        {
+            continue;
+        }
+        meter.charge(0, 12 * annotation.reductions.len() + predecessors[state].len() / 4)?;
+        let (kernel, token) = (&cores.states[state].kernel, annotation.token);
+        for &before in &predecessors[state] {
+            let mut reductions = Vec::new();
+            let mut is_uncertain = false;
+            for (alt, after) in &annotation.reductions {
+                let found = match after {
+                    Condition::Always => Some(Condition::Always),
+                    Condition::Through(items) => {
+                        let items = items.iter().map(|nth| kernel[nth.index()].retreated());
+                        condition(cores, before, token, items)
+                    }
+                };
+                if let Some(found) = found {
+                    is_uncertain |= matches!(found, Condition::Through(_));
+                    reductions.push((*alt, found));
+                }
+            }
+            if is_uncertain {
+                pending.push((before, Annotation { token, shift: annotation.shift, reductions }));
+            }
+        }
+        annotations[state].push(annotation);
+    }
+    Ok(annotations)
+}
+
+/// When one of `items` of `state` has `token` in its lookahead; `None` if never.
+fn condition(
+    cores: &Cores<'_>,
+    state: StateId,
+    token: TokenId,
+    items: impl Iterator<Item = Item>,
+) -> Option<Condition> {
+    let mut through = Vec::new();
+    for item in items {
+        match cores.flow(state).source(cores.grammar, &cores.states[state], item) {
+            Source::Kernel(nth) => through.push(nth),
+            Source::Closure(spontaneous, _) if spontaneous.contains(token) => {
+                return Some(Condition::Always);
+            }
+            Source::Closure(_, inherited) => through.extend(inherited.iter()),
+        }
+    }
+    if state.index() < cores.grammar.starts().len() {
+        // The one kernel item of a start state has the end of the input and nothing else.
+        return (token == TokenId::END && !through.is_empty()).then_some(Condition::Always);
+    }
+    through.sort_unstable();
+    through.dedup();
+    (!through.is_empty()).then_some(Condition::Through(through))
+}

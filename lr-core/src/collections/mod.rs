@@ -1,0 +1,13 @@
+//! Typed ids and the containers indexed by them.
+//!
+//! A macro runs unoptimised, so inner loops here are `while` loops over slices: iterator
+//! adaptors cost five times as much in such a build.
+
+mod digraph;
+mod id;
+mod set;
+
+pub use digraph::{components, propagate};
+pub use id::{Id, IdVec};
+pub use rustc_hash::{FxHashMap as HashMap, FxHashSet as HashSet};
+pub use set::IdSet;

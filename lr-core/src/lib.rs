@@ -1,0 +1,14 @@
+//! Grammar theory for `grammar!` and the `lr` command. It knows no Rust syntax and does no I/O.
+//!
+//! The modules are the stages of one pipeline, and each imports only from those before it:
+//! [`grammar`], [`analysis`], [`automaton`], [`table`].
+//!
+//! Programs should depend on `lr-runtime`. This library is shared between the macro and the
+//! command, and its interface follows their needs.
+
+pub mod analysis;
+pub mod automaton;
+pub mod collections;
+pub mod grammar;
+pub mod limits;
+pub mod table;

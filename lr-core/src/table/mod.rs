@@ -1,0 +1,149 @@
+//! ACTION and GOTO: an automaton whose conflicts are resolved, with a record of how.
+//! Each cell holds at most one action, and there are no default reductions.
+
+mod interpreter;
+
+pub use interpreter::{Interpreter, Outcome, Refusal, Step};
+
+use crate::analysis::Analysis;
+use crate::automaton::{Automaton, Choice, Method, Resolution, State, StateId, resolve};
+use crate::collections::IdVec;
+use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId};
+use crate::limits::TooLarge;
+
+/// A cell of ACTION.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    /// Take the token and enter this state.
+    Shift(StateId),
+    /// Replace the symbols of this alternative with its rule.
+    Reduce(AltId),
+    /// The input is a sentence.
+    Accept,
+    /// The token cannot stand here.
+    Error,
+}
+
+/// A cell for which the automaton had several actions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Contest {
+    /// The row.
+    pub state: StateId,
+    /// The column.
+    pub token: TokenId,
+    /// What was left of the actions; if more than one, the cell is a conflict.
+    pub resolution: Resolution,
+}
+
+/// Numbers of conflicts, counted as Bison does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ConflictCounts {
+    /// Cells with a shift and at least one reduction.
+    pub shift_reduce: usize,
+    /// n − 1 for each cell with n reductions.
+    pub reduce_reduce: usize,
+}
+
+/// A deterministic parse table.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// The automaton's states without the actions that lost.
+    pub rows: IdVec<StateId, State>,
+    /// Sorted by state, then token.
+    pub contests: Vec<Contest>,
+}
+
+impl Table {
+    /// Resolves every conflict of `automaton`.
+    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+        let mut rows = automaton.states.clone();
+        let mut contests = Vec::new();
+        for (id, state) in automaton.states.entries() {
+            let row = &mut rows[id];
+            let mut unshifted = grammar.no_tokens();
+            for token in state.contested(grammar).iter() {
+                let (shift, alts) = state.contenders(grammar, token);
+                let resolution = resolve(grammar, token, shift, &alts);
+                let shift_wins = resolution.choice == Some(Choice::Shift);
+                for reduction in &mut row.reductions {
+                    let accepts = shift_wins && grammar.is_accepting(reduction.alt);
+                    if !accepts && resolution.choice != Some(Choice::Reduce(reduction.alt)) {
+                        reduction.lookahead.remove(token);
+                    } else {
+                        unshifted.insert(token);
+                    }
+                }
+                if !shift_wins {
+                    unshifted.insert(token);
+                }
+                contests.push(Contest { state: id, token, resolution });
+            }
+            if !unshifted.is_empty() {
+                row.shifts.retain(|shift| !unshifted.contains(shift.0));
+            }
+            row.reductions.retain(|reduction| !reduction.lookahead.is_empty());
+        }
+        Self { rows, contests }
+    }
+
+    /// ACTION\[`state`, `token`\].
+    pub fn action(&self, grammar: &Grammar, state: StateId, token: TokenId) -> Action {
+        let row = &self.rows[state];
+        if let Some(next) = row.goto(Symbol::Token(token)) {
+            return Action::Shift(next);
+        }
+        match row.reductions.iter().find(|reduction| reduction.lookahead.contains(token)) {
+            Some(reduction) if grammar.is_accepting(reduction.alt) => Action::Accept,
+            Some(reduction) => Action::Reduce(reduction.alt),
+            None => Action::Error,
+        }
+    }
+
+    /// GOTO\[`state`, `rule`\].
+    pub fn goto(&self, state: StateId, rule: RuleId) -> Option<StateId> {
+        self.rows[state].goto(Symbol::Rule(rule))
+    }
+
+    /// The cells that no declaration settled.
+    pub fn conflicts(&self) -> impl Iterator<Item = &Contest> {
+        self.contests.iter().filter(|contest| contest.resolution.is_conflict())
+    }
+
+    /// How many conflicts there are, in unreachable states too.
+    pub fn conflict_counts(&self) -> ConflictCounts {
+        let mut counts = ConflictCounts::default();
+        for Contest { resolution, .. } in self.conflicts() {
+            counts.shift_reduce += usize::from(resolution.shift);
+            counts.reduce_reduce += resolution.reductions.len() - 1;
+        }
+        counts
+    }
+}
+
+/// A grammar with everything up to its table: what the later stages take.
+#[derive(Clone, Debug)]
+pub struct Construction {
+    /// The grammar.
+    pub grammar: Grammar,
+    /// Its nullable and FIRST sets.
+    pub analysis: Analysis,
+    /// Its automaton, with all conflicts.
+    pub automaton: Automaton,
+    /// Its table, with none.
+    pub table: Table,
+}
+
+impl Construction {
+    /// Runs the pipeline on `grammar`.
+    pub fn new(grammar: Grammar, method: Method) -> Result<Self, TooLarge> {
+        let analysis = Analysis::new(&grammar);
+        let automaton = Automaton::new(&grammar, &analysis, method)?;
+        let table = Table::new(&grammar, &automaton);
+        Ok(Self { grammar, analysis, automaton, table })
+    }
+
+    /// An interpreter at the beginning of the grammar's `nth` start symbol.
+    pub fn interpreter(&self, nth: usize) -> Interpreter<'_> {
+        Interpreter::new(&self.grammar, &self.table, StateId::start(nth))
+    }
+}
