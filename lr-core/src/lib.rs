@@ -9,6 +9,7 @@
 pub mod analysis;
 pub mod automaton;
 pub mod collections;
+pub mod explain;
 pub mod grammar;
 pub mod limits;
 pub mod table;

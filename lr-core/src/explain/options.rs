@@ -1,0 +1,40 @@
+//! What a front end tells the checks beyond the grammar itself.
+
+use super::{Lint, Place};
+use crate::table::ConflictCounts;
+
+/// The notation that the user wrote, in which cures are printed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// `grammar!`.
+    Macro,
+    /// A yacc or Bison file.
+    Yacc,
+    /// `E -> E + T | T`.
+    Textbook,
+}
+
+/// How to check a grammar.
+#[derive(Clone, Copy)]
+pub struct Options<'a> {
+    /// The user's notation.
+    pub dialect: Dialect,
+    /// Exactly these numbers of conflicts pass in silence.
+    pub accepted: Option<ConflictCounts>,
+    /// The warnings to leave out.
+    pub allowed: &'a [Lint],
+    /// The line of a place, counted from 1, where it is known.
+    pub line_of: &'a dyn Fn(Place) -> Option<usize>,
+}
+
+impl Options<'_> {
+    /// Accepts no conflict, allows no lint and knows no line.
+    pub fn new(dialect: Dialect) -> Self {
+        Self { dialect, accepted: None, allowed: &[], line_of: &|_| None }
+    }
+
+    /// ` (line 7)`, or nothing.
+    pub(super) fn cite(&self, place: Place) -> String {
+        (self.line_of)(place).map_or_else(String::new, |line| format!(" (line {line})"))
+    }
+}
