@@ -12,4 +12,6 @@ pub mod collections;
 pub mod explain;
 pub mod grammar;
 pub mod limits;
+#[cfg(feature = "cli")]
+pub mod read;
 pub mod table;

@@ -1,0 +1,100 @@
+//! Fills a draft and its places side by side, for both readers.
+
+use super::{GrammarFile, Message, Notation, Places, SourcePlaces, Span};
+use crate::grammar::{
+    AltId, Associativity, Draft, Grammar, Precedence, Rule, RuleId, RuleKind, Symbol, Token,
+    TokenId,
+};
+
+pub(super) struct Builder {
+    pub draft: Draft,
+    pub places: Places,
+    pub aliases: Vec<(String, TokenId)>,
+    pub warnings: Vec<Message>,
+    pub notes: Vec<Message>,
+}
+
+/// What a precedence directive, written without its `%`, declares.
+pub(super) fn associativity(directive: &str) -> Option<Associativity> {
+    match directive {
+        "left" => Some(Associativity::Left),
+        "right" => Some(Associativity::Right),
+        "nonassoc" | "binary" => Some(Associativity::NonAssoc),
+        "precedence" => Some(Associativity::Undeclared),
+        _ => None,
+    }
+}
+
+impl Builder {
+    pub fn new() -> Self {
+        let mut places = Places::default();
+        places.tokens.push(0..0);
+        places.precedences.push(None);
+        let (aliases, warnings, notes) = Default::default();
+        Self { draft: Draft::default(), places, aliases, warnings, notes }
+    }
+
+    pub fn add_token(&mut self, token: Token, span: Span) -> TokenId {
+        self.places.tokens.push(span);
+        self.places.precedences.push(None);
+        self.draft.tokens.push(token)
+    }
+
+    pub fn add_rule(&mut self, name: &str, kind: RuleKind, span: Span) -> RuleId {
+        self.places.rules.push(span);
+        self.draft.rules.push(Rule { name: name.to_owned(), kind })
+    }
+
+    pub fn add_alternative(
+        &mut self,
+        rule: RuleId,
+        symbols: Vec<Symbol>,
+        places: SourcePlaces,
+    ) -> AltId {
+        self.places.sources.push(places);
+        self.draft.add_alternative(rule, symbols)
+    }
+
+    pub fn set_precedence(
+        &mut self,
+        token: TokenId,
+        precedence: Precedence,
+        span: Span,
+    ) -> Result<(), Message> {
+        let declared = &mut self.draft.tokens[token];
+        if declared.precedence.replace(precedence).is_some() {
+            let text = format!("`{}` already has a precedence; declare it once", declared.name);
+            return Err(Message::at(span, text));
+        }
+        self.places.precedences[token] = Some(span);
+        Ok(())
+    }
+
+    pub fn add_start(&mut self, rule: RuleId) {
+        if !self.draft.starts.contains(&rule) {
+            self.draft.starts.push(rule);
+        }
+    }
+
+    pub fn finish(self, notation: Notation) -> Result<GrammarFile, Message> {
+        let Self { draft, places, aliases, warnings, notes } = self;
+        let grammar = Grammar::new(draft).map_err(|limit| Message::general(limit.to_string()))?;
+        if let Some(&start) = grammar.starts().iter().find(|&&rule| !grammar.is_productive(rule)) {
+            let text = format!(
+                "the start symbol `{}` derives no sentence: each of its alternatives needs a rule that never ends",
+                grammar[start].name
+            );
+            return Err(Message::at(places.rules[start].clone(), text));
+        }
+        Ok(GrammarFile {
+            grammar,
+            notation,
+            places,
+            aliases,
+            expect_shift_reduce: None,
+            expect_reduce_reduce: None,
+            warnings,
+            notes,
+        })
+    }
+}

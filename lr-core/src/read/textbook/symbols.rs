@@ -1,0 +1,208 @@
+//! Cuts right sides into symbols: by word, or by character where the grammar has no spaces.
+
+use super::EMPTY;
+use super::lines::RuleLine;
+use crate::collections::HashSet;
+use crate::read::{Notation, Span};
+
+/// A symbol, a bar or a directive.
+#[derive(Clone, Debug)]
+pub(super) struct Piece<'t> {
+    pub text: &'t str,
+    pub span: Span,
+}
+
+impl<'t> Piece<'t> {
+    pub fn is_bar(&self) -> bool {
+        self.text == "|" || self.text == "∣"
+    }
+
+    /// The text between its quotes, if it has them.
+    pub fn literal(&self) -> Option<&'t str> {
+        let mut inner = self.text.chars();
+        (quoted_length(self.text) == Some(self.text.len())).then(|| {
+            inner.next();
+            inner.next_back();
+            inner.as_str()
+        })
+    }
+
+    pub fn characters(&self) -> Vec<Self> {
+        let piece = |(at, text): (usize, &'t str)| {
+            let start = self.span.start + at;
+            Self { text, span: start..start + text.len() }
+        };
+        self.text.match_indices(|_| true).map(piece).collect()
+    }
+}
+
+pub(super) fn is_prime(c: char) -> bool {
+    matches!(c, '\'' | '’' | '′')
+}
+
+fn in_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !belongs(c)).unwrap_or(text.len())
+}
+
+/// How far a closing quote is looked for, which keeps reading linear.
+const LONGEST_QUOTED: usize = 200;
+
+/// The length of the quoted token with which `text` begins.
+pub(super) fn quoted_length(text: &str) -> Option<usize> {
+    let mut characters = text.char_indices().take(LONGEST_QUOTED);
+    let close = match characters.next()?.1 {
+        '‘' => '’',
+        '“' => '”',
+        quote @ ('\'' | '"') => quote,
+        _ => return None,
+    };
+    let (at, _) = characters.find(|&(_, c)| c == close)?;
+    Some(at + close.len_utf8())
+}
+
+/// The length of the name with which `text` begins: `expr`, `id-list`, `E'` or `<if statement>`.
+pub(super) fn name_length(text: &str) -> usize {
+    let mut end = run_length(text, in_name);
+    if let Some(inner) = text.strip_prefix(['<', '⟨']).filter(|inner| inner.starts_with(in_name))
+    {
+        let length = run_length(inner, |c| in_name(c) || is_prime(c) || c == '-' || c == ' ');
+        if let Some(after) = inner[length..].strip_prefix(['>', '⟩'])
+            && !inner[..length].ends_with([' ', '-'])
+        {
+            end = text.len() - after.len();
+        }
+    }
+    while end > 0 && text[end..].starts_with('-') && text[end + 1..].starts_with(in_name) {
+        end += 1 + run_length(&text[end + 1..], in_name);
+    }
+    if end == 0 { 0 } else { end + run_length(&text[end..], is_prime) }
+}
+
+pub(super) struct Splitter<'t> {
+    text: &'t str,
+    left_sides: HashSet<&'t str>,
+    is_compact: bool,
+}
+
+impl<'t> Splitter<'t> {
+    pub fn new(text: &'t str, rules: &[RuleLine], notation: Option<Notation>) -> Self {
+        let left_sides = rules.iter().map(|rule| &text[rule.left.clone()]).collect();
+        let mut splitter = Self { text, left_sides, is_compact: false };
+        splitter.is_compact = match notation {
+            Some(notation) => notation == Notation::Compact,
+            None => splitter.looks_compact(rules),
+        };
+        splitter
+    }
+
+    pub fn notation(&self) -> Notation {
+        if self.is_compact { Notation::Compact } else { Notation::Spaced }
+    }
+
+    /// Whether all left sides are single capitals, and one is written against another symbol.
+    fn looks_compact(&self, rules: &[RuleLine]) -> bool {
+        let is_capital = |name: &&str| {
+            name.trim_end_matches(is_prime).parse().is_ok_and(|c: char| c.is_uppercase())
+        };
+        if !self.left_sides.iter().all(is_capital) {
+            return false;
+        }
+        let mut pieces = Vec::new();
+        for body in rules.iter().flat_map(|rule| &rule.bodies) {
+            pieces.extend(self.split(body).into_iter().filter(|piece| !piece.is_bar()));
+        }
+        let is_left = |piece: &Piece<'t>| self.left_sides.contains(piece.text);
+        let touches = |pair: &[Piece<'t>]| pair[0].span.end == pair[1].span.start;
+        if pieces.windows(2).any(|pair| touches(pair) && pair.iter().any(is_left)) {
+            return true;
+        }
+        // The `E` in `THEN` is no rule, if the other capitals are none and `E` is used elsewhere.
+        let mut used: HashSet<&str> = pieces.iter().map(|piece| piece.text).collect();
+        used.insert(&self.text[rules[0].left.clone()]);
+        let words = pieces.iter().enumerate().filter(|(nth, piece)| {
+            let is_prec = *nth > 0 && pieces[nth - 1].text == "%prec";
+            !is_left(piece) && piece.literal().is_none() && !is_prec && !piece.text.starts_with('<')
+        });
+        words.map(|(_, word)| word.characters()).any(|mut letters| {
+            letters.retain(|letter| letter.text.starts_with(char::is_uppercase));
+            (!letters.is_empty() && letters.iter().all(is_left))
+                || letters.iter().any(|letter| is_left(letter) && !used.contains(letter.text))
+        })
+    }
+
+    /// The symbols, bars and directives of a right side.
+    pub fn split(&self, body: &Span) -> Vec<Piece<'t>> {
+        self.cut(body, |rest, before| {
+            let follows_prec = before.is_some_and(|piece| piece.text == "%prec");
+            let directive =
+                ["%prec", "%empty", "\\epsilon"].into_iter().find(|d| rest.starts_with(d));
+            match quoted_length(rest).or(directive.map(str::len)) {
+                Some(length) => length,
+                None if self.is_compact && !follows_prec => self.character_length(rest, before),
+                None => self.word_length(rest),
+            }
+        })
+    }
+
+    /// The arguments of a directive, which only spaces separate.
+    pub fn words(&self, arguments: &Span) -> Vec<Piece<'t>> {
+        self.cut(arguments, |rest, _| {
+            let enclosed = quoted_length(rest).unwrap_or_else(|| name_length(rest));
+            enclosed + run_length(&rest[enclosed..], |c| !c.is_whitespace())
+        })
+    }
+
+    fn cut(
+        &self,
+        span: &Span,
+        length: impl Fn(&str, Option<&Piece<'t>>) -> usize,
+    ) -> Vec<Piece<'t>> {
+        let mut pieces = Vec::new();
+        let mut rest = self.text[span.clone()].trim_start();
+        while let Some(first) = rest.chars().next() {
+            let (text, after) = rest.split_at(length(rest, pieces.last()).max(first.len_utf8()));
+            pieces.push(Piece { text, span: span.end - rest.len()..span.end - after.len() });
+            rest = after.trim_start();
+        }
+        pieces
+    }
+
+    fn character_length(&self, rest: &str, before: Option<&Piece<'t>>) -> usize {
+        let fills_alternative = |word: &str| {
+            let after = rest.strip_prefix(word).map(str::trim_start);
+            before.is_none_or(Piece::is_bar)
+                && after.is_some_and(|after| after.is_empty() || after.starts_with(['|', '%']))
+        };
+        let kept = ["id", "int", "num"].into_iter().find(|word| rest.starts_with(word));
+        if let Some(word) = kept.or(EMPTY.into_iter().find(|word| fills_alternative(word))) {
+            return word.len();
+        }
+        let after = rest.strip_prefix(char::is_uppercase);
+        after.map_or(0, |after| rest.len() - after.trim_start_matches(is_prime).len())
+    }
+
+    /// A name, or a run of signs such as `<=`. Brackets and separators stand alone.
+    fn word_length(&self, rest: &str) -> usize {
+        let name = &rest[..name_length(rest)];
+        let is_left = |part| self.left_sides.contains(part);
+        if !name.is_empty() {
+            let is_difference =
+                !is_left(name) && !name.starts_with(['<', '⟨']) && name.split('-').any(is_left);
+            return if is_difference { name.find('-').unwrap_or(name.len()) } else { name.len() };
+        }
+        if rest.strip_prefix("||").is_some_and(|after| after.starts_with(char::is_whitespace)) {
+            return 2;
+        }
+        let ends_run = |&(at, c): &(usize, char)| {
+            in_name(c)
+                || c.is_whitespace()
+                || "()[]{},;|∣'\"$".contains(c)
+                || name_length(&rest[at..]) > 0
+        };
+        rest.char_indices().find(ends_run).map_or(rest.len(), |(at, _)| at)
+    }
+}
