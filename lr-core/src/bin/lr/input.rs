@@ -1,0 +1,149 @@
+//! The arguments that all subcommands share, and the grammar file that they name.
+
+use crate::outcome::Failure;
+use crate::terminal::{self, Source};
+use annotate_snippets::Level;
+use clap::{Args, ValueEnum};
+use lr_core::automaton::Method;
+use lr_core::read::{self, GrammarFile, MAX_FILE_BYTES, Message, Notation};
+use lr_core::table::Construction;
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+/// How many warnings about one file are shown.
+const MAX_WARNINGS: usize = 20;
+
+#[derive(Args)]
+pub struct GrammarArgs {
+    /// A yacc or Bison file, or textbook notation; `-` is standard input
+    pub file: PathBuf,
+    /// How the parser is constructed
+    #[arg(short, long, value_enum, default_value_t, ignore_case = true)]
+    pub method: MethodArg,
+    /// How the file is written [default: told from its content]
+    #[arg(long, value_enum)]
+    notation: Option<NotationArg>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum MethodArg {
+    #[value(alias = "lr(0)")]
+    Lr0,
+    #[value(aliases = ["slr1", "slr(1)"])]
+    Slr,
+    #[value(aliases = ["lalr1", "lalr(1)"])]
+    Lalr,
+    #[default]
+    #[value(aliases = ["ielr1", "ielr(1)"])]
+    Ielr,
+    #[value(aliases = ["clr", "canonical", "lr(1)"])]
+    Lr1,
+    Operator,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum NotationArg {
+    /// A yacc or Bison file
+    Yacc,
+    /// Textbook notation in which a symbol is a word: E -> E + T
+    Spaced,
+    /// Textbook notation in which a symbol is a character: S→aABe
+    Compact,
+}
+
+/// `--format` for a command that prints no table.
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+/// A grammar file that was read.
+pub struct Input {
+    pub source: Source,
+    pub file: GrammarFile,
+    method: MethodArg,
+}
+
+impl GrammarArgs {
+    pub fn is_standard_input(&self) -> bool {
+        self.file.as_os_str() == "-"
+    }
+
+    /// Reads the file, and tells of its notes, its warnings and its useless rules.
+    pub fn read(&self) -> Result<Input, Failure> {
+        let input = self.read_without_lints()?;
+        input.warn(&input.file.useless());
+        Ok(input)
+    }
+
+    /// The same for a command that reports useless rules itself.
+    pub fn read_without_lints(&self) -> Result<Input, Failure> {
+        let name = match self.is_standard_input() {
+            true => "<stdin>".to_owned(),
+            false => self.file.display().to_string(),
+        };
+        let unreadable = |cause: String| Failure::new(format!("cannot read {name}: {cause}"));
+        let bytes = self.bytes().map_err(|error| unreadable(error.to_string()))?;
+        let text = read::decode(&bytes).map_err(|message| unreadable(message.text))?;
+        let source = Source { name, text };
+        let notation = self.notation.map(|notation| match notation {
+            NotationArg::Yacc => Notation::Yacc,
+            NotationArg::Spaced => Notation::Spaced,
+            NotationArg::Compact => Notation::Compact,
+        });
+        let file = read::file(&source.text, notation).map_err(|error| source.failure(&error))?;
+        let input = Input { source, file, method: self.method };
+        input.tell(Level::NOTE, &input.file.notes);
+        input.warn(&input.file.warnings);
+        Ok(input)
+    }
+
+    /// At most one byte more than the limit, so that an endless file is refused too.
+    fn bytes(&self) -> io::Result<Vec<u8>> {
+        let reader: Box<dyn Read> = match self.is_standard_input() {
+            true => Box::new(io::stdin()),
+            false => Box::new(std::fs::File::open(&self.file)?),
+        };
+        let mut bytes = Vec::new();
+        reader.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+}
+
+impl Input {
+    /// The LR method that was asked for; `None` for `operator`.
+    pub fn lr_method(&self) -> Option<Method> {
+        match self.method {
+            MethodArg::Lr0 => Some(Method::Lr0),
+            MethodArg::Slr => Some(Method::Slr),
+            MethodArg::Lalr => Some(Method::Lalr),
+            MethodArg::Ielr => Some(Method::Ielr),
+            MethodArg::Lr1 => Some(Method::Lr1),
+            MethodArg::Operator => None,
+        }
+    }
+
+    /// The automaton and the table of the method that was asked for.
+    pub fn construct(&self) -> Result<Construction, Failure> {
+        let method = self.lr_method().ok_or_else(|| {
+            Failure::new("this command needs an LR method: `lr0`, `slr`, `lalr`, `ielr` or `lr1`")
+        })?;
+        let work = || Construction::new(self.file.grammar.clone(), method);
+        Ok(terminal::with_progress(&format!("constructing the {method} automaton"), work)?)
+    }
+
+    pub fn warn(&self, warnings: &[Message]) {
+        self.tell(Level::WARNING, warnings);
+    }
+
+    fn tell(&self, level: Level<'static>, messages: &[Message]) {
+        for message in messages.iter().take(MAX_WARNINGS) {
+            terminal::tell(&self.source.render(level.clone(), message));
+        }
+        if let Some(more @ 1..) = messages.len().checked_sub(MAX_WARNINGS) {
+            terminal::note(&format!("{more} more like these are not shown"));
+        }
+    }
+}
