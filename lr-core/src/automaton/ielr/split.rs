@@ -5,7 +5,7 @@ use super::Cores;
 use super::annotate::Annotations;
 use crate::automaton::{Closure, State, StateId, States};
 use crate::collections::{Id, IdVec};
-use crate::grammar::{Symbol, TokenSet};
+use crate::grammar::{Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 use std::collections::VecDeque;
 
@@ -38,7 +38,7 @@ pub(super) fn split(
     }
     let grammar = cores.grammar;
     let mut relevant: IdVec<StateId, Vec<TokenSet>> = IdVec::default();
-    let mut isocores = IdVec::default();
+    let mut isocores: IdVec<StateId, Isocore> = IdVec::default();
     for (core, state) in cores.states.entries() {
         let items = if annotations[core].is_empty() { 0 } else { state.kernel.len() };
         let mut marks = vec![grammar.no_tokens(); items];
@@ -46,6 +46,10 @@ pub(super) fn split(
         relevant.push(marks);
         let routes = state.transitions().filter(|&(_, to)| !annotations[to].is_empty()).collect();
         isocores.push(Isocore { core, lookaheads: Vec::new(), routes, is_queued: true });
+    }
+    for nth in 0..grammar.starts().len() {
+        let end = TokenSet::of(grammar.tokens().len(), [TokenId::END]);
+        isocores[StateId::start(nth)].lookaheads = vec![end];
     }
     let copies_of = cores.states.ids().map(|core| vec![core]).collect();
     let queue = cores.states.ids().collect();
