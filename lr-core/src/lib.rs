@@ -11,7 +11,9 @@ pub mod automaton;
 pub mod collections;
 pub mod explain;
 pub mod grammar;
+pub mod lexer;
 pub mod limits;
+pub mod pack;
 #[cfg(feature = "cli")]
 pub mod read;
 pub mod table;

@@ -1,0 +1,150 @@
+//! The subset construction.
+
+use super::alphabet::{Alphabet, ClassId, awkwardness};
+use super::nfa::{Nfa, Node, NodeId};
+use super::{MAX_DFA_STATES, Pattern, PatternId};
+use crate::collections::{HashMap, HashSet, Id, IdVec};
+use std::cmp::Reverse;
+
+/// Bounds the time and the table where states are few but each is large.
+const MAX_STEPS: usize = 10_000_000;
+
+crate::id_type! {
+    /// A state of the lexer.
+    pub DfaStateId
+}
+
+impl DfaStateId {
+    /// Where every token begins. No transition leads back here.
+    pub const START: Self = Self(0);
+}
+
+/// What a state does.
+#[derive(Clone, Debug)]
+pub struct DfaState {
+    /// The state after each class of characters.
+    pub next: IdVec<ClassId, Option<DfaStateId>>,
+    /// All patterns that match here, best first.
+    pub matches: Vec<PatternId>,
+}
+
+/// A deterministic automaton for all patterns at once. States are numbered breadth first.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    /// What the transitions are on.
+    pub alphabet: Alphabet,
+    /// The states.
+    pub states: IdVec<DfaStateId, DfaState>,
+    parents: IdVec<DfaStateId, Option<(DfaStateId, ClassId)>>,
+}
+
+impl Dfa {
+    /// The DFA, or the pattern that is most to blame for its size.
+    pub(super) fn new(nfa: &Nfa, patterns: &IdVec<PatternId, Pattern>) -> Result<Self, PatternId> {
+        let (alphabet, members) = Alphabet::new(&nfa.sets);
+        let mut classes: Vec<ClassId> = alphabet.samples.ids().collect();
+        classes.sort_by_key(|&class| awkwardness(alphabet.samples[class]));
+        let mut closer =
+            Closer { nfa, seen_in: IdVec::filled(0, nfa.nodes.len()), call: 0, steps: 0 };
+        let mut subsets: IdVec<DfaStateId, _> = vec![closer.close(&nfa.starts)].into();
+        let mut by_subset = HashMap::default();
+        let mut by_targets: HashMap<Vec<NodeId>, DfaStateId> = HashMap::default();
+        let mut dfa = Self { alphabet, states: IdVec::default(), parents: vec![None].into() };
+        while dfa.states.len() < subsets.len() {
+            let id = dfa.states.next_id();
+            let mut targets: IdVec<ClassId, Vec<NodeId>> = IdVec::filled(Vec::new(), classes.len());
+            let mut matches = Vec::new();
+            for &node in &subsets[id] {
+                match nfa.nodes[node] {
+                    (_, Node::Step(set, next)) => {
+                        members[set].iter().for_each(|&class| targets[class].push(next));
+                        closer.steps += members[set].len();
+                    }
+                    (pattern, _) => matches.push(pattern),
+                }
+            }
+            matches.sort_by_key(|&id| {
+                (!patterns[id].is_literal(), Reverse(patterns[id].priority), id)
+            });
+            let mut next = IdVec::filled(None, classes.len());
+            for &class in &classes {
+                if targets[class].is_empty() {
+                    continue;
+                }
+                let entry = by_targets.entry(std::mem::take(&mut targets[class]));
+                next[class] = Some(*entry.or_insert_with_key(|targets| {
+                    *by_subset.entry(closer.close(targets)).or_insert_with_key(|subset| {
+                        dfa.parents.push(Some((id, class)));
+                        subsets.push(subset.clone())
+                    })
+                }));
+            }
+            dfa.states.push(DfaState { next, matches });
+            closer.steps += classes.len();
+            if subsets.len() > MAX_DFA_STATES || closer.steps > MAX_STEPS {
+                return Err(most_varied(nfa, &subsets));
+            }
+        }
+        Ok(dfa)
+    }
+
+    /// A shortest string that leads to `state`.
+    pub(super) fn example(&self, state: DfaStateId) -> String {
+        let path = std::iter::successors(self.parents[state], |step| self.parents[step.0]);
+        let backwards: Vec<char> = path.map(|(_, class)| self.alphabet.samples[class]).collect();
+        backwards.into_iter().rev().collect()
+    }
+}
+
+/// The pattern whose own nodes appear in the most combinations.
+fn most_varied(nfa: &Nfa, subsets: &[Vec<NodeId>]) -> PatternId {
+    let parts = subsets
+        .iter()
+        .flat_map(|subset| subset.chunk_by(|a, b| nfa.nodes[*a].0 == nfa.nodes[*b].0));
+    let mut counts: IdVec<PatternId, usize> = IdVec::filled(0, nfa.starts.len());
+    for part in parts.collect::<HashSet<_>>() {
+        counts[nfa.nodes[part[0]].0] += 1;
+    }
+    counts.ids().max_by_key(|&id| counts[id]).expect("a DFA without patterns is small")
+}
+
+struct Closer<'a> {
+    nfa: &'a Nfa,
+    seen_in: IdVec<NodeId, usize>,
+    call: usize,
+    steps: usize,
+}
+
+impl Closer<'_> {
+    /// The steps and matches that `roots` lead to without input, grouped by pattern.
+    fn close(&mut self, roots: &[NodeId]) -> Vec<NodeId> {
+        let nfa = self.nfa;
+        self.call += 1;
+        let mut subset = Vec::new();
+        for roots in roots.chunk_by(|a, b| nfa.nodes[*a].0 == nfa.nodes[*b].0) {
+            let is_lazy = nfa.lazy.contains(&nfa.nodes[roots[0]].0);
+            let first = subset.len();
+            let mut pending: Vec<NodeId> = roots.iter().rev().copied().collect();
+            while let Some(node) = pending.pop() {
+                self.steps += 1;
+                if std::mem::replace(&mut self.seen_in[node], self.call) == self.call {
+                    continue;
+                }
+                match &nfa.nodes[node].1 {
+                    Node::Branch(targets) => pending.extend(targets.iter().rev()),
+                    Node::Step(..) => subset.push(node),
+                    Node::Match => {
+                        subset.push(node);
+                        if is_lazy {
+                            break;
+                        }
+                    }
+                }
+            }
+            if !is_lazy {
+                subset[first..].sort_unstable_by_key(|node| node.index());
+            }
+        }
+        subset
+    }
+}

@@ -1,0 +1,168 @@
+//! The built-in lexer: patterns in, a DFA over classes of characters out.
+//!
+//! The longest match wins. Each accepting state lists the patterns that match there, best first:
+//! literals, then regular expressions by priority. Where that list does not begin with a certain
+//! winner, the parser's context decides at run time; [`Lexer::check`] proves that it can.
+
+mod alphabet;
+mod dfa;
+mod nfa;
+mod scan;
+mod ties;
+
+pub use alphabet::{Alphabet, ClassId};
+pub use dfa::{Dfa, DfaState, DfaStateId};
+pub use scan::{Example, Match};
+
+use crate::collections::IdVec;
+use crate::grammar::TokenId;
+use std::fmt;
+
+/// States of the lexer's DFA.
+pub const MAX_DFA_STATES: usize = 20_000;
+/// Characters and branches of one pattern, with its counted repetitions written out.
+pub const MAX_PATTERN_SIZE: usize = 50_000;
+
+crate::id_type! {
+    /// A token's pattern, or one for text to skip.
+    pub PatternId
+}
+
+/// The text of a pattern.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    /// Exactly this text.
+    Literal {
+        /// The text.
+        text: String,
+        /// Whether it matches in any case.
+        ignore_case: bool,
+    },
+    /// In the regex crate's syntax.
+    Regex(String),
+}
+
+/// One thing that the lexer recognises.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// What it matches.
+    pub syntax: Syntax,
+    /// Its token, or `None` if the text is skipped.
+    pub token: Option<TokenId>,
+    /// Of two tied regular expressions that the parser can accept, the higher wins.
+    pub priority: i64,
+    /// Whether it exists only where the parser can accept it.
+    pub is_soft: bool,
+    /// Whether a function of the user's extends the match.
+    pub is_extended: bool,
+}
+
+impl Pattern {
+    fn is_literal(&self) -> bool {
+        matches!(self.syntax, Syntax::Literal { .. })
+    }
+
+    /// Whether it wins a tie against later patterns whatever the parser can accept.
+    pub fn is_certain(&self) -> bool {
+        self.token.is_none() || (self.is_literal() && !self.is_soft)
+    }
+}
+
+/// What is wrong with a pattern.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// It is no regular expression, for this reason.
+    Syntax(String),
+    /// It looks at text outside the match.
+    Assertion,
+    /// It matches the empty string.
+    MatchesEmpty,
+    /// It matches no string.
+    MatchesNothing,
+    /// It passes [`MAX_PATTERN_SIZE`] or [`MAX_DFA_STATES`].
+    TooLarge,
+    /// Whatever it matches, `winner` or another pattern takes.
+    NeverWins {
+        /// The pattern that takes `example`.
+        winner: PatternId,
+        /// A string that both match.
+        example: String,
+    },
+    /// Somewhere the parser can accept both it and `other`.
+    Collides {
+        /// The pattern declared earlier.
+        other: PatternId,
+        /// A string that both match.
+        example: String,
+    },
+}
+
+impl Fault {
+    /// The message, with patterns named by `name`.
+    pub fn message<N: fmt::Display>(
+        &self,
+        pattern: PatternId,
+        name: impl Fn(PatternId) -> N,
+    ) -> String {
+        let this = name(pattern);
+        match self {
+            Self::Syntax(reason) => format!("bad regular expression: {reason}"),
+            Self::Assertion => format!(
+                "{this} looks at text outside its match (`^`, `$`, `\\b`, look-around or a back-reference), \
+                 which a lexer's DFA cannot do\n\
+                 help: the longest match wins, so a token needs no anchor; for more, add \
+                 `with my_function` after the pattern"
+            ),
+            Self::MatchesEmpty => format!(
+                "{this} matches the empty string\n\
+                 help: make it take at least one character, as with `+` for `*`"
+            ),
+            Self::MatchesNothing => format!("{this} can never match: no string fits it"),
+            Self::TooLarge => format!(
+                "{this} makes the lexer's DFA too large: the limits are {MAX_DFA_STATES} states, and \
+                 {MAX_PATTERN_SIZE} characters in a pattern with its repetitions written out\n\
+                 help: match more loosely, and check the text in the token's action"
+            ),
+            Self::NeverWins { winner, example } => format!(
+                "{this} can never win: all that it matches goes to another token, as {example:?} goes to {}\n\
+                 help: remove it, or if both are regular expressions, give it a higher #[priority = N]",
+                name(*winner)
+            ),
+            Self::Collides { other, example } => format!(
+                "{this} and {} both match {example:?} in a place where both can stand\n\
+                 help: write #[priority = 1] on the one that should win, or change a pattern",
+                name(*other)
+            ),
+        }
+    }
+}
+
+/// Patterns and their DFA.
+#[derive(Clone, Debug)]
+pub struct Lexer {
+    /// As given.
+    pub patterns: IdVec<PatternId, Pattern>,
+    /// What they compile to.
+    pub dfa: Dfa,
+}
+
+impl Lexer {
+    /// Compiles `patterns`, or gives every one that is wrong by itself.
+    pub fn new(patterns: IdVec<PatternId, Pattern>) -> Result<Self, Vec<(PatternId, Fault)>> {
+        let mut nfa = nfa::Nfa::default();
+        let add =
+            |(id, pattern): (PatternId, &Pattern)| Some((id, nfa.add(id, &pattern.syntax).err()?));
+        let faults: Vec<_> = patterns.entries().filter_map(add).collect();
+        if !faults.is_empty() {
+            return Err(faults);
+        }
+        let dfa = Dfa::new(&nfa, &patterns).map_err(|culprit| vec![(culprit, Fault::TooLarge)])?;
+        Ok(Self { patterns, dfa })
+    }
+}
+
+/// Whether some match of `syntax` begins with whitespace. A faulty pattern has no match.
+pub fn can_begin_with_whitespace(syntax: &Syntax) -> bool {
+    let mut nfa = nfa::Nfa::default();
+    nfa.add(crate::collections::Id::new(0), syntax).is_ok() && nfa.can_begin_with_whitespace()
+}

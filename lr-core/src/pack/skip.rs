@@ -1,0 +1,250 @@
+//! Takes out the steps that do nothing, after Pager, "Eliminating unit productions from LR
+//! parsers" (1977).
+//!
+//! Reducing a pass-through alternative only swaps the top state for the one that its rule leads to
+//! from the state below. A transition knows that state below, so it can lead straight to a row
+//! that acts, on each token, as the state at the end of that token's chain of swaps.
+
+use super::rows::Plain;
+use super::{Reduction, ReductionId, RowId};
+use crate::automaton::StateId;
+use crate::collections::{HashMap, Id, IdVec};
+use crate::grammar::{AltId, RuleId, TokenId};
+use crate::table::Action;
+
+/// The most states that one row stands for.
+const MAX_CHAIN: usize = 48;
+
+/// Which pass-through steps to skip.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reach {
+    Everywhere,
+    /// Not straight after a token, so that rows with hundreds of keywords stay alike.
+    AfterRules,
+    /// After rules, and only where the next token does not matter.
+    WithoutNewRows,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Move {
+    Enter(RowId),
+    EnterAndReduce(ReductionId),
+    Reduce(ReductionId),
+    Accept,
+    Fail,
+}
+
+pub(super) struct Row {
+    pub(super) default: Move,
+    pub(super) actions: Vec<(TokenId, Move)>,
+    pub(super) gotos: Vec<(RuleId, Move)>,
+}
+
+/// The table as the driver runs it, before it is laid out.
+pub(super) struct Machine {
+    pub(super) rows: IdVec<RowId, Row>,
+    pub(super) origins: IdVec<RowId, Vec<StateId>>,
+    pub(super) reductions: IdVec<ReductionId, Reduction>,
+    pub(super) columns: IdVec<RuleId, Option<usize>>,
+    /// The grammar's tokens and the invalid one.
+    pub(super) token_columns: usize,
+}
+
+impl Machine {
+    pub(super) fn width(&self) -> usize {
+        self.token_columns + self.columns.iter().flatten().count()
+    }
+}
+
+/// A state, and where each rule leads that it can be passed on as.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Chain {
+    head: StateId,
+    swaps: Vec<(RuleId, StateId)>,
+}
+
+impl Chain {
+    fn of(head: StateId) -> Self {
+        Self { head, swaps: Vec::new() }
+    }
+
+    fn states(&self) -> impl Iterator<Item = StateId> {
+        std::iter::once(self.head).chain(self.swaps.iter().map(|swap| swap.1))
+    }
+}
+
+struct Builder<'a> {
+    plain: &'a Plain<'a>,
+    reach: Reach,
+    chains: IdVec<RowId, Chain>,
+    rows_by_chain: HashMap<Chain, RowId>,
+    /// The moves that do not depend on the state below, by target.
+    direct: IdVec<StateId, Option<Move>>,
+    reductions: IdVec<ReductionId, Reduction>,
+    reduction_ids: HashMap<Reduction, ReductionId>,
+    /// The rules that each state can pass its symbol on as.
+    passes_to: IdVec<StateId, Vec<RuleId>>,
+}
+
+/// The machine, or `None` if it needs more than `max_rows`.
+pub(super) fn machine(plain: &Plain<'_>, reach: Reach, max_rows: usize) -> Option<Machine> {
+    let (grammar, table) = (&plain.construction.grammar, &plain.construction.table);
+    let passes_to = table.rows.iter().map(|state| {
+        let alts = state.reductions.iter().map(|reduction| reduction.alt);
+        let passing = alts.filter(|&alt| !grammar.is_accepting(alt) && plain.passes_on(alt));
+        passing.map(|alt| grammar[alt].rule).collect()
+    });
+    let mut builder = Builder {
+        plain,
+        reach,
+        chains: (0..grammar.starts().len()).map(|nth| Chain::of(StateId::start(nth))).collect(),
+        rows_by_chain: HashMap::default(),
+        direct: IdVec::filled(None, table.rows.len()),
+        reductions: IdVec::default(),
+        reduction_ids: HashMap::default(),
+        passes_to: passes_to.collect(),
+    };
+    // Numbering those with code first lets the driver's `match` be one small jump table.
+    for (alt, _) in grammar.useful_alternatives() {
+        if plain.reduction(alt).code.is_some() {
+            builder.reduction(alt);
+        }
+    }
+    let mut rows: IdVec<RowId, Row> = IdVec::default();
+    while rows.len() < builder.chains.len() {
+        if builder.chains.len() > max_rows {
+            return None;
+        }
+        let chain = builder.chains[rows.next_id()].clone();
+        rows.push(builder.row(&chain));
+    }
+    let token_columns = grammar.tokens().len() + 1;
+    let mut columns: IdVec<RuleId, _> = IdVec::filled(None, grammar.rules().len());
+    let mut next_column = token_columns..;
+    for reduction in builder.reductions.iter() {
+        columns[reduction.rule] = columns[reduction.rule].or_else(|| next_column.next());
+    }
+    let origins = builder.chains.iter().map(|chain| chain.states().collect()).collect();
+    Some(Machine { rows, origins, reductions: builder.reductions, columns, token_columns })
+}
+
+impl Builder<'_> {
+    fn row(&mut self, chain: &Chain) -> Row {
+        let plain = self.plain;
+        let default = self.follow(chain, |state| plain.rows[state].default);
+        let mut actions = Vec::new();
+        if chain.swaps.is_empty() {
+            for &(token, action) in &plain.rows[chain.head].actions {
+                actions.push((token, self.translate(chain.head, action)));
+            }
+        } else {
+            let exceptions = chain.states().flat_map(|state| &plain.rows[state].actions);
+            let mut tokens: Vec<TokenId> = exceptions.map(|action| action.0).collect();
+            tokens.sort_by_key(|token| token.index());
+            tokens.dedup();
+            for token in tokens {
+                actions.push((token, self.follow(chain, |state| plain.action(state, token))));
+            }
+        }
+        actions.retain(|action| action.1 != default);
+        let mut gotos = Vec::new();
+        for state in chain.states() {
+            for &(rule, to) in &plain.construction.table.rows[state].gotos {
+                gotos.push((rule, self.enter(state, to)));
+            }
+        }
+        Row { default, actions, gotos }
+    }
+
+    /// The first action along `chain` that is no swap.
+    fn follow(&mut self, chain: &Chain, action_in: impl Fn(StateId) -> Action) -> Move {
+        let mut state = chain.head;
+        loop {
+            let action = action_in(state);
+            let swap = match action {
+                Action::Reduce(alt) if self.plain.passes_on(alt) => {
+                    let rule = self.plain.reduction(alt).rule;
+                    chain.swaps.iter().find(|swap| swap.0 == rule)
+                }
+                _ => None,
+            };
+            match swap {
+                Some(&(_, next)) => state = next,
+                None => return self.translate(state, action),
+            }
+        }
+    }
+
+    fn translate(&mut self, state: StateId, action: Action) -> Move {
+        match action {
+            Action::Shift(to) if self.reach == Reach::Everywhere => self.enter(state, to),
+            Action::Shift(to) => self.enter_directly(to),
+            Action::Reduce(alt) => Move::Reduce(self.reduction(alt)),
+            Action::Accept => Move::Accept,
+            Action::Error => Move::Fail,
+        }
+    }
+
+    /// The move for the transition from `below` to `target`.
+    fn enter(&mut self, below: StateId, mut target: StateId) -> Move {
+        let table = &self.plain.construction.table;
+        let goto = |rule| table.goto(below, rule).expect("the state below began this rule");
+        for _ in 0..MAX_CHAIN {
+            match self.plain.only_reduction(target) {
+                Some(alt) if self.plain.passes_on(alt) => {
+                    target = goto(self.plain.reduction(alt).rule)
+                }
+                _ => break,
+            }
+        }
+        if self.reach == Reach::WithoutNewRows
+            || self.passes_to[target].is_empty()
+            || self.plain.only_reduction(target).is_some()
+        {
+            return self.enter_directly(target);
+        }
+        let mut chain = Chain::of(target);
+        let mut pending = vec![target];
+        while let Some(state) = pending.pop() {
+            for &rule in &self.passes_to[state] {
+                if chain.swaps.len() < MAX_CHAIN && chain.swaps.iter().all(|swap| swap.0 != rule) {
+                    chain.swaps.push((rule, goto(rule)));
+                    pending.push(goto(rule));
+                }
+            }
+        }
+        if !self.rows_by_chain.contains_key(&chain) && self.has_clashing_gotos(&chain) {
+            return self.enter_directly(target);
+        }
+        Move::Enter(self.row_id(chain))
+    }
+
+    /// Whether two states of `chain` have a goto on one rule, which one row cannot hold.
+    fn has_clashing_gotos(&self, chain: &Chain) -> bool {
+        let gotos =
+            chain.states().flat_map(|state| &self.plain.construction.table.rows[state].gotos);
+        let mut rules: Vec<RuleId> = gotos.map(|goto| goto.0).collect();
+        rules.sort_unstable();
+        rules.windows(2).any(|pair| pair[0] == pair[1])
+    }
+
+    fn enter_directly(&mut self, target: StateId) -> Move {
+        if let Some(known) = self.direct[target] {
+            return known;
+        }
+        let found = match self.plain.only_reduction(target) {
+            Some(alt) => Move::EnterAndReduce(self.reduction(alt)),
+            None => Move::Enter(self.row_id(Chain::of(target))),
+        };
+        *self.direct[target].insert(found)
+    }
+
+    fn row_id(&mut self, chain: Chain) -> RowId {
+        *self.rows_by_chain.entry(chain).or_insert_with_key(|chain| self.chains.push(chain.clone()))
+    }
+
+    fn reduction(&mut self, alt: AltId) -> ReductionId {
+        let reduction = self.plain.reduction(alt);
+        *self.reduction_ids.entry(reduction).or_insert_with(|| self.reductions.push(reduction))
+    }
+}
