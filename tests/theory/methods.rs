@@ -3,7 +3,7 @@
 
 use crate::support::random::{Case, Declarations, cases};
 use crate::support::{earley, words};
-use lr_core::automaton::{Method, State, StateId};
+use lr_core::automaton::{Choice, Method, State, StateId};
 use lr_core::collections::{HashSet, Id};
 use lr_core::grammar::{AltId, Grammar, TokenId};
 use lr_core::table::{Action, Construction, Refusal, Step};
@@ -124,4 +124,19 @@ fn tables_without_conflicts_agree_with_earley() {
         }
     }
     assert!(tables > 1000, "the cases are too wild");
+}
+
+#[test]
+fn a_contested_cell_holds_the_action_that_won() {
+    for Case { text, grammar, mut random } in cases(300, Declarations::Random) {
+        let built = construct(&grammar, random.pick(&Method::ALL));
+        for contest in &built.table.contests {
+            let held = match built.table.action(&grammar, contest.state, contest.token) {
+                Action::Shift(_) | Action::Accept => Choice::Shift,
+                Action::Reduce(alt) => Choice::Reduce(alt),
+                Action::Error => Choice::Error,
+            };
+            assert_eq!(Some(held), contest.resolution.choice, "{contest:?} in\n{text}");
+        }
+    }
 }

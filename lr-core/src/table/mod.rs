@@ -66,7 +66,8 @@ impl Table {
                 let resolution = resolve(grammar, token, shift, &alts);
                 let shift_wins = resolution.choice == Some(Choice::Shift);
                 for reduction in &mut row.reductions {
-                    let accepts = shift_wins && grammar.is_accepting(reduction.alt);
+                    let accepts =
+                        shift_wins && token == TokenId::END && grammar.is_accepting(reduction.alt);
                     if !accepts && resolution.choice != Some(Choice::Reduce(reduction.alt)) {
                         reduction.lookahead.remove(token);
                     } else {
