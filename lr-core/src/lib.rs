@@ -10,9 +10,15 @@ pub mod analysis;
 pub mod automaton;
 pub mod collections;
 pub mod explain;
+#[cfg(feature = "cli")]
+pub mod generate;
 pub mod grammar;
 pub mod lexer;
 pub mod limits;
+#[cfg(feature = "cli")]
+pub mod nfa;
+#[cfg(feature = "cli")]
+pub mod operator;
 pub mod pack;
 #[cfg(feature = "cli")]
 pub mod read;

@@ -78,14 +78,7 @@ impl Builder {
 
     pub fn finish(self, notation: Notation) -> Result<GrammarFile, Message> {
         let Self { draft, places, aliases, warnings, notes } = self;
-        let grammar = Grammar::new(draft).map_err(|limit| Message::general(limit.to_string()))?;
-        if let Some(&start) = grammar.starts().iter().find(|&&rule| !grammar.is_productive(rule)) {
-            let text = format!(
-                "the start symbol `{}` derives no sentence: each of its alternatives needs a rule that never ends",
-                grammar[start].name
-            );
-            return Err(Message::at(places.rules[start].clone(), text));
-        }
+        let grammar = checked(draft, &places)?;
         Ok(GrammarFile {
             grammar,
             notation,
@@ -97,4 +90,28 @@ impl Builder {
             notes,
         })
     }
+}
+
+impl GrammarFile {
+    /// Makes the rule called `name` the only start symbol.
+    pub fn start_at(&mut self, name: &str) -> Result<(), Message> {
+        let mut draft = self.grammar.draft().clone();
+        let rule = draft.rules.ids().find(|&rule| draft.rules[rule].name == name);
+        draft.starts =
+            vec![rule.ok_or_else(|| Message::general(format!("there is no rule `{name}`")))?];
+        self.grammar = checked(draft, &self.places)?;
+        Ok(())
+    }
+}
+
+fn checked(draft: Draft, places: &Places) -> Result<Grammar, Message> {
+    let grammar = Grammar::new(draft).map_err(|limit| Message::general(limit.to_string()))?;
+    if let Some(&start) = grammar.starts().iter().find(|&&rule| !grammar.is_productive(rule)) {
+        let text = format!(
+            "the start symbol `{}` derives no sentence: each of its alternatives needs a rule that never ends",
+            grammar[start].name
+        );
+        return Err(Message::at(places.rules[start].clone(), text));
+    }
+    Ok(grammar)
 }

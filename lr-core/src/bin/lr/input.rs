@@ -5,6 +5,8 @@ use crate::terminal::{self, Source};
 use annotate_snippets::Level;
 use clap::{Args, ValueEnum};
 use lr_core::automaton::Method;
+use lr_core::collections::Id;
+use lr_core::generate::{Cheapest, MAX_TREE_NODES};
 use lr_core::read::{self, GrammarFile, MAX_FILE_BYTES, Message, Notation};
 use lr_core::table::Construction;
 use std::io::{self, Read};
@@ -23,6 +25,9 @@ pub struct GrammarArgs {
     /// How the file is written [default: told from its content]
     #[arg(long, value_enum)]
     notation: Option<NotationArg>,
+    /// Start at this rule, whatever the file says
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -93,7 +98,11 @@ impl GrammarArgs {
             NotationArg::Spaced => Notation::Spaced,
             NotationArg::Compact => Notation::Compact,
         });
-        let file = read::file(&source.text, notation).map_err(|error| source.failure(&error))?;
+        let mut file =
+            read::file(&source.text, notation).map_err(|error| source.failure(&error))?;
+        if let Some(start) = &self.start {
+            file.start_at(start).map_err(|error| source.failure(&error))?;
+        }
         let input = Input { source, file, method: self.method };
         input.tell(Level::NOTE, &input.file.notes);
         input.warn(&input.file.warnings);
@@ -132,6 +141,29 @@ impl Input {
         })?;
         let work = || Construction::new(self.file.grammar.clone(), method);
         Ok(terminal::with_progress(&format!("constructing the {method} automaton"), work)?)
+    }
+
+    /// The same for a command that parses with the table.
+    pub fn construct_parser(&self) -> Result<Construction, Failure> {
+        if let Some(rule) = Cheapest::new(&self.file.grammar).oversized_empty_rule() {
+            let name = &self.file.grammar[rule].name;
+            let text = format!(
+                "the tree of an empty `{name}` grows past the limit of {MAX_TREE_NODES} nodes"
+            );
+            return Err(self.source.failure(&Message {
+                text,
+                span: self.file.places.rules.get(rule.index()).cloned(),
+            }));
+        }
+        self.construct()
+    }
+
+    /// Whether the method is `operator`, which `--functions` needs.
+    pub fn is_operator(&self, wants_functions: bool) -> Result<bool, Failure> {
+        if wants_functions && self.lr_method().is_some() {
+            return Err(Failure::new("`--functions` needs `--method operator`"));
+        }
+        Ok(self.lr_method().is_none())
     }
 
     pub fn warn(&self, warnings: &[Message]) {

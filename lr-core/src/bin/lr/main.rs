@@ -4,7 +4,9 @@
 mod commands;
 mod input;
 mod outcome;
+mod render;
 mod terminal;
+mod view;
 
 use clap::Parser;
 use outcome::Failure;

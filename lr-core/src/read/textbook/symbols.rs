@@ -48,6 +48,9 @@ fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.find(|c| !belongs(c)).unwrap_or(text.len())
 }
 
+/// Brackets and separators, which are never part of a longer sign.
+const BRACKETS: &str = "()[]{},;";
+
 /// How far a closing quote is looked for, which keeps reading linear.
 const LONGEST_QUOTED: usize = 200;
 
@@ -61,7 +64,9 @@ pub(super) fn quoted_length(text: &str) -> Option<usize> {
         _ => return None,
     };
     let (at, _) = characters.find(|&(_, c)| c == close)?;
-    Some(at + close.len_utf8())
+    // In `" chars "`, the quotes are tokens themselves.
+    let inner = &text[close.len_utf8()..at];
+    (inner == " " || inner == inner.trim()).then_some(at + close.len_utf8())
 }
 
 /// The length of the name with which `text` begins: `expr`, `id-list`, `E'` or `<if statement>`.
@@ -136,6 +141,31 @@ impl<'t> Splitter<'t> {
 
     /// The symbols, bars and directives of a right side.
     pub fn split(&self, body: &Span) -> Vec<Piece<'t>> {
+        let pieces = self.split_finely(body);
+        if self.is_compact {
+            return pieces;
+        }
+        // `(expr)` and `f();` are several symbols, but `a+b` and `</p>` are one each.
+        let stands_alone = |piece: &Piece<'t>| {
+            self.left_sides.contains(piece.text) || piece.literal().is_some() || piece.text == "$"
+        };
+        let is_sign =
+            |piece: &Piece<'t>| name_length(piece.text) == 0 && !BRACKETS.contains(piece.text);
+        let words =
+            pieces.chunk_by(|a, b| a.span.end == b.span.start && !a.is_bar() && !b.is_bar());
+        let joined = |word: &[Piece<'t>]| {
+            let span = word[0].span.start..word[word.len() - 1].span.end;
+            let is_one = word.iter().any(is_sign) && !word.iter().any(stands_alone);
+            if is_one {
+                vec![Piece { text: &self.text[span.clone()], span }]
+            } else {
+                word.to_vec()
+            }
+        };
+        words.flat_map(joined).collect()
+    }
+
+    fn split_finely(&self, body: &Span) -> Vec<Piece<'t>> {
         self.cut(body, |rest, before| {
             let follows_prec = before.is_some_and(|piece| piece.text == "%prec");
             let directive =
@@ -185,7 +215,7 @@ impl<'t> Splitter<'t> {
         after.map_or(0, |after| rest.len() - after.trim_start_matches(is_prime).len())
     }
 
-    /// A name, or a run of signs such as `<=`. Brackets and separators stand alone.
+    /// A name, or a run of signs such as `<=`.
     fn word_length(&self, rest: &str) -> usize {
         let name = &rest[..name_length(rest)];
         let is_left = |part| self.left_sides.contains(part);
@@ -200,7 +230,8 @@ impl<'t> Splitter<'t> {
         let ends_run = |&(at, c): &(usize, char)| {
             in_name(c)
                 || c.is_whitespace()
-                || "()[]{},;|∣'\"$".contains(c)
+                || BRACKETS.contains(c)
+                || "|∣'\"$".contains(c)
                 || name_length(&rest[at..]) > 0
         };
         rest.char_indices().find(ends_run).map_or(rest.len(), |(at, _)| at)

@@ -1,34 +1,111 @@
 //! `lr run`.
 
-use crate::input::GrammarArgs;
-use crate::outcome::{Outcome, Status};
-use crate::terminal::Output;
-use lr_core::read::Vocabulary;
-use std::io::Write;
+use crate::input::{Format, GrammarArgs};
+use crate::outcome::{Failure, Outcome, Status};
+use crate::terminal::{self, Output};
+use crate::view::operator;
+use crate::view::steps::known_tokens;
+use lr_core::grammar::TokenId;
+use lr_core::read::{self, MAX_FILE_BYTES, Vocabulary};
+use serde_json::json;
+use std::io::{self, BufRead, BufReader, Read, Write};
+
+/// How many unknown words are named on standard error.
+const MAX_UNKNOWN_WORDS: usize = 10;
 
 /// Parse each line of token names on standard input
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  echo 'id + id' | lr run expressions.txt")]
+#[command(after_help = "\
+Each line is answered with `ok`, or with the index from 0 of the first token that cannot stand there.
+
+Example:
+  printf 'id + id\\nid + + id\\n' | lr run expressions.txt")]
 pub struct Run {
     #[command(flatten)]
     grammar: GrammarArgs,
+    /// How to print the verdicts; JSON is one object to a line
+    #[arg(short, long, value_enum, default_value_t)]
+    format: Format,
+    /// With `--method operator`, compare by the precedence functions
+    #[arg(long)]
+    functions: bool,
 }
 
 impl Run {
     pub fn run(&self, out: &mut Output) -> Outcome {
+        if self.grammar.is_standard_input() {
+            return Err(Failure::new(
+                "`lr run` reads its sentences from standard input, so the grammar must be in a file",
+            ));
+        }
         let input = self.grammar.read()?;
-        let built = input.construct()?;
         let vocabulary = Vocabulary::of_file(&input.file);
-        let mut any_rejected = false;
-        for line in std::io::stdin().lines() {
-            let line = line?;
-            let words = vocabulary.words(&line);
-            let tokens: Vec<_> = words.iter().map_while(|word| word.token).collect();
-            let refused = built.interpreter(0).parse(&tokens, |_| {}).err().map(|error| error.0);
-            let refused = refused.or((tokens.len() < words.len()).then_some(tokens.len()));
-            any_rejected |= refused.is_some();
-            writeln!(out, "{}", refused.map_or("ok".to_owned(), |at| at.to_string()))?;
+        if input.is_operator(self.functions)? {
+            let tables = operator::Tables::new(&input, self.functions)?;
+            let parser = tables.parser(&input.file.grammar);
+            self.answer(out, &vocabulary, |tokens| {
+                parser.parse(tokens).outcome.err().map(|error| error.0)
+            })
+        } else {
+            let built = input.construct_parser()?;
+            self.answer(out, &vocabulary, |tokens| {
+                built.interpreter(0).parse(tokens, |_| {}).err().map(|error| error.0)
+            })
+        }
+    }
+
+    fn answer(
+        &self,
+        out: &mut Output,
+        vocabulary: &Vocabulary,
+        refused: impl Fn(&[TokenId]) -> Option<usize>,
+    ) -> Outcome {
+        let mut stream = BufReader::with_capacity(1 << 16, io::stdin());
+        let (mut lines, mut unknown_words, mut any_rejected) = (0, 0, false);
+        while let Some(text) = next_lines(&mut stream)? {
+            for line in text.lines() {
+                lines += 1;
+                let words = vocabulary.words(line);
+                let tokens = known_tokens(&words);
+                let at = refused(&tokens).or((tokens.len() < words.len()).then_some(tokens.len()));
+                if let Some(word) =
+                    at.and_then(|at| words.get(at)).filter(|word| word.token.is_none())
+                {
+                    unknown_words += 1;
+                    if unknown_words <= MAX_UNKNOWN_WORDS {
+                        terminal::note(&format!(
+                            "line {lines}: `{}` is no token of the grammar",
+                            word.text
+                        ));
+                    }
+                }
+                any_rejected |= at.is_some();
+                match (self.format, at) {
+                    (Format::Json, _) => {
+                        writeln!(out, "{}", json!({ "accepted": at.is_none(), "index": at }))?
+                    }
+                    (Format::Text, Some(at)) => writeln!(out, "{at}")?,
+                    (Format::Text, None) => writeln!(out, "ok")?,
+                }
+            }
+            // Whoever types, or drives this through a pipe, waits for the answer.
+            if stream.buffer().is_empty() {
+                out.flush()?;
+            }
         }
         Ok(Status::findings_if(any_rejected))
     }
+}
+
+/// The next line, or all that is left if that is UTF-16, whose line ends are two bytes.
+fn next_lines(stream: &mut impl BufRead) -> Result<Option<String>, Failure> {
+    let unreadable =
+        |cause: String| Failure::new(format!("cannot read a line of standard input: {cause}"));
+    let (mut bytes, mut limited) = (Vec::new(), stream.take(MAX_FILE_BYTES as u64 + 1));
+    limited.read_until(b'\n', &mut bytes).map_err(|error| unreadable(error.to_string()))?;
+    if bytes.contains(&0) || bytes.starts_with(b"\xff\xfe") {
+        limited.read_to_end(&mut bytes).map_err(|error| unreadable(error.to_string()))?;
+    }
+    let text = read::decode(&bytes).map_err(|message| unreadable(message.text))?;
+    Ok((!bytes.is_empty()).then_some(text))
 }

@@ -1,9 +1,13 @@
 //! `lr stats`.
 
-use crate::input::{Format, GrammarArgs};
-use crate::outcome::{Outcome, Status};
-use crate::terminal::Output;
-use serde_json::json;
+use crate::input::{Format, GrammarArgs, Input};
+use crate::outcome::{Failure, Outcome, Status};
+use crate::terminal::{Output, with_progress};
+use crate::view::{Machine, Names, ShiftEnd, operator};
+use lr_core::grammar::{Symbol, TokenId};
+use lr_core::operator::Relation;
+use lr_core::pack::{Packed, Semantics};
+use serde_json::Value;
 use std::io::Write;
 
 /// Count the rules, states and conflicts
@@ -15,29 +19,64 @@ pub struct Stats {
     /// How to print the counts
     #[arg(short, long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    shift_end: ShiftEnd,
 }
+
+const KEYS: [&str; 5] = ["rules", "states", "shift_reduce", "reduce_reduce", "table_bytes"];
 
 impl Stats {
     pub fn run(&self, out: &mut Output) -> Outcome {
-        let built = self.grammar.read()?.construct()?;
-        let grammar = &built.grammar;
-        let conflicts = built.table.conflict_counts();
-        let counts = json!({
-            "method": built.automaton.method.name(),
-            "rules": grammar.useful_alternatives().count() - grammar.accepting().len(),
-            "states": built.automaton.states.len(),
-            "shift_reduce": conflicts.shift_reduce,
-            "reduce_reduce": conflicts.reduce_reduce,
-        });
-        match self.format {
-            Format::Json => out.json(&counts)?,
-            Format::Text => {
-                for (key, value) in counts.as_object().into_iter().flatten() {
-                    let value = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-                    writeln!(out, "{key:<15}{value}")?;
-                }
-            }
+        let input = self.grammar.read()?;
+        let grammar = &input.file.grammar;
+        let rules = grammar.useful_alternatives().count() - grammar.accepting().len();
+        let (method, [states, shift_reduce, reduce_reduce, bytes]) = match input.lr_method() {
+            Some(method) => (method.name(), self.lr(&input)?),
+            None => ("operator", relations(&input)?),
+        };
+        let counts = KEYS.into_iter().zip([rules, states, shift_reduce, reduce_reduce, bytes]);
+        if self.format == Format::Json {
+            let counts = counts.map(|(key, count)| (key, Value::from(count)));
+            out.json(&std::iter::once(("method", method.into())).chain(counts).collect())?;
+        } else {
+            writeln!(out, "{:<15}{method}", "method")?;
+            counts.into_iter().try_for_each(|(key, count)| writeln!(out, "{key:<15}{count}"))?;
         }
         Ok(Status::Clean)
     }
+
+    fn lr(&self, input: &Input) -> Result<[usize; 4], Failure> {
+        let built = input.construct()?;
+        let conflicts = built.table.conflict_counts();
+        let pack = || Packed::new(&built, &Semantics::none(&built.grammar)).byte_len();
+        let states = state_count(&self.shift_end.view(&built)?);
+        Ok([
+            states,
+            conflicts.shift_reduce,
+            conflicts.reduce_reduce,
+            with_progress("packing the table", pack),
+        ])
+    }
+}
+
+/// Where an alternative shifts token 0 in the state that accepts, Bison's state after the end of
+/// the input is that shift's target, so it is not counted unless something else leads there.
+fn state_count(machine: &Machine<'_>) -> usize {
+    let states = &machine.built.automaton.states;
+    let after_end = |state: &lr_core::automaton::State| state.goto(Symbol::Token(TokenId::END));
+    let accepting = states.entries().find(|each| machine.completes(each.0));
+    let target = accepting.and_then(|each| after_end(each.1));
+    let ways_in = states.iter().filter(|state| target.is_some() && after_end(state) == target);
+    machine.state_count() - usize::from(ways_in.count() == 1)
+}
+
+/// A cell with ⋗ and another relation is a shift/reduce conflict; one with ⋖ and ≐ leaves two
+/// handles open. Four values fit in two bits.
+fn relations(input: &Input) -> Result<[usize; 4], Failure> {
+    let relations = operator::relations(input)?;
+    let reduces =
+        |&&(left, right): &&_| relations.between(left, right).any(|each| each == Relation::Takes);
+    let shift_reduce = relations.conflicts().iter().filter(reduces).count();
+    let cells = Names(&input.file.grammar).token_columns().len().pow(2);
+    Ok([0, shift_reduce, relations.conflicts().len() - shift_reduce, cells.div_ceil(4)])
 }

@@ -1,5 +1,6 @@
 //! The two output streams. Results go to [`Output`]; messages and progress go to standard error.
 
+mod json;
 mod output;
 mod progress;
 mod source;
@@ -31,12 +32,16 @@ pub fn headline(level: Level<'_>, text: &str) -> String {
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
-        let reorders = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if (c.is_control() && c != '\n') || reorders {
+        if steers_terminal(c) {
             shown.extend(c.escape_default());
         } else {
             shown.push(c);
         }
     }
     shown
+}
+
+/// Control characters, and those that reorder the text around them.
+fn steers_terminal(c: char) -> bool {
+    (c.is_control() && c != '\n') || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

@@ -25,12 +25,6 @@ impl Output {
         self.flush()?;
         writeln!(anstream::stdout(), "{line}")
     }
-
-    /// Writes `value` and a line end.
-    pub fn json(&mut self, value: &serde_json::Value) -> io::Result<()> {
-        serde_json::to_writer_pretty(&mut *self, value)?;
-        self.write_all(b"\n")
-    }
 }
 
 impl Write for Output {

@@ -1,0 +1,7 @@
+//! Writes tables and graphs in each output format. Names arrive as they are, and are escaped here.
+
+pub mod dot;
+mod escape;
+mod grid;
+
+pub use grid::{Grid, TableFormat};
