@@ -5,12 +5,14 @@
 //! winner, the parser's context decides at run time; [`Lexer::check`] proves that it can.
 
 mod alphabet;
+mod arrays;
 mod dfa;
 mod nfa;
 mod scan;
 mod ties;
 
 pub use alphabet::{Alphabet, ClassId};
+pub use arrays::Arrays;
 pub use dfa::{Dfa, DfaState, DfaStateId};
 pub use scan::{Example, Match};
 

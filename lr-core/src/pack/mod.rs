@@ -22,8 +22,9 @@ pub use brackets::Bracket;
 pub use layout::Layout;
 pub use numbers::Numbers;
 
-use crate::collections::{Id, IdSet, IdVec};
-use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId};
+use crate::automaton::StateId;
+use crate::collections::{IdSet, IdVec};
+use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol};
 use crate::table::Construction;
 
 crate::id_type! {
@@ -75,7 +76,7 @@ pub struct Packed {
     /// The GOTO column of each rule that is ever reduced to.
     pub columns: IdVec<RuleId, Option<usize>>,
     /// The states that each row stands for. The first is the one that its symbol led to.
-    origins: IdVec<RowId, Vec<crate::automaton::StateId>>,
+    origins: IdVec<RowId, Vec<StateId>>,
 }
 
 impl Packed {
@@ -141,11 +142,20 @@ impl Packed {
         self.origins.iter().map(symbol).collect()
     }
 
-    /// The rows in which one of `rules` can begin.
-    pub fn rows_before(&self, construction: &Construction, rules: &[RuleId]) -> IdSet<RowId> {
-        let begins =
-            |&state: &_| rules.iter().any(|&rule| construction.table.goto(state, rule).is_some());
-        let rows = self.origins.entries().filter(|(_, origins)| origins.iter().any(begins));
+    /// The rows whose closure has one of `items`.
+    pub fn rows_with(&self, construction: &Construction, items: &[Item]) -> IdSet<RowId> {
+        let (grammar, states) = (&construction.grammar, &construction.table.rows);
+        let initial = items.iter().filter(|&&item| grammar.dot(item) == 0);
+        let rules = IdSet::of(
+            grammar.rules().len(),
+            initial.map(|&item| grammar[grammar.alt_of(item)].rule),
+        );
+        let items = IdSet::of(grammar.item_count(), items.iter().copied());
+        let has_one = |&state: &StateId| {
+            states[state].kernel.iter().any(|&item| items.contains(item))
+                || states[state].gotos.iter().any(|goto| rules.contains(goto.0))
+        };
+        let rows = self.origins.entries().filter(|(_, origins)| origins.iter().any(has_one));
         IdSet::of(self.row_count(), rows.map(|(row, _)| row))
     }
 
@@ -155,9 +165,4 @@ impl Packed {
         let bracket = |origins| brackets::before_dot(&construction.grammar, kernel(origins));
         self.origins.iter().map(bracket).collect()
     }
-}
-
-/// The ACTION column for input that is none of the grammar's tokens.
-pub fn invalid_token(grammar: &Grammar) -> TokenId {
-    TokenId::new(grammar.tokens().len())
 }

@@ -1,0 +1,108 @@
+//! Hands the program to lr-core, and maps what that finds back to the user's spans.
+
+mod examples;
+mod lexer;
+
+pub use lexer::BuiltIn;
+
+use crate::lower::Program;
+use crate::messages::{Extent, Messages};
+use crate::syntax::File;
+use lr_core::explain::{self, Dialect, Options, Place, Severity};
+use lr_core::grammar::{Grammar, TokenId};
+use lr_core::table::Construction;
+
+/// A grammar without errors.
+pub struct Checked {
+    pub construction: Construction,
+    /// `None` with `tokens from`.
+    pub lexer: Option<BuiltIn>,
+}
+
+pub fn check(file: &File, program: &Program<'_>, messages: &mut Messages) -> Option<Checked> {
+    let is_whole = messages.error_count() == 0;
+    let lexer = match file.tokens.from {
+        None => lexer::build(file, program, messages),
+        Some(_) => {
+            lexer::check_foreign(program, messages);
+            None
+        }
+    };
+    if program.is_distorted
+        || program.starts.is_empty()
+        || (!is_whole && file.header.conflicts.is_some())
+    {
+        return None;
+    }
+    let construction = Grammar::new(program.draft.clone())
+        .and_then(|grammar| Construction::new(grammar, file.header.method));
+    let construction = construction
+        .map_err(|limit| messages.error(file.header.name.span(), limit.to_string()))
+        .ok()?;
+    explain(file, program, &construction, messages);
+    if let Some(lexer) = lexer.as_ref().filter(|_| is_whole) {
+        lexer.check(program, &construction, messages);
+    }
+    if messages.error_count() == 0 {
+        examples::check(program, &construction, lexer.as_ref(), messages);
+    }
+    (messages.error_count() == 0).then_some(Checked { construction, lexer })
+}
+
+fn explain(
+    file: &File,
+    program: &Program<'_>,
+    construction: &Construction,
+    messages: &mut Messages,
+) {
+    let header = &file.header;
+    let extent_of = |place| {
+        let found: Option<Extent> = match place {
+            Place::Source(id) => Some(program.sources[id].extent),
+            Place::Prec(id) => {
+                Some(program.sources[id].prec.map_or(program.sources[id].extent, Extent::from))
+            }
+            Place::Prefer(id) => program.sources[id].prefer.or(Some(program.sources[id].extent)),
+            Place::Rule(id) => Some(program.rules[id].span.into()),
+            Place::Token(id) => Some(program.tokens[id].span.into()),
+            Place::Precedence(id) => program.tokens[id].precedence_span.map(Extent::from),
+            Place::AcceptedConflicts => header.conflicts.map(|conflicts| conflicts.1),
+            Place::Grammar => None,
+        };
+        found.unwrap_or_else(|| header.name.span().into())
+    };
+    let options = Options {
+        accepted: header.conflicts.map(|conflicts| conflicts.0),
+        allowed: &header.allowed,
+        line_of: &|place| extent_of(place).line(),
+        ..Options::new(Dialect::Macro)
+    };
+    for diagnostic in explain::check(construction, &options) {
+        let (at, text) = (extent_of(diagnostic.place), diagnostic.render(&options));
+        match diagnostic.severity {
+            Severity::Error => messages.error(at, text),
+            Severity::Warning(lint) => messages.warn(lint, at.first, text),
+        }
+    }
+}
+
+/// How messages to the parser's users name `token`.
+pub fn public_name(program: &Program<'_>, token: TokenId) -> String {
+    let declaration = program.tokens[token].declaration;
+    let model = &program.draft.tokens[token];
+    if let Some(label) = declaration.and_then(|token| token.label.clone()) {
+        label
+    } else if token == TokenId::END {
+        "end of input".into()
+    } else if model.name.starts_with('"') {
+        format!("`{}`", visible(model.word()))
+    } else {
+        model.name.clone()
+    }
+}
+
+fn visible(text: &str) -> String {
+    text.chars()
+        .map(|c| if c.is_control() { c.escape_default().collect() } else { String::from(c) })
+        .collect()
+}

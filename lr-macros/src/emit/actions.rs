@@ -1,0 +1,88 @@
+//! The user's actions, each once, as a typed function with the user's own spans.
+
+use super::{Emitter, Signature, never};
+use crate::lower::{Action, ActionId, CastId, mentions};
+use crate::syntax::is_one_of;
+use lr_core::collections::Id;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+
+pub fn action_name(id: ActionId) -> Ident {
+    format_ident!("__lr_action{}", id.index())
+}
+
+/// Passes `value` on as another type. A mismatch is reported where the symbol is written.
+pub fn cast(emitter: Emitter<'_>, id: CastId, value: &TokenStream) -> TokenStream {
+    let cast = &emitter.program.casts[id];
+    let (from, to) = (&cast.from, &cast.to);
+    let checked = quote_spanned!(cast.span=> __lr_value);
+    quote!({ let #checked: #from = #value; let __lr_cast: #to = #checked; __lr_cast })
+}
+
+impl Emitter<'_> {
+    pub(super) fn actions(self) -> TokenStream {
+        let Signature { generics, machine, bounds, .. } = self.signature;
+        let functions = self.program.actions.entries().map(|(id, action)| self.action(id, action));
+        quote! {
+            #[allow(private_bounds)]
+            impl #generics #machine #bounds { #(#functions)* }
+        }
+    }
+
+    fn action(self, id: ActionId, action: &Action) -> TokenStream {
+        let Signature { args, error, .. } = self.signature;
+        let Action { inputs, arm, body, ty } = action;
+        let (patterns, types): (Vec<_>, Vec<_>) =
+            inputs.iter().map(|(pattern, ty)| (pattern, ty)).unzip();
+        let names: Vec<Ident> =
+            (0..inputs.len()).map(|nth| format_ident!("__lr_input{nth}")).collect();
+        let (name, parameters) = (action_name(id), self.parameters_for(body));
+        let mut result = quote! {
+            #[allow(unused_braces, unused_parens)]
+            let __lr_value: #ty = #body;
+            #[allow(unreachable_code)]
+            __lr::Ok(__lr_value)
+        };
+        if let Some(arm) = arm {
+            let never = never();
+            result = quote!(match __lr_token { #arm => { #result } #[allow(unreachable_patterns)] _ => #never });
+        }
+        // One pattern for all, so that rustc refuses a name that is bound twice.
+        quote! {
+            #[inline]
+            fn #name(__lr_args: &mut #args, #(#names: #types),*) -> __lr::Result<#ty, #error> {
+                #parameters
+                let (#(#patterns,)*) = (#(#names,)*);
+                #result
+            }
+        }
+    }
+
+    /// Binds the header's parameters that `code` may use.
+    pub(super) fn parameters_for(self, code: &TokenStream) -> TokenStream {
+        let all =
+            self.file.header.parameters.iter().zip(&self.signature.parameter_types).enumerate();
+        let used = all.filter(|(_, (parameter, _))| {
+            mentions(code, parameter.name.to_string().trim_start_matches("r#"))
+        });
+        used.map(|(nth, (parameter, ty))| {
+            let (name, nth) = (&parameter.name, syn::Index::from(nth));
+            let value = if is_mutable_reference(ty) {
+                quote!(&mut *__lr_args.#nth)
+            } else if parameter.is_mut {
+                quote!(&mut __lr_args.#nth)
+            } else {
+                quote!({ use __lr::Lend as _; __lr::Param(&mut __lr_args.#nth).__lr_get() })
+            };
+            quote!(#[allow(unused_variables, unused_imports)] let #name = #value;)
+        })
+        .collect()
+    }
+}
+
+/// Whether `ty`, whose lifetimes are all named, is `&'a mut T`.
+fn is_mutable_reference(ty: &TokenStream) -> bool {
+    let mut tokens = crate::syntax::flatten(ty.clone());
+    tokens.retain(|token| !matches!(token, TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::None));
+    matches!(tokens.as_slice(), [first, _, _, TokenTree::Ident(word), ..] if is_one_of(first, "&") && word == "mut")
+}

@@ -1,0 +1,127 @@
+//! The glue between tokens and the value stacks, for the built-in lexer or another.
+
+use super::actions::action_name;
+use super::tables::numbers;
+use super::{Built, Emitter, hot, never, number, scan, stack};
+use crate::check::BuiltIn;
+use crate::lower::{TokenInfo, Ty};
+use crate::syntax::{Matcher, Placeholder};
+use lr_core::collections::Id;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+impl Emitter<'_> {
+    pub(super) fn lexer(self, built: Option<&Built<'_>>) -> TokenStream {
+        match &self.signature.token {
+            Some(token) => self.foreign(token, built.is_some()),
+            None => self.built_in(built.and_then(|built| built.checked.lexer.as_ref())),
+        }
+    }
+
+    /// A `match` on the terminal that pushes each token's value, made from what `input` gives.
+    fn push_values(self, input: impl Fn(&TokenInfo<'_>) -> Option<TokenStream>) -> TokenStream {
+        let arms = self.program.tokens.entries().filter_map(|(id, token)| {
+            let (nth, input) = (number(id.index()), input(token)?);
+            let span = self.signature.token.is_none().then(|| quote!(__lr_span));
+            let value = match token.action.map(action_name) {
+                Some(action) => quote!(Self::#action(&mut self.args, #input, #span)?),
+                None => token.stack.map(|_| input)?,
+            };
+            Some(match token.stack.map(stack) {
+                Some(stack) => {
+                    quote!(#nth => { let __lr_value = #value; self.#stack.push(__lr_value); })
+                }
+                None => quote!(#nth => { let _ = #value; }),
+            })
+        });
+        quote!(match __lr_terminal.0 { #(#arms)* _ => {} } __lr::Ok(()))
+    }
+
+    pub(super) fn placeholders(self) -> TokenStream {
+        self.push_values(|token| match token.declaration?.placeholder.as_ref()? {
+            Placeholder::Text(text) => Some(&text.value).map(|text| quote!(#text)),
+            Placeholder::Token(expression) => Some(expression.clone()),
+        })
+    }
+
+    fn built_in(self, lexer: Option<&BuiltIn>) -> TokenStream {
+        let (error, hot) = (&self.signature.error, hot());
+        let [dfa, scan, push] = match lexer {
+            Some(lexer) => [
+                dfa(lexer),
+                scan::fast_path(&lexer.lexer),
+                self.push_values(|_| Some(quote!(&__lr_text[__lr_span.range()]))),
+            ],
+            None => [never(), never(), never()],
+        };
+        self.implement(&quote!(Lex<'input, #error>), &quote! {
+            #[inline(always)]
+            fn dfa(&self) -> &'static __lr::Dfa { #dfa }
+
+            #hot
+            fn scan(__lr_bytes: &[__lr::u8], mut __lr_at: __lr::usize) -> __lr::Result<(__lr::Terminal, __lr::Span), __lr::usize> {
+                #scan
+            }
+
+            #hot
+            fn push_text(&mut self, __lr_terminal: __lr::Terminal, __lr_text: &'input __lr::str, __lr_span: __lr::Span) -> __lr::Result<(), #error> {
+                #push
+            }
+        })
+    }
+
+    fn foreign(self, ty: &Ty, is_built: bool) -> TokenStream {
+        let (error, hot) = (&self.signature.error, hot());
+        let (mut arms, mut checks) = (Vec::new(), Vec::new());
+        for (id, token) in self.program.tokens.entries() {
+            let Some(Matcher::Foreign(pattern, guard)) =
+                token.declaration.map(|token| &token.matcher)
+            else {
+                continue;
+            };
+            let (nth, guard) = (number(id.index()), guard.as_slice());
+            // Returning from the guard matches by value without moving anything.
+            arms.push(quote!(#pattern if #((#guard) &&)* return __lr::Terminal(#nth) => {}));
+            checks.push(quote!(#pattern #(if #guard)* => {}));
+        }
+        let invalid = number(self.program.tokens.len());
+        let push = if is_built { self.push_values(|_| Some(quote!(__lr_token))) } else { never() };
+        self.implement(&quote!(Classify<#ty, #error>), &quote! {
+            #hot
+            #[allow(unused_variables, unused_mut, unused_parens, unreachable_code)]
+            fn terminal(__lr_token: &#ty) -> __lr::Terminal {
+                // Lets rustc warn of a pattern that an earlier one hides.
+                let _ = |__lr_token: #ty| match __lr_token { #(#checks)* #[allow(unreachable_patterns)] _ => {} };
+                match *__lr_token { #(#arms)* _ => {} }
+                __lr::Terminal(#invalid)
+            }
+
+            #hot
+            fn push_token(&mut self, __lr_terminal: __lr::Terminal, __lr_token: #ty) -> __lr::Result<(), #error> {
+                #push
+            }
+        })
+    }
+}
+
+fn dfa(BuiltIn { lexer, origins, .. }: &BuiltIn) -> TokenStream {
+    let arrays = lexer.arrays();
+    let (classes, needs_context) = (number(arrays.classes), arrays.needs_context);
+    let [ascii, runs, next, matches, candidates] =
+        [&arrays.ascii, &arrays.runs, &arrays.next, &arrays.matches, &arrays.candidates]
+            .map(numbers);
+    let extensions = origins.iter().filter_map(|origin| origin.with.as_ref());
+    quote! {
+        const __LR_DFA: &__lr::Dfa = &__lr::Dfa {
+            classes: #classes,
+            ascii: #ascii,
+            runs: #runs,
+            next: #next,
+            matches: #matches,
+            candidates: #candidates,
+            extensions: &[#(#extensions),*],
+            needs_context: #needs_context,
+        };
+        __LR_DFA
+    }
+}

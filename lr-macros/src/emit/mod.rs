@@ -1,0 +1,196 @@
+//! Writes the expansion: the parser's type, and inside an unnamed constant its tables, the user's
+//! actions and the glue between them. All logic is in lr-runtime.
+//!
+//! Names that the user's code can see begin with `__lr`. A grammar with errors gets the same type
+//! and actions, with glue that never runs.
+
+mod actions;
+mod lexer;
+mod reductions;
+mod scan;
+mod signature;
+mod tables;
+
+use crate::check::Checked;
+use crate::lower::{Program, StackId};
+use crate::syntax::File;
+use lr_core::collections::Id;
+use lr_core::pack::Packed;
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use signature::Signature;
+
+/// What every part of the expansion is written from.
+#[derive(Clone, Copy)]
+struct Emitter<'a> {
+    file: &'a File,
+    program: &'a Program<'a>,
+    signature: &'a Signature,
+}
+
+/// A grammar without errors, ready to run.
+struct Built<'a> {
+    checked: &'a Checked,
+    packed: Packed,
+}
+
+pub fn emit(
+    runtime: &TokenTree,
+    file: &File,
+    program: &Program<'_>,
+    checked: Option<&Checked>,
+) -> TokenStream {
+    let signature = &Signature::new(file);
+    let emitter = Emitter { file, program, signature };
+    let built = checked.map(|checked| Built {
+        checked,
+        packed: Packed::new(&checked.construction, &program.semantics),
+    });
+    let (header, built) = (&file.header, built.as_ref());
+    let (attributes, visibility, lints) =
+        (&header.attributes, &header.visibility, &header.rust_lints);
+    let Signature { declared, marker, .. } = signature;
+
+    let has_docs = crate::lower::mentions(attributes, "doc");
+    let docs = (!has_docs).then(
+        || quote!(#[doc = "A parser: each `pub` rule of its grammar is one of its functions."]),
+    );
+    let fields = (!marker.is_empty()).then(|| quote!((#runtime::__private::PhantomData<#marker>)));
+    let data = built.map(|built| emitter.tables(built));
+    let parts = [
+        emitter.functions(),
+        emitter.machine(),
+        emitter.actions(),
+        emitter.reductions(built),
+        emitter.lexer(built),
+    ];
+    quote! {
+        #docs
+        #attributes
+        #[allow(dead_code, #(#lints),*)]
+        #visibility struct #declared #fields;
+
+        #(#[allow(#lints)])*
+        const _: () = {
+            use #runtime::__private as __lr;
+            // Makes cargo build again when the variable changes.
+            const _: __lr::Option<&__lr::str> = ::core::option_env!("LR_REPORT");
+            #data
+            #(#parts)*
+        };
+    }
+}
+
+impl Emitter<'_> {
+    /// The function of each `pub` rule.
+    fn functions(self) -> TokenStream {
+        let Signature {
+            own_generics,
+            parser,
+            lifetimes,
+            bounds,
+            parameter_types,
+            args,
+            error,
+            token,
+            ..
+        } = self.signature;
+        let input =
+            token.as_ref().map_or_else(|| quote!(__lr::Text), |token| quote!(__lr::Tokens<#token>));
+        let names: Vec<&Ident> =
+            self.file.header.parameters.iter().map(|parameter| &parameter.name).collect();
+        let functions = self.program.starts.iter().enumerate().map(|(nth, start)| {
+            let (function, ty, nth) = (&start.function, &start.ty, number(nth));
+            let visibility = start.syntax.visibility.clone().unwrap_or_else(|| quote!(pub));
+            let summary = format!("A parser for the rule `{}`.", start.syntax.name);
+            let docs = if start.syntax.docs.is_empty() {
+                quote!(#[doc = #summary])
+            } else {
+                start.syntax.docs.clone()
+            };
+            quote! {
+                #docs
+                #[inline]
+                #visibility fn #function #lifetimes(#(#names: #parameter_types),*)
+                    -> __lr::Parser<'input, Self, #ty, #input, #error, #args, #nth>
+                #bounds
+                {
+                    __lr::parser((#(#names,)*))
+                }
+            }
+        });
+        quote! {
+            #[allow(dead_code, private_interfaces, private_bounds, unreachable_pub)]
+            impl #own_generics #parser { #(#functions)* }
+        }
+    }
+
+    /// The type that holds the parameters and the value stacks.
+    fn machine(self) -> TokenStream {
+        let Signature { parser, generics, machine, bounds, args, marker, .. } = self.signature;
+        let (stacks, types): (Vec<_>, Vec<_>) =
+            self.program.stacks.entries().map(|(id, ty)| (stack(id), ty)).unzip();
+        let starts = self.program.starts.iter().enumerate().map(|(nth, start)| {
+            let (ty, nth) = (&start.ty, number(nth));
+            let value = self.program.rules[start.rule]
+                .stack
+                .map(stack)
+                .map(|stack| quote!(self.#stack.pop()));
+            quote! {
+                #[automatically_derived]
+                impl #generics __lr::Start<#ty, #nth> for #machine #bounds {
+                    #[inline]
+                    fn take(&mut self) -> #ty { #value }
+                }
+            }
+        });
+        quote! {
+            #[allow(private_bounds)]
+            pub struct __LrMachine #generics #bounds {
+                args: #args,
+                #(#stacks: __lr::Stack<#types>,)*
+                marker: __lr::PhantomData<(&'input (), #marker)>,
+            }
+
+            #[automatically_derived]
+            impl #generics __lr::Grammar<'input, #args> for #parser #bounds {
+                type Machine = #machine;
+
+                #[inline]
+                fn machine(__lr_args: #args) -> Self::Machine {
+                    __LrMachine { args: __lr_args, #(#stacks: __lr::Stack::empty(),)* marker: __lr::PhantomData }
+                }
+            }
+
+            #(#starts)*
+        }
+    }
+
+    /// `impl trait for` the machine.
+    fn implement(self, name: &TokenStream, items: &TokenStream) -> TokenStream {
+        let Signature { generics, machine, bounds, .. } = self.signature;
+        quote! {
+            #[automatically_derived]
+            impl #generics __lr::#name for #machine #bounds { #items }
+        }
+    }
+}
+
+/// The machine's field for a stack.
+fn stack(id: StackId) -> Ident {
+    format_ident!("stack{}", id.index())
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// Forces a function into the driver's loop, but only where that makes it faster.
+fn hot() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)])
+}
+
+/// The body of glue that never runs.
+fn never() -> TokenStream {
+    quote!(::core::unreachable!())
+}

@@ -1,0 +1,115 @@
+//! The `match` that moves values between the stacks on each reduction.
+
+use super::actions::{action_name, cast};
+use super::{Built, Emitter, hot, never, number, stack};
+use crate::lower::{Code, Op, Operand, Step};
+use lr_core::collections::Id;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+
+impl Emitter<'_> {
+    pub(super) fn reductions(self, built: Option<&Built<'_>>) -> TokenStream {
+        let error = &self.signature.error;
+        let (tables, reduce, placeholders) = match built {
+            Some(built) => (quote!(__LR_TABLES), self.reduce(built), self.placeholders()),
+            None => (never(), self.casts(), never()),
+        };
+        let stacks = self.program.stacks.ids().map(|id| {
+            let (nth, stack) = (number(id.index()), stack(id));
+            quote!(#nth => __lr::Some(&mut self.#stack),)
+        });
+        let hot = hot();
+        self.implement(&quote!(Actions<#error>), &quote! {
+            #[inline(always)]
+            fn tables(&self) -> &'static __lr::Tables { #tables }
+
+            #hot
+            fn reduce(&mut self, __lr_reduction: __lr::Reduction, __lr_handle: __lr::Handle<'_>) -> __lr::Result<__lr::Shape, #error> {
+                #reduce
+            }
+
+            #[inline]
+            fn stack(&mut self, __lr_id: __lr::StackId) -> __lr::Option<&mut dyn __lr::AnyStack> {
+                match __lr_id.0 { #(#stacks)* _ => __lr::None }
+            }
+
+            #[inline]
+            fn push_placeholder(&mut self, __lr_terminal: __lr::Terminal, __lr_span: __lr::Span) -> __lr::Result<(), #error> {
+                #placeholders
+            }
+        })
+    }
+
+    fn reduce(self, built: &Built<'_>) -> TokenStream {
+        let arms = built.packed.reductions.entries().filter_map(|(id, reduction)| {
+            let (nth, code) = (number(id.index()), self.code(&self.program.codes[reduction.code?]));
+            let [length, column] = built.packed.shape(reduction).map(number);
+            Some(quote!(#nth => { #code __lr::Shape { length: #length, column: #column } }))
+        });
+        quote!(__lr::Ok(match __lr_reduction.0 { #(#arms)* _ => __LR_TABLES.shape(__lr_reduction) }))
+    }
+
+    /// For a grammar with errors: only the type checks of values that are passed on.
+    fn casts(self) -> TokenStream {
+        let steps = self.program.codes.iter().flat_map(|code| code.steps.iter().flatten());
+        let casts = steps.filter_map(|step| {
+            if let Op::Cast(id) = step.op { Some(cast(self, id, &never())) } else { None }
+        });
+        let never = never();
+        quote!(#(let _ = || #casts;)* #never)
+    }
+
+    fn code(self, code: &Code) -> TokenStream {
+        let mut statements = TokenStream::new();
+        for (at, id) in code.pops.iter().enumerate().rev() {
+            let (value, Some(stack)) = (operand(Operand::Symbol(at)), id.map(stack)) else {
+                continue;
+            };
+            statements.extend(quote!(let #value = self.#stack.pop();));
+        }
+        for (at, step) in code.steps.iter().enumerate() {
+            let Some(step) = step else { continue };
+            let (name, value) = (operand(Operand::Step(at)), self.step(step, code.pops.len()));
+            statements.extend(quote!(let #name = #value;));
+        }
+        if let Some((id, value)) = code.push {
+            let (stack, value) = (stack(id), operand(value));
+            statements.extend(quote!(self.#stack.push(#value);));
+        }
+        statements
+    }
+
+    /// The expression for `step` of an alternative with `length` symbols.
+    fn step(self, step: &Step, length: usize) -> TokenStream {
+        let operands: Vec<TokenStream> = step.operands.iter().copied().map(operand).collect();
+        match step.op {
+            Op::Call(id) => {
+                let name = action_name(id);
+                quote!(Self::#name(&mut self.args, #(#operands),*)?)
+            }
+            Op::Cast(id) => cast(self, id, &quote!(#(#operands)*)),
+            Op::Tuple => quote!((#(#operands,)*)),
+            Op::Field(nth) => {
+                let nth = syn::Index::from(nth);
+                quote!(#(#operands)*.#nth)
+            }
+            Op::Option if operands.is_empty() => quote!(__lr::None),
+            Op::Option => quote!(__lr::Some(#(#operands)*)),
+            Op::List if operands.is_empty() => quote!(__lr::Vec::new()),
+            Op::List => quote!(__lr::appended(__lr::Vec::new(), #(#operands)*)),
+            Op::Append => quote!(__lr::appended(#(#operands),*)),
+            Op::Span(from, to) => {
+                let (from, to) = (number(length - from), number(length - to));
+                quote!(__lr_handle.span(#from, #to))
+            }
+        }
+    }
+}
+
+fn operand(operand: Operand) -> TokenStream {
+    match operand {
+        Operand::Unit => quote!(()),
+        Operand::Symbol(at) => format_ident!("__lr_symbol{at}").into_token_stream(),
+        Operand::Step(at) => format_ident!("__lr_step{at}").into_token_stream(),
+    }
+}

@@ -1,0 +1,109 @@
+//! The generics and types that every generated item repeats.
+
+use crate::lower::{Ty, input_lifetime, name_elided};
+use crate::syntax::File;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::GenericParam;
+
+pub struct Signature {
+    /// The parser's type as it is declared, without bounds: they may mention `'input`, which only
+    /// its functions have.
+    pub declared: TokenStream,
+    /// The same generics for an `impl`.
+    pub own_generics: TokenStream,
+    /// The parser's type with its arguments.
+    pub parser: TokenStream,
+    /// A type that uses each of the generics and owns none.
+    pub marker: TokenStream,
+    /// `'input` and one lifetime for each that the parameters leave out.
+    pub lifetimes: TokenStream,
+    /// All generics, for the machine.
+    pub generics: TokenStream,
+    pub machine: TokenStream,
+    pub bounds: TokenStream,
+    pub parameter_types: Vec<TokenStream>,
+    /// The parameters' types as a tuple.
+    pub args: TokenStream,
+    pub error: TokenStream,
+    /// The type after `tokens from`.
+    pub token: Option<Ty>,
+}
+
+impl Signature {
+    pub fn new(file: &File) -> Self {
+        let header = &file.header;
+        let (mut declared, mut generics, mut arguments, mut markers) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut bounds = Vec::new();
+        for generic in &header.generics.params {
+            match generic {
+                GenericParam::Lifetime(syn::LifetimeParam {
+                    lifetime, bounds: outlived, ..
+                }) => {
+                    bounds.extend(outlived.iter().map(|other| quote!(#lifetime: #other)));
+                    if lifetime.ident != "input" {
+                        for list in [&mut declared, &mut generics, &mut arguments] {
+                            list.push(quote!(#lifetime));
+                        }
+                        markers.push(quote!(&#lifetime ()));
+                    }
+                }
+                GenericParam::Type(syn::TypeParam { ident, bounds: traits, .. }) => {
+                    let traits = traits.iter().map(ToTokens::to_token_stream);
+                    let (relaxed, traits): (Vec<_>, Vec<_>) =
+                        traits.partition(|bound| bound.to_string().starts_with('?'));
+                    bounds.extend(traits.iter().map(|bound| quote!(#ident: #bound)));
+                    declared.push(quote!(#ident #(: #relaxed)*));
+                    generics.push(quote!(#ident #(: #relaxed)*));
+                    arguments.push(quote!(#ident));
+                    markers.push(quote!(*const #ident));
+                }
+                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+                    declared.push(quote!(#generic));
+                    generics.push(quote!(const #ident: #ty));
+                    arguments.push(quote!(#ident));
+                }
+            }
+        }
+        bounds.extend(
+            header
+                .generics
+                .where_clause
+                .iter()
+                .flat_map(|clause| &clause.predicates)
+                .map(ToTokens::to_token_stream),
+        );
+
+        let mut lifetimes = vec![input_lifetime(Span::call_site())];
+        let mut fresh = |_| {
+            lifetimes.push(
+                syn::Lifetime::new(&format!("'env{}", lifetimes.len()), Span::call_site())
+                    .into_token_stream(),
+            );
+            lifetimes[lifetimes.len() - 1].clone()
+        };
+        let parameter_types: Vec<_> =
+            header.parameters.iter().map(|each| name_elided(each.ty.clone(), &mut fresh)).collect();
+        let name = &header.name;
+        let error = file.error_type.clone().map(|ty| name_elided(ty, &mut input_lifetime));
+        Self {
+            declared: quote!(#name<#(#declared),*>),
+            own_generics: quote!(<#(#generics),*>),
+            parser: quote!(#name<#(#arguments),*>),
+            marker: if markers.is_empty() {
+                TokenStream::new()
+            } else {
+                quote!(fn() -> (#(#markers,)*))
+            },
+            generics: quote!(<#(#lifetimes,)* #(#generics),*>),
+            machine: quote!(__LrMachine<#(#lifetimes,)* #(#arguments),*>),
+            lifetimes: quote!(<#(#lifetimes),*>),
+            bounds: quote!(where #(#bounds,)*),
+            args: quote!((#(#parameter_types,)*)),
+            parameter_types,
+            error: error.unwrap_or_else(|| quote!(__lr::BoxedError)),
+            token: file.tokens.from.clone().map(Ty::written),
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! The parser's static data.
+
+use super::{Built, Emitter, number};
+use crate::check::public_name;
+use crate::lower::{Label, TokenInfo};
+use lr_core::collections::{Id, IdSet};
+use lr_core::grammar::{Symbol, TokenId};
+use lr_core::pack::{Bracket, Layout, Numbers};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// A `static` array, as the runtime's `Numbers`. A byte string compiles far faster than a list.
+pub fn numbers(numbers: &Numbers) -> TokenStream {
+    let bytes = numbers.to_bytes();
+    let (width, len, bytes) =
+        (number(numbers.width()), number(bytes.len()), Literal::byte_string(&bytes));
+    quote!(__lr::Numbers::new(#width, { static ARRAY: [__lr::u8; #len] = *#bytes; &ARRAY }))
+}
+
+fn bits<I: Id>(set: &IdSet<I>, bound: usize) -> Literal {
+    let mut bytes = vec![0; bound.div_ceil(8)];
+    set.iter().for_each(|id| bytes[id.index() / 8] |= 1 << (id.index() % 8));
+    Literal::byte_string(&bytes)
+}
+
+fn optional(id: Option<impl Id>) -> usize {
+    id.map_or(0, |id| id.index() + 1)
+}
+
+impl Emitter<'_> {
+    pub(super) fn tables(self, built: &Built<'_>) -> TokenStream {
+        let packed = &built.packed;
+        let layout = match &packed.layout {
+            Layout::Dense { width, cells } => {
+                let (width, cells) = (number(*width), numbers(cells));
+                quote!(__lr::Layout::Dense { width: #width, cells: #cells })
+            }
+            Layout::Sparse { rows, entries, templates, goto_defaults } => {
+                let [rows, entries, templates, goto_defaults] =
+                    [rows, entries, templates, goto_defaults].map(numbers);
+                quote!(__lr::Layout::Sparse { rows: #rows, entries: #entries, templates: #templates, goto_defaults: #goto_defaults })
+            }
+        };
+        let [rows, reductions, tokens] =
+            [packed.row_count(), packed.reductions.len(), self.program.tokens.len()].map(number);
+        let (shapes, vocabulary) = (numbers(&packed.shapes()), self.vocabulary(built));
+        quote! {
+            const __LR_TABLES: &__lr::Tables = &__lr::Tables {
+                rows: #rows,
+                reductions: #reductions,
+                tokens: #tokens,
+                layout: #layout,
+                shapes: #shapes,
+                vocabulary: { static VOCABULARY: __lr::Vocabulary = #vocabulary; &VOCABULARY },
+            };
+        }
+    }
+
+    fn vocabulary(self, Built { checked, packed }: &Built<'_>) -> TokenStream {
+        let (program, construction) = (self.program, &checked.construction);
+        let names = program.tokens.ids().map(|id| public_name(program, id));
+        let error = program.draft.error.map(|id| number(id.index()));
+        let error =
+            error.map_or_else(|| quote!(__lr::None), |id| quote!(__lr::Some(__lr::Terminal(#id))));
+
+        let has_placeholder = |token: &TokenInfo<'_>| {
+            token.declaration.is_some_and(|token| token.placeholder.is_some())
+        };
+        let lexed = || program.tokens.entries().filter(|(_, token)| token.is_lexed);
+        let valueless: Vec<_> = lexed().filter(|(_, token)| token.ty.is_unit()).collect();
+        let with_placeholder =
+            lexed().filter(|(_, token)| !token.ty.is_unit() && has_placeholder(token));
+        let insertable =
+            valueless.iter().copied().chain(with_placeholder).map(|(id, _)| id.index());
+
+        let early_stacks = program.tokens.iter().flat_map(|token| {
+            let is_early = token
+                .action
+                .is_some_and(|id| self.parameters_for(&program.actions[id].body).is_empty());
+            [usize::from(is_early), optional(token.stack)]
+        });
+        let row_stacks = packed.symbols(construction).into_iter().map(|symbol| {
+            optional(symbol.and_then(|symbol| match symbol {
+                Symbol::Token(id) => program.tokens[id].stack,
+                Symbol::Rule(id) => program.rules[id].stack,
+            }))
+        });
+        let brackets =
+            packed.brackets(construction).into_iter().flat_map(|bracket| match bracket {
+                None => [None, None],
+                Some(Bracket::Closes) => [Some(TokenId::END), None],
+                Some(Bracket::Opens { opener, closer }) => [Some(opener), closer],
+            });
+        let [insertable, token_values, row_stacks, brackets] = [
+            insertable.collect(),
+            early_stacks.collect(),
+            row_stacks.collect(),
+            brackets.map(optional).collect(),
+        ]
+        .each_ref()
+        .map(numbers);
+
+        let mut labels: Vec<_> =
+            program.labels.iter().map(|label| self.label(label, checked, packed)).collect();
+        labels.sort_by_key(|label| std::cmp::Reverse(label.0));
+        let (labels, valueless) =
+            (labels.into_iter().map(|label| label.1), number(valueless.len()));
+        quote! {
+            __lr::Vocabulary {
+                names: &[#(#names),*],
+                error: #error,
+                insertable: #insertable,
+                valueless: #valueless,
+                token_values: #token_values,
+                row_stacks: #row_stacks,
+                brackets: #brackets,
+                labels: &[#(#labels),*],
+            }
+        }
+    }
+
+    /// How many tokens `label` covers, and its data.
+    fn label(
+        self,
+        label: &Label,
+        checked: &crate::check::Checked,
+        packed: &lr_core::pack::Packed,
+    ) -> (usize, TokenStream) {
+        let construction = &checked.construction;
+        let grammar = &construction.grammar;
+        let (mut first, mut items) = (grammar.no_tokens(), Vec::new());
+        for (alt, range) in label.stretches.iter().filter(|stretch| grammar.is_useful(stretch.0)) {
+            construction.analysis.add_first(&grammar[*alt].symbols[range.clone()], &mut first);
+            items.push(grammar.item(*alt, range.start));
+        }
+        let rows = bits(&packed.rows_with(construction, &items), packed.row_count());
+        let (name, covered, first) =
+            (&label.name, first.len(), bits(&first, grammar.tokens().len()));
+        (covered, quote!(__lr::Label { name: #name, first: #first, rows: #rows }))
+    }
+}

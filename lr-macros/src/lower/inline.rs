@@ -1,0 +1,337 @@
+//! Substitutes inline definitions where they are used, which gives lr-core's alternatives, each
+//! with the steps that make its value.
+//!
+//! Where that would multiply an alternative too far, its end becomes a *tail* rule. A tail is
+//! never empty and always stands last, so nothing is reduced before the whole alternative has been
+//! seen, and it makes no conflict that the alternatives written out would not have.
+
+use super::resolve::{Alt, DefId, DefKind, Part, Resolver, Target};
+use super::{Op, Operand, Step, Ty};
+use lr_core::collections::{IdVec, components};
+use lr_core::grammar::{
+    AltId, Alternative, Draft, Preference, Rule, RuleId, RuleKind, Symbol, TokenId,
+};
+use lr_core::limits::{MAX_ITEMS, TooLarge};
+use proc_macro2::Span;
+use std::ops::Range;
+
+/// How many variants of an alternative are written out before its end becomes a tail.
+const MAX_VARIANTS: usize = 32;
+
+/// A stretch of an alternative, with inline definitions substituted.
+#[derive(Clone, Default)]
+pub struct Fragment {
+    symbols: Vec<Symbol>,
+    pub steps: Vec<Step>,
+    /// What the alternative reads of it; for a whole alternative, its value.
+    pub outputs: Vec<Operand>,
+    precedence: Option<TokenId>,
+    preference: Option<Preference>,
+    /// The labelled rules in it, and their symbols.
+    pub labelled: Vec<(DefId, Range<usize>)>,
+}
+
+impl Fragment {
+    fn append(&mut self, other: &Self) {
+        let (symbols, steps) = (self.symbols.len(), self.steps.len());
+        let moved = |operand: &Operand| match *operand {
+            Operand::Unit => Operand::Unit,
+            Operand::Symbol(at) => Operand::Symbol(symbols + at),
+            Operand::Step(at) => Operand::Step(steps + at),
+        };
+        self.symbols.extend(&other.symbols);
+        self.steps.extend(other.steps.iter().map(|step| Step {
+            op: if let Op::Span(from, to) = step.op {
+                Op::Span(symbols + from, symbols + to)
+            } else {
+                step.op
+            },
+            operands: step.operands.iter().map(moved).collect(),
+        }));
+        self.outputs.extend(other.outputs.iter().map(moved));
+        self.precedence = other.precedence.or(self.precedence);
+        self.preference = other.preference.or(self.preference);
+        self.labelled.extend(
+            other
+                .labelled
+                .iter()
+                .map(|(def, range)| (*def, symbols + range.start..symbols + range.end)),
+        );
+    }
+
+    fn step(&mut self, op: Op, operands: Vec<Operand>) -> Operand {
+        match (op, operands.as_slice()) {
+            (Op::Tuple, []) => Operand::Unit,
+            (Op::Tuple, [only]) => *only,
+            (Op::Cast(_), [_, _, ..]) => {
+                let tuple = self.step(Op::Tuple, operands);
+                self.step(op, vec![tuple])
+            }
+            _ => {
+                self.steps.push(Step { op, operands });
+                Operand::Step(self.steps.len() - 1)
+            }
+        }
+    }
+
+    fn span(&mut self) -> Operand {
+        self.step(Op::Span(0, self.symbols.len()), Vec::new())
+    }
+
+    /// Makes one value of the outputs.
+    fn conclude(&mut self, op: Op) {
+        let operands = std::mem::take(&mut self.outputs);
+        self.outputs = vec![self.step(op, operands)];
+    }
+
+    fn size(&self) -> usize {
+        1 + self.symbols.len() + self.steps.len() / 4
+    }
+}
+
+/// The grammar without inline definitions.
+#[derive(Default)]
+pub struct Flat {
+    pub draft: Draft,
+    /// The type of each rule, and where it was written.
+    pub rules: IdVec<RuleId, (Ty, Span)>,
+    pub rule_of: IdVec<DefId, Option<RuleId>>,
+    pub values: IdVec<AltId, Fragment>,
+    /// The tokens that stand for what an error left unknown.
+    pub stand_ins: Vec<TokenId>,
+}
+
+struct Inliner<'r, 'f, 'm> {
+    resolver: &'r mut Resolver<'f, 'm>,
+    flat: Flat,
+    /// The variants of each inline definition that is done.
+    variants: IdVec<DefId, Option<Vec<Fragment>>>,
+    /// The size of all fragments made so far; `None` past the limit.
+    size: Option<usize>,
+}
+
+/// Flattens the definitions of `resolver`; those that are not `wanted` are left out.
+pub fn flatten(resolver: &mut Resolver<'_, '_>, wanted: impl Fn(DefId) -> bool) -> Flat {
+    let variants = IdVec::filled(None, resolver.defs.len());
+    let mut inliner = Inliner { resolver, flat: Flat::default(), variants, size: Some(0) };
+    for id in inliner.resolver.defs.ids() {
+        let (kind, ty) = (inliner.resolver.defs[id].kind, inliner.resolver.defs[id].ty.clone());
+        let rule_kind = if kind == DefKind::List { RuleKind::List } else { RuleKind::Written };
+        let rule =
+            (kind != DefKind::Inline && wanted(id)).then(|| inliner.add_rule(id, rule_kind, ty));
+        inliner.flat.rule_of.push(rule);
+    }
+    for id in inliner.inline_order() {
+        let alts = std::mem::take(&mut inliner.resolver.defs[id].alts);
+        inliner.variants[id] =
+            wanted(id).then(|| alts.iter().flat_map(|alt| inliner.expand(id, alt)).collect());
+    }
+    for id in inliner.resolver.defs.ids() {
+        let Some(rule) = inliner.flat.rule_of[id] else { continue };
+        for alt in std::mem::take(&mut inliner.resolver.defs[id].alts) {
+            inliner
+                .expand(id, &alt)
+                .into_iter()
+                .for_each(|variant| inliner.add_alternative(rule, variant, &alt));
+        }
+    }
+    inliner.flat
+}
+
+impl Inliner<'_, '_, '_> {
+    /// The inline definitions, each after those that it uses.
+    fn inline_order(&mut self) -> Vec<DefId> {
+        let defs = &self.resolver.defs;
+        let is_inline = |id: &DefId| defs[*id].kind == DefKind::Inline;
+        let uses: IdVec<DefId, Vec<DefId>> = defs
+            .ids()
+            .map(|id| {
+                if is_inline(&id) {
+                    super::used_by(&defs[id]).filter(is_inline).collect()
+                } else {
+                    Vec::new()
+                }
+            })
+            .collect();
+        let mut order = Vec::new();
+        for component in components(&uses) {
+            if component.len() > 1 || uses[component[0]].contains(&component[0]) {
+                let written = component.iter().filter(|&&id| defs[id].syntax.is_some()).min();
+                let def = &defs[*written.expect("sugar alone makes no cycle")];
+                let message = format!(
+                    "`{}` is `#[inline]` but reaches itself, so substituting it would never end\nhelp: remove `#[inline]`",
+                    def.name
+                );
+                self.resolver.messages.error(def.span, message);
+            } else {
+                order.extend(component.into_iter().filter(is_inline));
+            }
+        }
+        order
+    }
+
+    fn add_rule(&mut self, def: DefId, kind: RuleKind, ty: Ty) -> RuleId {
+        let def = &self.resolver.defs[def];
+        self.flat.rules.push((ty, def.span));
+        self.flat.draft.rules.push(Rule { name: def.name.clone(), kind })
+    }
+
+    fn add_alternative(&mut self, rule: RuleId, mut variant: Fragment, alt: &Alt) {
+        self.flat.draft.alternatives.push(Alternative {
+            rule,
+            symbols: std::mem::take(&mut variant.symbols),
+            precedence: alt.prec.or(variant.precedence),
+            preference: alt.prefer.or(variant.preference),
+            source: Some(alt.source),
+        });
+        self.flat.values.push(variant);
+    }
+
+    /// All ways to write `alt` out.
+    fn expand(&mut self, def: DefId, alt: &Alt) -> Vec<Fragment> {
+        // The choices for one stretch after another, with the types of their outputs.
+        let mut factors: Vec<(Vec<Fragment>, Vec<Ty>)> = Vec::new();
+        for &part in &alt.parts {
+            let choices = self.choices(part, alt);
+            if !self.charge(choices.iter().map(Fragment::size).sum::<usize>() / 8, alt) {
+                return Vec::new();
+            }
+            let value = part.reads_value.then(|| self.resolver.type_of(part.target));
+            let types = value.into_iter().chain(part.reads_span.then(Ty::span));
+            match (factors.last_mut(), choices.as_slice()) {
+                (Some((before, known)), [only]) if before.len() == 1 => {
+                    before[0].append(only);
+                    known.extend(types);
+                }
+                _ => factors.push((choices, types.collect())),
+            }
+        }
+        let (mut endings, mut types) = (vec![Fragment::default()], Vec::new());
+        while let Some((choices, own_types)) = factors.pop() {
+            if endings.len() > 2
+                && choices.len() > 1
+                && choices.len() * endings.len() > MAX_VARIANTS
+            {
+                let certain = factors.iter().rev().filter(|factor| factor.0.len() == 1);
+                let precedence = certain.filter_map(|factor| factor.0[0].precedence).next();
+                endings = self.tail(def, alt, endings, &types, precedence);
+            }
+            let total = |all: &[Fragment]| all.iter().map(Fragment::size).sum::<usize>();
+            let size = total(&choices)
+                .saturating_mul(endings.len())
+                .saturating_add(total(&endings).saturating_mul(choices.len()));
+            if !self.charge(size, alt) {
+                return Vec::new();
+            }
+            let pairs = choices
+                .iter()
+                .flat_map(|choice| endings.iter().map(move |ending| (choice, ending)));
+            let joined = pairs.map(|(choice, ending)| {
+                let mut both = choice.clone();
+                both.append(ending);
+                both
+            });
+            endings = joined.collect();
+            types.splice(..0, own_types);
+        }
+        let is_labelled = self.resolver.defs[def].syntax.is_some_and(|rule| rule.label.is_some());
+        for variant in &mut endings {
+            if alt.reads_span {
+                let span = variant.span();
+                variant.outputs.insert(0, span);
+            }
+            variant.conclude(alt.op);
+            variant.precedence = alt.prec.or(variant.precedence);
+            variant.preference = alt.prefer.or(variant.preference);
+            variant.labelled.extend(is_labelled.then_some((def, 0..variant.symbols.len())));
+        }
+        endings
+    }
+
+    /// Counts `size`, and says whether there is room for it.
+    fn charge(&mut self, size: usize, alt: &Alt) -> bool {
+        let Some(before) = self.size else { return false };
+        self.size = Some(before.saturating_add(size)).filter(|&size| size <= 8 * MAX_ITEMS);
+        if self.size.is_none() {
+            let message = format!("with inline rules and options written out, {}", TooLarge::Items);
+            self.resolver.messages.error(self.resolver.sources[alt.source].extent, message);
+            self.resolver.is_distorted = true;
+        }
+        self.size.is_some()
+    }
+
+    fn choices(&mut self, part: Part, alt: &Alt) -> Vec<Fragment> {
+        let one = |symbol, value| Fragment {
+            symbols: vec![symbol],
+            outputs: vec![value],
+            ..Fragment::default()
+        };
+        let token = |id, value| Fragment { precedence: Some(id), ..one(Symbol::Token(id), value) };
+        let value = if self.resolver.type_of(part.target).is_unit() {
+            Operand::Unit
+        } else {
+            Operand::Symbol(0)
+        };
+        let known = match part.target {
+            Target::Token(id) if Some(id) == self.resolver.tokens.error => {
+                let mut error = token(id, value);
+                error.outputs = vec![error.span()];
+                Some(vec![error])
+            }
+            Target::Token(id) | Target::Literal(id) => Some(vec![token(id, value)]),
+            Target::Def(id) => self.flat.rule_of[id]
+                .map(|rule| vec![one(Symbol::Rule(rule), value)])
+                .or_else(|| self.variants[id].clone()),
+            Target::Unknown => None,
+        };
+        // What is unknown becomes a token of its own, so that the rest can still be checked.
+        let mut choices = known.unwrap_or_else(|| {
+            let id = self
+                .resolver
+                .tokens
+                .add_unlexed("…", self.resolver.sources[alt.source].extent.first);
+            self.flat.stand_ins.push(id);
+            vec![token(id, Operand::Unit)]
+        });
+        for choice in &mut choices {
+            choice.outputs.truncate(usize::from(part.reads_value));
+            if part.reads_span {
+                let span = choice.span();
+                choice.outputs.push(span);
+            }
+        }
+        choices
+    }
+
+    /// Replaces the non-empty `endings`, whose outputs have `types`, with one rule. Those without
+    /// a token of their own get `precedence`.
+    fn tail(
+        &mut self,
+        def: DefId,
+        alt: &Alt,
+        endings: Vec<Fragment>,
+        types: &[Ty],
+        precedence: Option<TokenId>,
+    ) -> Vec<Fragment> {
+        let (mut empty, full): (Vec<_>, Vec<_>) =
+            endings.into_iter().partition(|ending| ending.symbols.is_empty());
+        if full.is_empty() {
+            return empty;
+        }
+        let ty = Ty::sequence(types);
+        let value = if ty.is_unit() { Operand::Unit } else { Operand::Symbol(0) };
+        let rule = self.add_rule(def, RuleKind::Tail, ty);
+        for mut ending in full {
+            ending.conclude(Op::Tuple);
+            ending.precedence = ending.precedence.or(precedence);
+            self.add_alternative(rule, ending, alt);
+        }
+        let mut reference = Fragment { symbols: vec![Symbol::Rule(rule)], ..Fragment::default() };
+        reference.outputs = match types.len() {
+            1 => vec![value],
+            count => (0..count).map(|nth| reference.step(Op::Field(nth), vec![value])).collect(),
+        };
+        empty.insert(0, reference);
+        empty
+    }
+}

@@ -1,0 +1,140 @@
+//! Lowers a [`File`] to a [`Program`]: resolves names, instantiates templates, writes sugar and
+//! inline rules out, and assigns values to stacks. It always gives a program; what an error left
+//! unknown is stood in for.
+
+mod actions;
+mod inline;
+mod model;
+mod resolve;
+mod starts;
+mod sugar;
+mod tokens;
+mod types;
+mod values;
+
+pub use model::*;
+pub use types::{Ty, input_lifetime, name_elided};
+
+use crate::messages::Messages;
+use crate::syntax::{File, flatten};
+use lr_core::collections::{HashSet, IdSet};
+use lr_core::explain::Lint;
+use proc_macro2::{TokenStream, TokenTree};
+use resolve::{Def, DefId, DefKind, Resolver, Target};
+
+pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
+    let mut resolver = Resolver::run(file, messages);
+    let is_plain_rule = |def: &Def<'_>| {
+        def.kind == DefKind::Rule && def.syntax.is_some_and(|rule| rule.parameters.is_empty())
+    };
+    let wanted = reached(&resolver, is_plain_rule);
+    warn_of_unused(&mut resolver, is_plain_rule);
+    let mut flat = inline::flatten(&mut resolver, |def| wanted.contains(def));
+    let starts = starts::starts(&mut resolver, &flat);
+    flat.draft.starts = starts.iter().map(|start| start.rule).collect();
+    let labels = labels(&resolver, &flat);
+
+    let Resolver { tokens: mut table, sources, actions, casts, is_distorted, .. } = resolver;
+    let values::Values { stacks, of_rule, codes, semantics } =
+        values::assign(&flat, &mut table.infos);
+    let rules = flat
+        .rules
+        .entries()
+        .map(|(id, rule)| RuleInfo { span: rule.1, stack: of_rule[id] })
+        .collect();
+    let mut draft = flat.draft;
+    (draft.tokens, draft.error) = (table.tokens, table.error);
+    // An alternative with an unknown part is that part alone, since even its precedence is unknown.
+    let stand_ins = IdSet::of(draft.tokens.len(), flat.stand_ins);
+    for alternative in draft.alternatives.iter_mut() {
+        let is_stand_in = |symbol: &&_| matches!(symbol, lr_core::grammar::Symbol::Token(id) if stand_ins.contains(*id));
+        if let Some(&stand_in) = alternative.symbols.iter().find(is_stand_in) {
+            alternative.symbols = vec![stand_in];
+        }
+    }
+    Program {
+        draft,
+        is_distorted,
+        tokens: table.infos,
+        rules,
+        sources,
+        starts,
+        labels,
+        actions,
+        casts,
+        stacks,
+        codes,
+        semantics,
+    }
+}
+
+/// Whether `code` may use the variable or type `name`, as itself or inside a format string.
+pub fn mentions(code: &TokenStream, name: &str) -> bool {
+    flatten(code.clone()).iter().any(|token| match token {
+        TokenTree::Ident(word) => word.to_string().trim_start_matches("r#") == name,
+        TokenTree::Literal(text) => {
+            let text = text.to_string();
+            text.contains('{') && text.contains(name)
+        }
+        _ => false,
+    })
+}
+
+fn used_by<'a>(def: &'a Def<'_>) -> impl Iterator<Item = DefId> + 'a {
+    def.alts.iter().flat_map(|alt| &alt.parts).filter_map(|part| match part.target {
+        Target::Def(id) => Some(id),
+        _ => None,
+    })
+}
+
+/// The definitions for which `is_root` holds, and all that they use.
+fn reached(resolver: &Resolver<'_, '_>, is_root: impl Fn(&Def<'_>) -> bool) -> IdSet<DefId> {
+    let mut pending: Vec<DefId> =
+        resolver.defs.ids().filter(|&id| is_root(&resolver.defs[id])).collect();
+    let mut reached = IdSet::new(resolver.defs.len());
+    while let Some(id) = pending.pop() {
+        if reached.insert(id) {
+            pending.extend(used_by(&resolver.defs[id]));
+        }
+    }
+    reached
+}
+
+/// Warns of inline rules and templates that nothing uses; lr-core does so for the others.
+fn warn_of_unused(resolver: &mut Resolver<'_, '_>, is_plain_rule: impl Fn(&Def<'_>) -> bool) {
+    if resolver.file.header.allowed.contains(&Lint::UnusedRules) {
+        return;
+    }
+    let reached = reached(resolver, is_plain_rule);
+    let used: HashSet<&str> = reached
+        .iter()
+        .filter_map(|id| Some(resolver.defs[id].syntax?.name.text.as_str()))
+        .collect();
+    for rule in resolver.file.rules.iter().filter(|rule| !used.contains(rule.name.text.as_str())) {
+        let message = format!(
+            "the rule `{}` is never used\nhelp: remove it, or write #[allow({})] on the header",
+            rule.name,
+            Lint::UnusedRules.name()
+        );
+        resolver.messages.warn(Lint::UnusedRules, rule.name.span, message);
+    }
+}
+
+fn labels(resolver: &Resolver<'_, '_>, flat: &inline::Flat) -> Vec<Label> {
+    let names = resolver.file.rules.iter().filter_map(|rule| rule.label.as_ref());
+    let mut labels: Vec<Label> = Vec::new();
+    for name in names {
+        if labels.iter().all(|known| known.name != *name) {
+            labels.push(Label { name: name.clone(), stretches: Vec::new() });
+        }
+    }
+    for (alt, value) in flat.values.entries() {
+        for (def, range) in &value.labelled {
+            let name = resolver.defs[*def].syntax.and_then(|rule| rule.label.as_ref());
+            if let Some(label) = labels.iter_mut().find(|label| Some(&label.name) == name) {
+                label.stretches.push((alt, range.clone()));
+            }
+        }
+    }
+    labels
+}

@@ -1,0 +1,128 @@
+//! What lowering gives: lr-core's grammar, and beside it all that is Rust.
+
+use super::Ty;
+use crate::messages::Extent;
+use crate::syntax;
+use lr_core::collections::IdVec;
+use lr_core::grammar::{AltId, Draft, RuleId, SourceId, TokenId};
+use lr_core::id_type;
+use lr_core::pack::{CodeId, Semantics};
+use proc_macro2::{Ident, Span, TokenStream};
+
+id_type!(pub ActionId);
+id_type!(pub StackId);
+id_type!(pub CastId);
+
+pub struct Program<'f> {
+    pub draft: Draft,
+    /// Parts of the grammar were replaced after an error, in ways that could make conflicts.
+    pub is_distorted: bool,
+    pub tokens: IdVec<TokenId, TokenInfo<'f>>,
+    pub rules: IdVec<RuleId, RuleInfo>,
+    pub sources: IdVec<SourceId, Source>,
+    /// In the order of the draft's starts.
+    pub starts: Vec<Start<'f>>,
+    pub labels: Vec<Label>,
+    pub actions: IdVec<ActionId, Action>,
+    pub casts: IdVec<CastId, Cast>,
+    pub stacks: IdVec<StackId, Ty>,
+    pub codes: IdVec<CodeId, Code>,
+    pub semantics: Semantics,
+}
+
+pub struct TokenInfo<'f> {
+    pub declaration: Option<&'f syntax::Token>,
+    /// Its declaration, or else its first use.
+    pub span: Span,
+    pub precedence_span: Option<Span>,
+    /// False for the end, `error`, and names that only `precedence` has.
+    pub is_lexed: bool,
+    pub is_soft: bool,
+    pub ty: Ty,
+    pub action: Option<ActionId>,
+    /// Where its value goes, if anything reads it.
+    pub stack: Option<StackId>,
+}
+
+pub struct RuleInfo {
+    pub span: Span,
+    pub stack: Option<StackId>,
+}
+
+pub struct Source {
+    pub extent: Extent,
+    pub prec: Option<Span>,
+    pub prefer: Option<Extent>,
+}
+
+pub struct Start<'f> {
+    pub syntax: &'f syntax::Rule,
+    pub function: Ident,
+    pub rule: RuleId,
+    pub ty: Ty,
+}
+
+/// A rule's `#[label]`, and the stretches of alternatives that the rule is or was inlined as.
+pub struct Label {
+    pub name: String,
+    pub stretches: Vec<(AltId, std::ops::Range<usize>)>,
+}
+
+/// The user's code, as a function.
+pub struct Action {
+    /// The pattern and type of each argument.
+    pub inputs: Vec<(TokenStream, Ty)>,
+    /// For a token of another lexer, the pattern and guard that take it apart.
+    pub arm: Option<TokenStream>,
+    pub body: TokenStream,
+    pub ty: Ty,
+}
+
+/// A value that is passed on as a type spelt otherwise, which rustc checks at `span`.
+pub struct Cast {
+    pub from: Ty,
+    pub to: Ty,
+    pub span: Span,
+}
+
+/// A way to make one value from others.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Op {
+    Call(ActionId),
+    Cast(CastId),
+    /// No operand is `()`, and one is itself.
+    Tuple,
+    Field(usize),
+    /// No operand is `None`.
+    Option,
+    /// A list of the operands.
+    List,
+    Append,
+    /// The span of the symbols in this range.
+    Span(usize, usize),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Operand {
+    Unit,
+    /// The value of the symbol at this position.
+    Symbol(usize),
+    /// The result of the step at this position.
+    Step(usize),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Step {
+    pub op: Op,
+    pub operands: Vec<Operand>,
+}
+
+/// What a reduction does to the values.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Code {
+    /// The stack of each symbol that has its value on one.
+    pub pops: Vec<Option<StackId>>,
+    /// A step whose result nothing reads is `None`.
+    pub steps: Vec<Option<Step>>,
+    pub push: Option<(StackId, Operand)>,
+}

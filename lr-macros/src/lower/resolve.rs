@@ -1,0 +1,357 @@
+//! Resolves names and instantiates templates, which gives a *definition* for each rule, each
+//! instance and each piece of sugar.
+
+use super::tokens::TokenTable;
+use super::types::substitute;
+use super::{Action, ActionId, Cast, CastId, Op, Source, Ty, sugar};
+use crate::messages::{Extent, Messages, did_you_mean};
+use crate::syntax::{self, File, Form, Name, RuleType};
+use lr_core::collections::{HashMap, HashSet, IdVec};
+use lr_core::grammar::{Preference, SourceId, TokenId};
+use proc_macro2::Span;
+use std::collections::VecDeque;
+
+/// How deep instances of templates may lead to further ones.
+const MAX_TEMPLATE_DEPTH: usize = 32;
+/// How many instances a grammar may have.
+const MAX_INSTANCES: usize = 5_000;
+/// How long the name or the type of an instance may be.
+const MAX_SPELLING: usize = 2_000;
+/// How deep in brackets a template's parameter is recognised as a type.
+pub const SUBSTITUTION_DEPTH: usize = 64;
+
+lr_core::id_type!(pub DefId);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Target {
+    Token(TokenId),
+    /// A token written as its literal, which has no value even if the token has.
+    Literal(TokenId),
+    Def(DefId),
+    /// An error has been reported.
+    Unknown,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum DefKind {
+    Rule,
+    List,
+    /// Substituted where it is used.
+    Inline,
+}
+
+pub struct Def<'f> {
+    pub name: String,
+    pub kind: DefKind,
+    pub span: Span,
+    pub ty: Ty,
+    /// The rule that it is, or is an instance of; sugar has none.
+    pub syntax: Option<&'f syntax::Rule>,
+    pub alts: Vec<Alt>,
+}
+
+/// An alternative whose value is `op` applied to what it reads, in order: its own span, then
+/// each part's value and span.
+pub struct Alt {
+    pub parts: Vec<Part>,
+    pub reads_span: bool,
+    pub op: Op,
+    pub source: SourceId,
+    pub prec: Option<TokenId>,
+    pub prefer: Option<Preference>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub target: Target,
+    pub reads_value: bool,
+    pub reads_span: bool,
+}
+
+/// The arguments of the instance being resolved, and how many instances led to it.
+#[derive(Clone, Default)]
+pub struct Scope<'f> {
+    pub arguments: Vec<(&'f str, Target)>,
+    depth: usize,
+}
+
+pub struct Resolver<'f, 'm> {
+    pub file: &'f File,
+    pub messages: &'m mut Messages,
+    pub tokens: TokenTable<'f>,
+    pub defs: IdVec<DefId, Def<'f>>,
+    pub sources: IdVec<SourceId, Source>,
+    pub actions: IdVec<ActionId, Action>,
+    pub casts: IdVec<CastId, Cast>,
+    pub sugar: HashMap<sugar::Key, DefId>,
+    /// The source of each written alternative, by its rule's name and its position there.
+    pub written_sources: HashMap<(&'f str, usize), SourceId>,
+    rules: HashMap<&'f str, &'f syntax::Rule>,
+    instances: HashMap<(&'f str, Vec<Target>), DefId>,
+    used_templates: HashSet<&'f str>,
+    /// An error has taken away something that settles conflicts.
+    pub is_distorted: bool,
+    has_run_away: bool,
+    pending: VecDeque<(DefId, &'f syntax::Rule, Scope<'f>)>,
+}
+
+impl<'f, 'm> Resolver<'f, 'm> {
+    /// Resolves every rule of `file`.
+    pub fn run(file: &'f File, messages: &'m mut Messages) -> Self {
+        let mut actions = IdVec::default();
+        let tokens = TokenTable::new(file, &mut actions, messages);
+        let (
+            defs,
+            sources,
+            casts,
+            sugar,
+            written_sources,
+            rules,
+            instances,
+            used_templates,
+            pending,
+        ) = Default::default();
+        let mut resolver = Self {
+            file,
+            messages,
+            tokens,
+            defs,
+            sources,
+            actions,
+            casts,
+            sugar,
+            written_sources,
+            rules,
+            instances,
+            used_templates,
+            pending,
+            has_run_away: false,
+            is_distorted: file.has_broken_declarations,
+        };
+        let rules: Vec<_> = file.rules.iter().filter(|rule| resolver.declare(rule)).collect();
+        for rule in rules.iter().filter(|rule| rule.parameters.is_empty()) {
+            resolver.instance(rule, Vec::new(), 0);
+        }
+        resolver.work();
+        // A template that nothing uses still has its names checked.
+        for rule in rules.iter().filter(|rule| !rule.parameters.is_empty()) {
+            if !resolver.used_templates.contains(rule.name.text.as_str()) {
+                resolver.instance(rule, vec![Target::Unknown; rule.parameters.len()], 0);
+                resolver.work();
+            }
+        }
+        resolver
+    }
+
+    /// The definition of `rule`, unless it is a template or a duplicate.
+    pub fn def_of(&self, rule: &'f syntax::Rule) -> Option<DefId> {
+        let id = *self.instances.get(&(rule.name.text.as_str(), Vec::new()))?;
+        self.defs[id].syntax.is_some_and(|known| std::ptr::eq(known, rule)).then_some(id)
+    }
+
+    fn declare(&mut self, rule: &'f syntax::Rule) -> bool {
+        let name = &rule.name;
+        let message = if name.text == "error" {
+            "`error` is the symbol where recovery resumes; give this rule another name".into()
+        } else if let Some(first) = self.rules.get(name.text.as_str()) {
+            let place = Extent::from(first.name.span)
+                .line()
+                .map_or_else(String::new, |line| format!(", first on line {line}"));
+            format!(
+                "the rule `{name}` is defined twice{place}\nhelp: put all its alternatives in one pair of braces"
+            )
+        } else if self.tokens.find(name).is_some() {
+            format!("`{name}` is already a token; give the rule another name")
+        } else {
+            self.rules.insert(&name.text, rule);
+            return true;
+        };
+        self.messages.error(name.span, message);
+        false
+    }
+
+    fn work(&mut self) {
+        while let Some((id, rule, scope)) = self.pending.pop_front() {
+            self.defs[id].alts = self.alternatives(id, rule, &scope);
+        }
+    }
+
+    fn instance(&mut self, rule: &'f syntax::Rule, arguments: Vec<Target>, depth: usize) -> Target {
+        let key = (rule.name.text.as_str(), arguments);
+        if let Some(&id) = self.instances.get(&key) {
+            return Target::Def(id);
+        }
+        let parameters = rule.parameters.iter().map(|name| name.text.as_str());
+        let scope = Scope { arguments: parameters.zip(key.1.iter().copied()).collect(), depth };
+        let spelt = |&(parameter, target): &(&str, Target)| {
+            if target == Target::Unknown { parameter.into() } else { self.spelling(target) }
+        };
+        let name = match scope.arguments.iter().map(spelt).collect::<Vec<_>>().as_slice() {
+            [] => rule.name.text.clone(),
+            arguments => format!("{}<{}>", rule.name, arguments.join(", ")),
+        };
+        let types = self.argument_types(&scope);
+        let ty = match &rule.ty {
+            RuleType::Unit => Ty::Unit,
+            RuleType::Written(ty)
+                if types.iter().all(|each| each.1.is_usable() || !super::mentions(ty, each.0)) =>
+            {
+                Ty::written(substitute(ty.clone(), &types, SUBSTITUTION_DEPTH))
+            }
+            RuleType::Written(_) if types.iter().any(|each| matches!(each.1, Ty::Mixed)) => {
+                Ty::Mixed
+            }
+            _ => Ty::Unknown,
+        };
+        if !scope.arguments.is_empty() {
+            self.used_templates.insert(key.0);
+            let is_too_long = name.len().max(ty.key().map_or(0, str::len)) > MAX_SPELLING;
+            let is_too_many = self.instances.len() >= self.rules.len() + MAX_INSTANCES;
+            if !self.has_run_away && (depth > MAX_TEMPLATE_DEPTH || is_too_long || is_too_many) {
+                self.has_run_away = true;
+                let beginning: String = name.chars().take(48).collect();
+                self.messages.error(rule.name.span, format!(
+                    "`{}` expands without end, to `{beginning}…` and on\n\
+                     note: a template may use itself only with arguments that do not grow; the limits are \
+                     {MAX_TEMPLATE_DEPTH} levels and {MAX_INSTANCES} instances",
+                    rule.name
+                ));
+            }
+            if self.has_run_away {
+                return Target::Unknown;
+            }
+        }
+        let kind = if rule.is_inline && rule.visibility.is_none() {
+            DefKind::Inline
+        } else {
+            DefKind::Rule
+        };
+        let id = self.defs.push(Def {
+            name,
+            kind,
+            span: rule.name.span,
+            ty,
+            syntax: Some(rule),
+            alts: Vec::new(),
+        });
+        self.instances.insert(key, id);
+        self.pending.push_back((id, rule, scope));
+        Target::Def(id)
+    }
+
+    pub fn argument_types(&self, scope: &Scope<'f>) -> Vec<(&'f str, Ty)> {
+        scope.arguments.iter().map(|&(name, target)| (name, self.type_of(target))).collect()
+    }
+
+    pub fn symbol(&mut self, symbol: &'f syntax::Symbol, scope: &Scope<'f>) -> Target {
+        let mut all = |symbols: &'f [syntax::Symbol]| {
+            symbols.iter().map(|symbol| self.symbol(symbol, scope)).collect::<Vec<_>>()
+        };
+        match &symbol.form {
+            Form::Name(name, arguments) => {
+                let arguments = all(arguments);
+                self.named(name, arguments, symbol.extent, scope)
+            }
+            Form::Group(choices) => {
+                let choices = choices.iter().map(|sequence| all(sequence)).collect();
+                self.group(choices, symbol.extent)
+            }
+            Form::Option(item) => {
+                let item = self.symbol(item, scope);
+                self.option(item, symbol.extent)
+            }
+            Form::Repeat(repeat) => {
+                let item = self.symbol(&repeat.item, scope);
+                let separator =
+                    repeat.separator.as_ref().map(|separator| self.symbol(separator, scope));
+                self.repeat(item, separator, repeat, symbol.extent)
+            }
+        }
+    }
+
+    fn named(
+        &mut self,
+        name: &'f Name,
+        arguments: Vec<Target>,
+        extent: Extent,
+        scope: &Scope<'f>,
+    ) -> Target {
+        let argument =
+            scope.arguments.iter().find(|argument| !name.is_literal && argument.0 == name.text);
+        let rule = self
+            .rules
+            .get(name.text.as_str())
+            .copied()
+            .filter(|_| !name.is_literal && argument.is_none());
+        let token = self
+            .tokens
+            .find(name)
+            .filter(|&id| self.tokens.infos[id].is_lexed || Some(id) == self.tokens.error);
+        let wanted = rule.map_or(0, |rule| rule.parameters.len());
+        match (argument, rule, token) {
+            (None, None, None) if self.file.has_gaps => {}
+            (None, None, None) => self.messages.error(name.span, self.unknown(name, scope)),
+            _ if arguments.len() != wanted => {
+                let plural = if wanted == 1 { "" } else { "s" };
+                self.messages.error(
+                    extent,
+                    format!(
+                        "`{name}` takes {wanted} argument{plural} in `<…>`, but is given {}",
+                        arguments.len()
+                    ),
+                );
+            }
+            (Some(argument), ..) => return argument.1,
+            (_, Some(rule), _) => return self.instance(rule, arguments, scope.depth + 1),
+            (.., Some(id))
+                if name.is_literal && self.tokens.tokens[id].name != name.to_string() =>
+            {
+                return Target::Literal(id);
+            }
+            (.., Some(id)) => return Target::Token(id),
+        }
+        Target::Unknown
+    }
+
+    fn unknown(&self, name: &Name, scope: &Scope<'f>) -> String {
+        let names =
+            self.rules.keys().copied().chain(scope.arguments.iter().map(|argument| argument.0));
+        let hint = did_you_mean(
+            &name.text,
+            names.chain(self.tokens.names().filter(|known| !known.starts_with('"'))),
+        );
+        match hint.is_empty() {
+            true => format!(
+                "unknown symbol `{name}`\nhelp: define it as a rule or in `tokens`, or write \"{name}\" for the word itself"
+            ),
+            false => format!("unknown symbol `{name}`{hint}"),
+        }
+    }
+
+    pub fn type_of(&self, target: Target) -> Ty {
+        match target {
+            Target::Token(id) => self.tokens.infos[id].ty.clone(),
+            Target::Literal(_) => Ty::Unit,
+            Target::Def(id) => self.defs[id].ty.clone(),
+            Target::Unknown => Ty::Unknown,
+        }
+    }
+
+    /// `target` as the user would write it.
+    pub fn spelling(&self, target: Target) -> String {
+        match target {
+            Target::Token(id) => self.tokens.tokens[id].name.clone(),
+            Target::Literal(id) => format!("{:?}", self.tokens.tokens[id].word()),
+            Target::Def(id) => self.defs[id].name.clone(),
+            Target::Unknown => "…".into(),
+        }
+    }
+
+    /// Passes on a value of type `from` as one of type `to`.
+    pub fn pass(&mut self, from: Ty, to: &Ty, span: Span) -> Op {
+        if from.key() == to.key() || !from.is_usable() || !to.is_usable() {
+            return Op::Tuple;
+        }
+        Op::Cast(self.casts.push(Cast { from, to: to.clone(), span }))
+    }
+}

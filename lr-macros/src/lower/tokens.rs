@@ -1,0 +1,225 @@
+//! The table of tokens: declared ones, literals declared by their use, and precedence.
+
+use super::{Action, ActionId, TokenInfo, Ty};
+use crate::messages::{Messages, did_you_mean};
+use crate::syntax::{self, File, Form, Matcher, Name, Symbol};
+use lr_core::collections::{HashMap, IdVec};
+use lr_core::grammar::{Level, Precedence, Token, TokenId};
+use proc_macro2::Span;
+use quote::quote;
+
+pub struct TokenTable<'f> {
+    pub tokens: IdVec<TokenId, Token>,
+    pub infos: IdVec<TokenId, TokenInfo<'f>>,
+    pub error: Option<TokenId>,
+    /// By name as written, so a literal is in quotes.
+    ids: HashMap<String, TokenId>,
+}
+
+impl<'f> TokenTable<'f> {
+    pub fn new(
+        file: &'f File,
+        actions: &mut IdVec<ActionId, Action>,
+        messages: &mut Messages,
+    ) -> Self {
+        let mut table = Self {
+            tokens: IdVec::default(),
+            infos: IdVec::default(),
+            error: None,
+            ids: HashMap::default(),
+        };
+        table.add_unlexed("$", file.header.name.span());
+        for token in &file.tokens.declared {
+            table.declare(file, token, actions, messages);
+        }
+        let elements =
+            file.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alt| &alt.elements);
+        elements.for_each(|element| table.declare_by_use(file, &element.symbol, messages));
+        for name in &file.tokens.soft {
+            match table.find(name) {
+                Some(id) => table.infos[id].is_soft = true,
+                None if file.has_gaps || file.rules.iter().any(|rule| rule.is_broken) => {}
+                None => messages.error(
+                    name.span,
+                    format!("`{name}` is no token of this grammar{}", table.nearest(name)),
+                ),
+            }
+        }
+        table.set_precedence(file, messages);
+        table
+    }
+
+    pub fn find(&self, name: &Name) -> Option<TokenId> {
+        self.ids.get(&name.to_string()).copied()
+    }
+
+    /// The names of the tokens that input can hold.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.infos
+            .entries()
+            .filter(|(_, info)| info.is_lexed)
+            .map(|(id, _)| self.tokens[id].name.as_str())
+    }
+
+    fn nearest(&self, name: &Name) -> String {
+        did_you_mean(
+            &name.to_string(),
+            self.names()
+                .filter(|known| name.text.len() > 2 && known.starts_with('"') == name.is_literal),
+        )
+    }
+
+    /// A token that no name finds and no input holds.
+    pub fn add_unlexed(&mut self, name: &str, span: Span) -> TokenId {
+        self.tokens.push(Token::named(name));
+        self.infos.push(TokenInfo {
+            declaration: None,
+            span,
+            precedence_span: None,
+            is_lexed: false,
+            is_soft: false,
+            ty: Ty::Unit,
+            action: None,
+            stack: None,
+        })
+    }
+
+    fn add(&mut self, name: &Name, is_lexed: bool) -> TokenId {
+        let id = self.add_unlexed(&name.to_string(), name.span);
+        self.tokens[id].literal = name.is_literal.then(|| name.text.clone());
+        self.infos[id].is_lexed = is_lexed;
+        self.ids.insert(name.to_string(), id);
+        id
+    }
+
+    fn declare(
+        &mut self,
+        file: &File,
+        token: &'f syntax::Token,
+        actions: &mut IdVec<ActionId, Action>,
+        messages: &mut Messages,
+    ) {
+        let name = &token.name;
+        if name.to_string() == "error" {
+            return messages.error(
+                name.span,
+                "`error` is the symbol where recovery resumes; give this token another name",
+            );
+        } else if self.find(name).is_some() {
+            return messages.error(
+                name.span,
+                format!(
+                    "the token `{name}` is declared twice\nhelp: join the two patterns with `|`"
+                ),
+            );
+        }
+        let id = self.add(name, true);
+        if let Matcher::Lexical(lexical, _) = &token.matcher
+            && !lexical.pattern.is_raw
+        {
+            // The literal is now another way to write this token.
+            self.tokens[id].literal = Some(lexical.pattern.value.clone());
+            self.ids.entry(format!("{:?}", lexical.pattern.value)).or_insert(id);
+        }
+        let (ty, action) = value(file, token, messages);
+        let action = action.map(|action| actions.push(action));
+        let info = &mut self.infos[id];
+        (info.declaration, info.is_soft, info.ty, info.action) =
+            (Some(token), token.is_soft, ty, action);
+    }
+
+    fn declare_by_use(&mut self, file: &File, symbol: &Symbol, messages: &mut Messages) {
+        let inner: Vec<&Symbol> = match &symbol.form {
+            Form::Name(name, arguments) => {
+                if name.is_literal && self.find(name).is_none() {
+                    if file.tokens.from.is_some() && !file.has_gaps {
+                        let (hint, cure) =
+                            (self.nearest(name), "help: say which of your tokens it is, as in");
+                        messages.error(name.span, format!("`{name}` is not in the `tokens from` section{hint}\n{cure} `{name} = Tok::Variant;`"));
+                    }
+                    self.add(name, true);
+                } else if name.to_string() == "error" && self.error.is_none() {
+                    let id = self.add(name, false);
+                    self.infos[id].ty = Ty::span();
+                    self.error = Some(id);
+                }
+                arguments.iter().collect()
+            }
+            Form::Group(choices) => choices.iter().flatten().collect(),
+            Form::Option(item) => vec![item],
+            Form::Repeat(repeat) => {
+                std::iter::once(&repeat.item).chain(&repeat.separator).collect()
+            }
+        };
+        inner.into_iter().for_each(|symbol| self.declare_by_use(file, symbol, messages));
+    }
+
+    fn set_precedence(&mut self, file: &File, messages: &mut Messages) {
+        for (level, line) in (1..).map(Level).zip(&file.precedence) {
+            for name in &line.names {
+                if !name.is_literal && file.rules.iter().any(|rule| rule.name.text == name.text) {
+                    let cure = "help: list its tokens here, and mark the rule `#[inline]` so that they count where it is used";
+                    messages.error(
+                        name.span,
+                        format!("`{name}` is a rule, and only tokens have a precedence\n{cure}"),
+                    );
+                    continue;
+                }
+                let id = self.find(name).unwrap_or_else(|| self.add(name, false));
+                if self.infos[id].precedence_span.replace(name.span).is_some() {
+                    messages.error(name.span, format!("`{name}` already has a precedence\nhelp: for a second use of it, add a name such as `NEG` here, and write `#[prec(NEG)]` on that alternative"));
+                }
+                self.tokens[id]
+                    .precedence
+                    .get_or_insert(Precedence { level, associativity: line.associativity });
+            }
+        }
+    }
+}
+
+/// The type of a declared token, and the action that makes its value.
+fn value(file: &File, token: &syntax::Token, messages: &mut Messages) -> (Ty, Option<Action>) {
+    let (name, written) = (&token.name, token.ty.clone().map(Ty::written));
+    let mut fail = |message: String| {
+        messages.error(name.span, message);
+        (written.clone().unwrap_or(Ty::Unknown), None)
+    };
+    let (inputs, arm, binding) = match &token.matcher {
+        Matcher::Broken => return (written.unwrap_or(Ty::Unknown), None),
+        Matcher::Lexical(_, binding) => {
+            let pattern = |binding: &Option<_>| binding.clone().unwrap_or_else(|| quote!(_));
+            (
+                vec![(pattern(binding), Ty::text()), (pattern(&token.span_binding), Ty::span())],
+                None,
+                binding.as_ref().or(token.span_binding.as_ref()),
+            )
+        }
+        Matcher::Foreign(pattern, guard) => {
+            let (from, guard) =
+                (file.tokens.from.clone().map_or(Ty::Unknown, Ty::written), guard.iter());
+            (vec![(quote!(__lr_token), from)], Some(quote!(#pattern #(if #guard)*)), None)
+        }
+    };
+    let example = match arm {
+        Some(_) => format!("`{name}: i64 = Tok::Num(n) => n;`"),
+        None => format!("`{name}: u32 = s:r\"[0-9]+\" => s.parse()?;`"),
+    };
+    let is_text = |ty: &Ty| arm.is_none() && ty.key() == Some("&'inputstr");
+    match (&written, &token.action) {
+        (Some(ty), Some(body)) => {
+            (ty.clone(), Some(Action { inputs, arm, body: body.clone(), ty: ty.clone() }))
+        }
+        (None, Some(_)) => fail(format!(
+            "the token `{name}` has an action, so it needs a type\nhelp: write it as in {example}"
+        )),
+        (_, None) if binding.is_some() => fail(format!(
+            "the token `{name}` binds a name but has no action\nhelp: write it as in {example}"
+        )),
+        (None, None) if arm.is_some() || name.is_literal => (Ty::Unit, None),
+        (None, None) => (Ty::text(), None),
+        (Some(ty), None) if ty.is_unit() || is_text(ty) => (ty.clone(), None),
+        (Some(_), None) => fail(format!(
+            "the token `{name}` has a type, so it needs an action\nhelp: write it as in {example}"
+        )),
+    }
+}

@@ -1,0 +1,131 @@
+//! Collects errors and warnings, and turns them into tokens that make rustc show them.
+
+use lr_core::collections::HashSet;
+use lr_core::explain::Lint;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+/// From one token to another. Stable Rust cannot join spans, but an error can cover two.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    pub first: Span,
+    pub last: Span,
+}
+
+impl Extent {
+    pub fn of(tokens: &[TokenTree]) -> Option<Self> {
+        Some(Self { first: tokens.first()?.span(), last: tokens.last()?.span() })
+    }
+
+    pub fn line(self) -> Option<usize> {
+        proc_macro::is_available().then(|| self.first.unwrap().line())
+    }
+}
+
+impl From<Span> for Extent {
+    fn from(span: Span) -> Self {
+        Self { first: span, last: span }
+    }
+}
+
+/// An error that has yet to be reported.
+pub struct Mistake(pub Extent, pub String);
+
+pub type Parsed<T> = Result<T, Mistake>;
+
+pub fn mistake<T>(at: impl Into<Extent>, message: impl Into<String>) -> Parsed<T> {
+    Err(Mistake(at.into(), message.into()))
+}
+
+#[derive(Default)]
+pub struct Messages {
+    errors: Vec<Mistake>,
+    warnings: Vec<(Lint, Span, String)>,
+    /// A template's mistakes come up once per instance.
+    seen: HashSet<String>,
+}
+
+impl Messages {
+    pub fn error(&mut self, at: impl Into<Extent>, message: impl Into<String>) {
+        let (at, message) = (at.into(), message.into());
+        if self.seen.insert(format!("{:?}{message}", at.first)) {
+            self.errors.push(Mistake(at, message));
+        }
+    }
+
+    /// The value, or else `None` and the error is reported.
+    pub fn take<T>(&mut self, parsed: Parsed<T>) -> Option<T> {
+        parsed.map_err(|Mistake(at, message)| self.error(at, message)).ok()
+    }
+
+    pub fn warn(&mut self, lint: Lint, at: Span, message: String) {
+        self.warnings.push((lint, at, message));
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors.len()
+    }
+
+    /// The errors in the order of their lines. Warnings wait until there is none: most would
+    /// only echo an error.
+    pub fn into_tokens(mut self) -> TokenStream {
+        if self.errors.is_empty() {
+            return self
+                .warnings
+                .iter()
+                .map(|(lint, at, message)| warning(lint.name(), *at, message))
+                .collect();
+        }
+        self.errors.sort_by_key(|error| error.0.line());
+        let error = |Mistake(at, message): &Mistake| {
+            let name = quote_spanned!(at.first=> ::core::compile_error!);
+            quote_spanned!(at.last=> #name { #message })
+        };
+        self.errors.iter().map(error).collect()
+    }
+}
+
+/// Stable Rust has no warnings for macros, but the use of a deprecated item gives one.
+pub fn warning(name: &str, at: Span, message: &str) -> TokenStream {
+    let (declared, used) = (Ident::new(name, Span::call_site()), Ident::new(name, at));
+    quote! {
+        const _: () = {
+            #[deprecated(note = #message)]
+            struct #declared;
+            let _ = #used;
+        };
+    }
+}
+
+/// `; did you mean …?` with the candidate nearest to `name`, if any is near.
+pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    let letters = |text: &str| text.to_lowercase().chars().take(64).collect::<Vec<_>>();
+    let typed = letters(name);
+    let scored =
+        candidates.into_iter().map(|candidate| (distance(&typed, &letters(candidate)), candidate));
+    match scored.min() {
+        Some((distance, nearest))
+            if distance <= typed.len().div_ceil(3) && distance < typed.len() =>
+        {
+            format!("; did you mean `{nearest}`?")
+        }
+        _ => String::new(),
+    }
+}
+
+/// The insertions, deletions, replacements and swaps of neighbours between `a` and `b`.
+fn distance(a: &[char], b: &[char]) -> usize {
+    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    for i in 1..=a.len() {
+        let mut row = vec![i; b.len() + 1];
+        for j in 1..=b.len() {
+            row[j] = (rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]))
+                .min(rows[i - 1][j].min(row[j - 1]) + 1);
+            if i > 1 && j > 1 && (a[i - 1], a[i - 2]) == (b[j - 2], b[j - 1]) {
+                row[j] = row[j].min(rows[i - 2][j - 2] + 1);
+            }
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}

@@ -1,0 +1,142 @@
+//! `pub parser Name<generics>(parameters) where …;` and its attributes.
+
+use super::attributes::{Attribute, Attributes};
+use super::cursor::Cursor;
+use super::{Header, Parameter, Reader, rust};
+use crate::messages::{Parsed, did_you_mean, mistake};
+use lr_core::automaton::Method;
+use lr_core::explain::Lint;
+use lr_core::table::ConflictCounts;
+use proc_macro2::{Delimiter, TokenStream};
+
+/// Rust's attributes that go on the generated type.
+const PASSED_ON: [&str; 6] =
+    ["doc", "derive", "deprecated", "must_use", "cfg_attr", "non_exhaustive"];
+
+impl Reader<'_> {
+    pub fn header(&mut self, cursor: &mut Cursor) -> Option<Header> {
+        let mut attributes = self.attributes(cursor);
+        if !attributes.is_enabled {
+            return None;
+        }
+        let visibility = rust::visibility(cursor).unwrap_or_default();
+        let is_named = cursor.eat_word("parser");
+        let name = cursor
+            .ident_at(0)
+            .filter(|name| is_named && syn::parse2::<syn::Ident>(quote::quote!(#name)).is_ok());
+        let Some(name) = name.cloned() else {
+            self.messages.error(
+                cursor.span(),
+                "a grammar begins with a header that names its parser, such as `parser Calc;`",
+            );
+            return None;
+        };
+        cursor.at += 1;
+        let mut header = Header {
+            attributes: PASSED_ON
+                .iter()
+                .flat_map(|name| attributes.take(name))
+                .map(|each| each.tokens)
+                .collect(),
+            method: self.once(&mut attributes, "method", method).unwrap_or_default(),
+            conflicts: self
+                .once(&mut attributes, "conflicts", |each| Ok((conflicts(each)?, each.extent))),
+            allowed: Vec::new(),
+            rust_lints: Vec::new(),
+            visibility,
+            name,
+            generics: syn::Generics::default(),
+            parameters: Vec::new(),
+        };
+        self.allowed(&mut attributes, &mut header);
+        self.finish_attributes(attributes);
+        // The parameters are in every action, so nothing after a mistake in them can be trusted.
+        self.messages.take(signature(cursor, &mut header))?;
+        self.messages.take(cursor.expect(";", "at the end of the header"));
+        Some(header)
+    }
+
+    /// Our own lints are noted, and Rust's are passed on.
+    fn allowed(&mut self, attributes: &mut Attributes, header: &mut Header) {
+        for mut attribute in attributes.take("allow") {
+            let Some(mut list) = self.messages.take(attribute.list()) else { continue };
+            while !list.is_done() {
+                let span = list.span();
+                let lint: TokenStream =
+                    list.take(list.count_until(|ahead| list.sees_at(ahead, ",")).max(1));
+                list.eat(",");
+                let name = lint.to_string();
+                let ours = Lint::ALL.map(Lint::name);
+                let is_typo = !name.contains("::")
+                    && ours.iter().any(|our| our.starts_with(&name) && our.len() <= name.len() + 2);
+                match Lint::from_name(&name) {
+                    Some(lint) => header.allowed.push(lint),
+                    None if name == "unused" => header.allowed.extend(Lint::ALL),
+                    None if is_typo => self
+                        .messages
+                        .error(span, format!("unknown lint `{name}`{}", did_you_mean(&name, ours))),
+                    None if name.starts_with("reason") => {}
+                    None => header.rust_lints.push(lint),
+                }
+            }
+        }
+    }
+}
+
+fn method(attribute: &mut Attribute) -> Parsed<Method> {
+    let mut list = attribute.list()?;
+    match list.ident().and_then(|name| Method::from_name(&name.to_string())) {
+        Some(method) if list.is_done() => Ok(method),
+        _ => mistake(
+            attribute.extent,
+            "the methods are `lr0`, `slr`, `lalr`, `ielr` (the default) and `lr1`",
+        ),
+    }
+}
+
+fn conflicts(attribute: &mut Attribute) -> Parsed<ConflictCounts> {
+    let (mut list, mut counts) = (attribute.list()?, ConflictCounts::default());
+    while !list.is_done() {
+        let count = if list.eat_word("shift_reduce") {
+            &mut counts.shift_reduce
+        } else if list.eat_word("reduce_reduce") {
+            &mut counts.reduce_reduce
+        } else {
+            return attribute.misshapen();
+        };
+        match Attribute::number(&mut list) {
+            Some(number) if list.eat(",") || list.is_done() => *count = number,
+            _ => return attribute.misshapen(),
+        }
+    }
+    Ok(counts)
+}
+
+fn signature(cursor: &mut Cursor, header: &mut Header) -> Parsed<()> {
+    if cursor.sees("<") {
+        let count = cursor.count_until(|ahead| ahead > 0);
+        header.generics = rust::piece(cursor, count, "generics", |input| input.parse())?.1;
+    }
+    if let Some(group) = cursor.group(Delimiter::Parenthesis) {
+        let list = &mut Cursor::inside(&group);
+        while !list.is_done() {
+            let is_mut = list.eat_word("mut");
+            let Some(name) = list.ident() else {
+                return list.expected("a parameter, such as `env: &mut Env`");
+            };
+            list.expect(":", "and the parameter's type")?;
+            let ty = rust::ty(list, list.count_until(|ahead| list.sees_at(ahead, ",")))?;
+            if header.parameters.iter().any(|known| known.name == name) {
+                return mistake(name.span(), format!("the parameter `{name}` is declared twice"));
+            }
+            header.parameters.push(Parameter { is_mut, name, ty });
+            list.eat(",");
+        }
+    }
+    if cursor.sees_word_at(0, "where") {
+        let count = cursor.count_until(|_| false);
+        header.generics.where_clause =
+            rust::piece(cursor, count, "a `where` clause", |input| input.parse())?.1;
+    }
+    Ok(())
+}

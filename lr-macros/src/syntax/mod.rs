@@ -1,0 +1,185 @@
+//! Reads the macro's tokens into a [`File`]. After a mistake it skips to the end of the smallest
+//! construct around it and goes on. Names mean nothing yet.
+
+mod alternative;
+mod ast;
+mod attributes;
+mod conditions;
+mod cursor;
+mod header;
+mod rule;
+mod rust;
+mod tokens;
+
+pub use ast::*;
+pub use conditions::Conditions;
+pub use rust::{flatten, is_one_of};
+
+use crate::messages::{Messages, Parsed, did_you_mean, mistake};
+use attributes::Attributes;
+use cursor::Cursor;
+use lr_core::grammar::Associativity;
+use proc_macro2::{Delimiter, Span, TokenStream};
+
+const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
+    ("left", Associativity::Left),
+    ("right", Associativity::Right),
+    ("nonassoc", Associativity::NonAssoc),
+    ("level", Associativity::Undeclared),
+];
+
+struct Reader<'a> {
+    conditions: &'a mut Conditions,
+    messages: &'a mut Messages,
+    has_gaps: bool,
+    has_broken_declarations: bool,
+}
+
+/// The grammar, or `None` if it has no header or `#[cfg]` turns it off.
+pub fn parse(
+    input: TokenStream,
+    conditions: &mut Conditions,
+    messages: &mut Messages,
+) -> Option<File> {
+    let mut reader =
+        Reader { conditions, messages, has_gaps: false, has_broken_declarations: false };
+    let cursor = &mut Cursor::new(input, Span::call_site());
+    let mut file = File {
+        header: reader.header(cursor)?,
+        error_type: None,
+        tokens: Tokens::default(),
+        precedence: Vec::new(),
+        rules: Vec::new(),
+        has_gaps: false,
+        has_broken_declarations: false,
+    };
+    let mut sections = Vec::new();
+    while !cursor.is_done() {
+        let attributes = reader.attributes(cursor);
+        let start = cursor.at;
+        if !attributes.is_enabled {
+            skip_item(cursor);
+        } else if let Err(mistake) = reader.item(cursor, attributes, &mut file, &mut sections) {
+            reader.messages.take::<()>(Err(mistake));
+            (reader.has_gaps, reader.has_broken_declarations) = (true, true);
+            cursor.at = start;
+            skip_item(cursor);
+        }
+        while cursor.eat(";") || cursor.eat(",") {}
+    }
+    Some(File {
+        has_gaps: reader.has_gaps,
+        has_broken_declarations: reader.has_broken_declarations,
+        ..file
+    })
+}
+
+/// Goes past the next `;` or block.
+fn skip_item(cursor: &mut Cursor) {
+    while !cursor.is_done() && !cursor.eat(";") && cursor.group(Delimiter::Brace).is_none() {
+        cursor.at += 1;
+    }
+}
+
+impl Reader<'_> {
+    fn item(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Attributes,
+        file: &mut File,
+        sections: &mut Vec<&'static str>,
+    ) -> Parsed<()> {
+        let has_block = cursor.group_at(1, Delimiter::Brace).is_some();
+        let section = match cursor.ident_at(0).map(ToString::to_string).as_deref() {
+            Some("tokens") if has_block || cursor.sees_word_at(1, "from") => "tokens",
+            Some("precedence") if has_block => "precedence",
+            Some("type") if cursor.ident_at(1).is_some() => "type",
+            Some("use") if cursor.ident_at(1).is_some() => {
+                return mistake(
+                    cursor.span(),
+                    "`use` goes outside the macro: actions see all names that are in scope there",
+                );
+            }
+            Some("extern" | "match") if has_block => {
+                return mistake(
+                    cursor.span(),
+                    "this is LALRPOP's notation\nhelp: declare tokens in `tokens { … }`, or in `tokens from MyToken { … }` for another lexer",
+                );
+            }
+            None if cursor.sees("%") => {
+                return mistake(
+                    cursor.span(),
+                    "`%` declarations are yacc's notation\nhelp: write `tokens { NUM = r\"[0-9]+\"; }` for `%token`, `precedence { left \"+\"; }` for `%left` and `pub` for `%start`, or let `lr convert` translate the file",
+                );
+            }
+            _ => return self.rule(cursor, attributes).map(|rule| file.rules.push(rule)),
+        };
+        if sections.contains(&section) {
+            return mistake(
+                cursor.span(),
+                format!("the grammar already has a `{section}` section; join the two"),
+            );
+        }
+        sections.push(section);
+        cursor.at += 1;
+        match section {
+            "tokens" => return self.tokens(cursor, attributes).map(|tokens| file.tokens = tokens),
+            "precedence" => file.precedence = self.precedence(cursor),
+            _ => file.error_type = Some(error_type(cursor)?),
+        }
+        self.finish_attributes(attributes);
+        Ok(())
+    }
+
+    fn precedence(&mut self, cursor: &mut Cursor) -> Vec<PrecedenceLine> {
+        let Some(block) = cursor.group(Delimiter::Brace) else { return Vec::new() };
+        let (cursor, mut lines) = (&mut Cursor::inside(&block), Vec::new());
+        while !cursor.is_done() {
+            let attributes = self.attributes(cursor);
+            match self.messages.take(precedence_line(cursor)) {
+                Some(line) => lines.extend(attributes.is_enabled.then_some(line)),
+                None => {
+                    self.has_broken_declarations = true;
+                    cursor.skip_past(";");
+                }
+            }
+            self.finish_attributes(attributes);
+        }
+        lines
+    }
+}
+
+fn error_type(cursor: &mut Cursor) -> Parsed<TokenStream> {
+    if !cursor.eat_word("Error") {
+        return mistake(
+            cursor.span(),
+            "only `type Error = …;` can stand in a grammar; other types go outside the macro",
+        );
+    }
+    cursor.expect("=", "after `type Error`")?;
+    let ty = rust::ty(cursor, cursor.count_until(|_| false))?;
+    cursor.expect(";", "after the type").map(|()| ty)
+}
+
+fn precedence_line(cursor: &mut Cursor) -> Parsed<PrecedenceLine> {
+    let Some(&(_, associativity)) = ASSOCIATIVITIES.iter().find(|known| cursor.eat_word(known.0))
+    else {
+        let typed = cursor
+            .ident_at(usize::from(cursor.sees("%")))
+            .map(ToString::to_string)
+            .unwrap_or_default();
+        let hint = did_you_mean(&typed, ASSOCIATIVITIES.map(|known| known.0));
+        return mistake(
+            cursor.span(),
+            format!(
+                "a line of `precedence` begins with `left`, `right`, `nonassoc` or `level`{hint}"
+            ),
+        );
+    };
+    if ASSOCIATIVITIES.iter().any(|known| {
+        (1..cursor.count_until(|_| false)).any(|ahead| cursor.sees_word_at(ahead, known.0))
+    }) {
+        return mistake(cursor.span(), "each line of `precedence` ends with `;`");
+    }
+    Ok(PrecedenceLine { associativity, names: tokens::names(cursor)? })
+}

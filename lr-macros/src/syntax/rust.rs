@@ -1,0 +1,157 @@
+//! The pieces of Rust inside a grammar: where they end, and whether they are well formed.
+
+use super::cursor::Cursor;
+use crate::messages::{Extent, Parsed, mistake};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+
+/// How deep groups, template arguments, repetitions and types may nest.
+pub const MAX_NESTING: usize = 64;
+/// The most tokens in a type, a pattern, or an action outside its brackets. syn recurses on them.
+const MAX_TOKENS: usize = 500;
+
+/// The next `count` tokens, which `parser` must accept.
+pub fn piece<T>(
+    cursor: &mut Cursor,
+    count: usize,
+    what: &str,
+    parser: fn(ParseStream<'_>) -> syn::Result<T>,
+) -> Parsed<(TokenStream, T)> {
+    if count == 0 {
+        return cursor.expected(what);
+    }
+    let start = cursor.at;
+    let tokens = cursor.take(count);
+    let opens = |token: &TokenTree| matches!(token, TokenTree::Group(_)) || is_one_of(token, "<&*");
+    let all = flatten(tokens.clone());
+    if all.len() > MAX_TOKENS || all.iter().filter(|token| opens(token)).count() > MAX_NESTING {
+        return mistake(
+            cursor.extent_since(start),
+            format!(
+                "this is too large for {what} in a grammar\nhelp: give it a name outside the macro"
+            ),
+        );
+    }
+    let parsed = parser.parse2(tokens.clone()).map_err(|error| cursor.locate(&error, start))?;
+    Ok((tokens, parsed))
+}
+
+pub fn ty(cursor: &mut Cursor, count: usize) -> Parsed<TokenStream> {
+    let (tokens, _) = piece::<syn::Type>(cursor, count, "a type", |input| input.parse())?;
+    match flatten(tokens.clone())
+        .iter()
+        .find(|token| matches!(token, TokenTree::Ident(word) if word == "impl"))
+    {
+        Some(word) => mistake(
+            word.span(),
+            "`impl Trait` cannot stand here\nhelp: give the header a generic parameter, as in `parser P<F: Trait>(f: F);`",
+        ),
+        None => Ok(tokens),
+    }
+}
+
+pub fn pattern(cursor: &mut Cursor, count: usize) -> Parsed<TokenStream> {
+    Ok(piece(cursor, count, "a pattern", syn::Pat::parse_multi)?.0)
+}
+
+/// `pub`, `pub(crate)` and the like.
+pub fn visibility(cursor: &mut Cursor) -> Option<TokenStream> {
+    let count = 1 + usize::from(cursor.group_at(1, Delimiter::Parenthesis).is_some());
+    cursor.sees_word_at(0, "pub").then(|| cursor.take(count))
+}
+
+/// The expression after `=>`, which ends before `terminator`. What is wrong inside it is left to
+/// rustc, which says it better, and lets an editor complete it.
+pub fn action(cursor: &mut Cursor, terminator: &str) -> Parsed<TokenStream> {
+    if cursor.sees("?") {
+        return mistake(
+            cursor.span(),
+            "any action may fail\nhelp: write `=>`, and use `?` or `return Err(..)` in the action",
+        );
+    }
+    let before = |operator| {
+        (0..cursor.rest().len())
+            .find(|&ahead| cursor.sees_at(ahead, operator) || cursor.sees_at(ahead, "=>"))
+    };
+    let simple = before(terminator).unwrap_or(cursor.rest().len());
+    let reach = &cursor.rest()[..before(";").unwrap_or(cursor.rest().len()).min(MAX_TOKENS)];
+    // As after a `match` arm, a block needs no comma.
+    let ends_at_block = cursor.group_at(0, Delimiter::Brace).is_some()
+        && !cursor.sees_at(1, ".")
+        && !cursor.sees_at(1, "?");
+    let count = if ends_at_block {
+        1
+    } else {
+        expression_len(reach).filter(|&len| len < MAX_TOKENS).unwrap_or(simple)
+    };
+    if count == 0 {
+        return cursor.expected("an action after `=>`");
+    }
+    let tokens = cursor.take(count);
+    foreign_habit(&flatten(tokens.clone())).map(|()| tokens)
+}
+
+/// The length of the expression that `tokens` begin with. A closure or a turbofish has commas
+/// outside brackets, so this takes a parser; what is inside brackets does not matter to it.
+fn expression_len(tokens: &[TokenTree]) -> Option<usize> {
+    let hollow = tokens.iter().map(|token| match token {
+        TokenTree::Group(group) => {
+            let filling = if group.delimiter() == Delimiter::Brace {
+                TokenStream::new()
+            } else {
+                quote::quote!(x)
+            };
+            Group::new(group.delimiter(), filling).into()
+        }
+        other => other.clone(),
+    });
+    let left_over = |input: ParseStream<'_>| {
+        input.parse::<syn::Expr>()?;
+        Ok(input.parse::<TokenStream>()?.into_iter().count())
+    };
+    Some(tokens.len() - left_over.parse2(hollow.collect()).ok()?)
+}
+
+fn foreign_habit(tokens: &[TokenTree]) -> Parsed<()> {
+    const CURE: &str = "help: name the symbols, as in `a:Expr \"+\" b:Expr => a + b`";
+    for (at, pair) in tokens.windows(2).enumerate() {
+        let extent = Extent { first: pair[0].span(), last: pair[1].span() };
+        if is_one_of(&pair[0], "$")
+            && (is_one_of(&pair[1], "$") || matches!(pair[1], TokenTree::Literal(_)))
+        {
+            return mistake(
+                extent,
+                format!(
+                    "`${}` is yacc's notation; here an action is an expression over named values\n{CURE}",
+                    pair[1]
+                ),
+            );
+        }
+        let is_turbofish = at > 0 && is_one_of(&tokens[at - 1], ":");
+        if is_one_of(&pair[0], "<") && is_one_of(&pair[1], ">") && !is_turbofish {
+            return mistake(extent, format!("`<>` is LALRPOP's notation\n{CURE}"));
+        }
+    }
+    Ok(())
+}
+
+pub fn is_one_of(token: &TokenTree, chars: &str) -> bool {
+    matches!(token, TokenTree::Punct(punct) if chars.contains(punct.as_char()))
+}
+
+/// All tokens in order, each group before what is in it.
+pub fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
+    let (mut all, mut open) = (Vec::new(), vec![tokens.into_iter()]);
+    while let Some(level) = open.last_mut() {
+        match level.next() {
+            Some(token) => {
+                if let TokenTree::Group(group) = &token {
+                    open.push(group.stream().into_iter());
+                }
+                all.push(token);
+            }
+            None => drop(open.pop()),
+        }
+    }
+    all
+}

@@ -1,0 +1,189 @@
+//! The driver that tries each token before it acts on it.
+
+use super::stack::grown_len;
+use super::{Found, Probe, Scratch, Slot, Top, syntax_error};
+use crate::machine::Actions;
+use crate::tables::{Action, Reduction, Row, Target, Terminal};
+use crate::values::{AnyStack, StackId};
+use crate::{Error, ErrorKind, Span};
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+/// A token in a [`Source`].
+#[derive(Clone, Copy)]
+pub(crate) struct Lexeme {
+    pub(crate) token: Terminal,
+    pub(crate) span: Span,
+    /// The position at which to ask for the token after it.
+    pub(crate) next: usize,
+}
+
+/// Tokens that can be looked at ahead of the parse, and more than once.
+pub(crate) trait Source {
+    /// The token at position `at`, where the parser takes the tokens that it `accepts`.
+    fn peek(&mut self, at: usize, accepts: &mut dyn FnMut(Terminal) -> bool) -> Lexeme;
+
+    /// Nothing before position `at` will be asked for again.
+    fn release(&mut self, at: usize);
+
+    /// How to speak of `lexeme`, which was the last to be peeked.
+    fn found(&self, lexeme: Lexeme) -> Found<'_>;
+
+    /// The text in `span`, if the input is text.
+    fn text(&self, span: Span) -> Option<&str>;
+}
+
+/// A source that knows how to hand its tokens' values to the machine `M`.
+pub(crate) trait Supply<M, E>: Source {
+    fn push(&mut self, machine: &mut M, lexeme: Lexeme) -> Result<(), E>;
+}
+
+/// Why a token was not taken.
+pub(crate) enum Halt<E> {
+    /// The parse can go on without it.
+    Refused(Error<E>),
+    /// The parse is over.
+    Failed(Error<E>),
+}
+
+pub(crate) struct Careful<M, E> {
+    pub(crate) machine: M,
+    slots: Vec<Slot>,
+    top: Top,
+    scratch: Scratch,
+    max_depth: usize,
+    /// The last token taken, which is blamed for too deep a stack.
+    last: Span,
+    error: PhantomData<fn() -> E>,
+}
+
+impl<M: Actions<E>, E> Careful<M, E> {
+    pub(crate) fn new(machine: M, start: Row, max_depth: usize) -> Self {
+        let (slots, scratch, last) = Default::default();
+        Self { machine, slots, top: Top::new(start), scratch, max_depth, last, error: PhantomData }
+    }
+
+    pub(crate) fn probe(&mut self) -> Probe<'_> {
+        Probe::new(self.machine.tables(), &self.slots, &mut self.top, &mut self.scratch)
+    }
+
+    /// Calls `look` with a probe of its own.
+    pub(crate) fn look<R>(&self, look: impl FnOnce(&mut Probe<'_>) -> R) -> R {
+        look(&mut Probe::new(
+            self.machine.tables(),
+            &self.slots,
+            &mut { self.top },
+            &mut Scratch::default(),
+        ))
+    }
+
+    pub(crate) fn peek(&mut self, source: &mut dyn Source, at: usize) -> Lexeme {
+        let mut probe = self.probe();
+        source.peek(at, &mut |token| probe.accepts(probe.here(), token))
+    }
+
+    /// Shifts `lexeme`, or accepts if it is the end of the input.
+    pub(crate) fn take(
+        &mut self,
+        source: &mut impl Supply<M, E>,
+        lexeme: Lexeme,
+    ) -> Result<(), Halt<E>> {
+        let Lexeme { token, span, .. } = lexeme;
+        let mut probe = self.probe();
+        let here = probe.here();
+        if !probe.accepts(here, token) {
+            return Err(Halt::Refused(syntax_error(
+                &mut probe,
+                here,
+                token,
+                span,
+                source.found(lexeme),
+            )));
+        }
+        let refused = |error| Halt::Refused(Error::new(ErrorKind::TokenAction(error), span));
+        // An action that reads no parameter runs first, so that its failure changes nothing.
+        let (is_early, stack) = self.machine.tables().vocabulary.token_value(token);
+        if is_early {
+            source.push(&mut self.machine, lexeme).map_err(refused)?;
+            self.with_stack(stack, |stack| stack.hold());
+        }
+        let Some(target) = self.reduce_before(token, span.start).map_err(Halt::Failed)? else {
+            return Ok(());
+        };
+        if is_early {
+            self.with_stack(stack, |stack| stack.release());
+        } else {
+            source.push(&mut self.machine, lexeme).map_err(refused)?;
+        }
+        self.last = span;
+        self.shift(target, span).map_err(Halt::Failed)
+    }
+
+    /// Shifts a `token` that is not in the input, before a token that starts at `next`. It must
+    /// be acceptable. Like an empty symbol, it stretches no span.
+    pub(crate) fn insert(&mut self, token: Terminal, next: usize) -> Result<(), Error<E>> {
+        let Some(target) = self.reduce_before(token, next)? else { return Ok(()) };
+        let failed = |error| Error::new(ErrorKind::TokenAction(error), Span::empty_at(next));
+        self.machine.push_placeholder(token, Span::empty_at(next)).map_err(failed)?;
+        self.shift(target, Span { start: next, end: self.top.end })
+    }
+
+    /// Makes the reductions that `token` calls for, and says where shifting it then leads.
+    pub(crate) fn reduce_before(
+        &mut self,
+        token: Terminal,
+        start: usize,
+    ) -> Result<Option<Target>, Error<E>> {
+        loop {
+            if self.top.len == self.slots.len() {
+                let too_deep = || Error::new(ErrorKind::TooDeep(self.max_depth), self.last);
+                let len = grown_len(self.top.len, self.max_depth).ok_or_else(too_deep)?;
+                self.slots.resize(len, Slot::default());
+            }
+            match self.machine.tables().action(self.top.row, token) {
+                Action::Shift(target) => return Ok(Some(target)),
+                Action::Reduce(reduction) => self.reduce(reduction, start)?,
+                Action::Accept | Action::Fail => return Ok(None),
+            }
+        }
+    }
+
+    /// Puts a token with this `span` on the stack; [`Self::reduce_before`] has made room.
+    pub(crate) fn shift(&mut self, target: Target, span: Span) -> Result<(), Error<E>> {
+        self.top.push(&mut self.slots, span.start);
+        self.top.end = span.end;
+        match target {
+            Target::Row(row) => self.top.row = row,
+            Target::Reduction(reduction) => self.reduce(reduction, span.end)?,
+        }
+        Ok(())
+    }
+
+    /// Drops symbols until `height` are left, and gives the span that they covered, if any.
+    pub(crate) fn pop_to(&mut self, height: usize) -> Option<Span> {
+        let covered = self.top.handle(&self.slots).span(self.top.len - height, 0);
+        while self.top.len > height {
+            self.with_stack(self.machine.tables().vocabulary.stack_of(self.top.row), |stack| {
+                stack.discard()
+            });
+            self.top.len -= 1;
+            let Slot { below, before, .. } = self.slots[self.top.len];
+            (self.top.row, self.top.end) = (below, before);
+        }
+        (!covered.is_empty()).then_some(covered)
+    }
+
+    /// Where the last token on the stack ends.
+    pub(crate) fn end(&self) -> usize {
+        self.top.end
+    }
+
+    fn with_stack(&mut self, id: Option<StackId>, act: fn(&mut dyn AnyStack)) {
+        id.and_then(|id| self.machine.stack(id)).into_iter().for_each(act);
+    }
+
+    fn reduce(&mut self, reduction: Reduction, next: usize) -> Result<(), Error<E>> {
+        let done = self.top.reduce(&mut self.slots, &mut self.machine, reduction, next, |_, _| {});
+        done.map_err(|(error, span)| Error::new(ErrorKind::Action(error), span))
+    }
+}

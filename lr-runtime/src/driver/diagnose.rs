@@ -1,0 +1,149 @@
+//! Words a syntax error from the stack as it was before the token.
+
+use super::{Config, Probe};
+use crate::error::{Unclosed, quoted};
+use crate::tables::{Action, Bracket, Terminal};
+use crate::{Error, ErrorKind, Span};
+use alloc::string::String;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+/// A message lists this many things, or else [`SHORT_LIST`] of them and counts the rest.
+const LONG_LIST: usize = 12;
+const SHORT_LIST: usize = 6;
+/// How far down the stack an open bracket is looked for.
+const BRACKET_REACH: usize = 512;
+
+/// What stands where a token was refused.
+pub(crate) enum Found<'a> {
+    /// A token from another lexer, which has only a name.
+    Token,
+    Text(&'a str),
+    /// No token at all, for the reason that this message gives.
+    Flaw(String),
+}
+
+/// A token that can stand next.
+struct Candidate {
+    token: Terminal,
+    /// The labelled rule that it would begin, as an index of the vocabulary's labels.
+    label: Option<usize>,
+    /// The height of the stack that takes it; the lower, the more it completes.
+    height: usize,
+}
+
+fn candidates(probe: &mut Probe<'_>, config: Config) -> Vec<Candidate> {
+    let vocabulary = &probe.tables.vocabulary;
+    let mut found = Vec::new();
+    let mut rows = Vec::new();
+    for token in (1..probe.tables.tokens).map(Terminal).chain([Terminal::END]) {
+        rows.clear();
+        let (after, action) = probe.reach(config, token, &mut |row| rows.push(row));
+        if !matches!(action, Action::Fail) && Some(token) != vocabulary.error {
+            let label = vocabulary.labels.iter().position(|label| {
+                label.begins_with(token) && rows.iter().any(|&row| label.begins_in(row))
+            });
+            found.push(Candidate { token, label, height: after.height() });
+        }
+    }
+    found
+}
+
+fn names(probe: &Probe<'_>, candidates: &[Candidate]) -> Vec<&'static str> {
+    let mut names = Vec::with_capacity(candidates.len());
+    for candidate in candidates {
+        let name = probe.tables.vocabulary.names[candidate.token.0];
+        // Only labels repeat, and a literal's name is no label.
+        if name.starts_with('`') || !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    names
+}
+
+/// The names of all tokens that can stand next.
+pub(crate) fn expected_names(probe: &mut Probe<'_>) -> Vec<&'static str> {
+    let candidates = candidates(probe, probe.here());
+    names(probe, &candidates)
+}
+
+/// The error for `token`, which `config` refuses.
+pub(crate) fn syntax_error<E>(
+    probe: &mut Probe<'_>,
+    config: Config,
+    token: Terminal,
+    span: Span,
+    found: Found<'_>,
+) -> Error<E> {
+    let tables = probe.tables;
+    let candidates = candidates(probe, config);
+    let name = tables.vocabulary.names.get(token.0).copied();
+    let message = match found {
+        Found::Flaw(message) => message,
+        Found::Text(text) if token != Terminal::END => complaint(probe, &candidates, &quoted(text)),
+        _ => {
+            complaint(probe, &candidates, name.unwrap_or("a token that the grammar does not have"))
+        }
+    };
+    let kind = match token {
+        Terminal::END => ErrorKind::UnexpectedEnd,
+        _ if token == tables.invalid() => ErrorKind::InvalidToken,
+        _ => ErrorKind::UnexpectedToken,
+    };
+    let is_closer =
+        name.is_some_and(|name| ["`)", "`]", "`}"].iter().any(|start| name.starts_with(start)));
+    // Only the real stack has positions.
+    let is_real = probe.fingerprint(config) == probe.fingerprint(probe.here());
+    let unclosed = open_bracket(probe).filter(|_| is_real).filter(|&(_, closer)| {
+        let awaits_closer = candidates.iter().any(|each| Some(each.token) == closer);
+        token == Terminal::END
+            || (token != tables.invalid() && awaits_closer)
+            || (is_closer && Some(token) != closer)
+    });
+    Error::syntax(kind, span, message, names(probe, &candidates), unclosed.map(|found| found.0))
+}
+
+fn complaint(probe: &Probe<'_>, candidates: &[Candidate], found: &str) -> String {
+    let vocabulary = &probe.tables.vocabulary;
+    let mut wanted: Vec<(&str, usize)> = vec![];
+    let labelled =
+        candidates.iter().filter_map(|each| Some((vocabulary.labels[each.label?].name, 0)));
+    let plain = candidates.iter().filter(|each| each.label.is_none());
+    for entry in labelled.chain(plain.map(|each| (vocabulary.names[each.token.0], each.height + 1)))
+    {
+        if entry.0.starts_with('`') || wanted.iter().all(|known| known.0 != entry.0) {
+            wanted.push(entry);
+        }
+    }
+    let mut others = None;
+    if wanted.len() > LONG_LIST {
+        others = Some(format!("one of {} others", wanted.len() - SHORT_LIST));
+        wanted.sort_by_key(|entry| entry.1);
+        wanted.truncate(SHORT_LIST);
+    }
+    let words: Vec<&str> = wanted.iter().map(|entry| entry.0).chain(others.as_deref()).collect();
+    match words.as_slice() {
+        [] => format!("unexpected {found}"),
+        [only] => format!("expected {only}, found {found}"),
+        [most @ .., last] => format!("expected {} or {last}, found {found}", most.join(", ")),
+    }
+}
+
+/// The innermost bracket on the stack that is not closed, and the token that would close it.
+fn open_bracket(probe: &Probe<'_>) -> Option<(Unclosed, Option<Terminal>)> {
+    let vocabulary = &probe.tables.vocabulary;
+    let (mut row, mut closed) = (probe.top.row, 0);
+    for (depth, slot) in probe.slots.iter().rev().take(BRACKET_REACH).enumerate() {
+        match vocabulary.bracket(row) {
+            Some(Bracket::Closes) => closed += 1,
+            Some(Bracket::Opens { .. }) if closed > 0 => closed -= 1,
+            Some(Bracket::Opens { opener, closer }) => {
+                let span = probe.top.handle(probe.slots).span(depth + 1, depth);
+                return Some((Unclosed { name: vocabulary.names[opener.0], span }, closer));
+            }
+            None => {}
+        }
+        row = slot.below;
+    }
+    None
+}

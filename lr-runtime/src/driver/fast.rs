@@ -1,0 +1,150 @@
+//! The driver of `parse` and `parse_tokens`.
+
+use super::stack::grown_len;
+use super::{Found, Probe, Scratch, Slot, Top, syntax_error};
+use crate::machine::Actions;
+use crate::tables::{Action, Row, Tables, Target, Terminal};
+use crate::{Error, ErrorKind, Span};
+use alloc::vec::Vec;
+
+/// The slots that a parse has before it allocates.
+const INLINE_SLOTS: usize = 16;
+
+/// Tokens, one at a time.
+pub(crate) trait Stream<M, E> {
+    /// What a token's value is made from.
+    type Payload;
+
+    /// The token after the one that ends at `top.end`. The stack is there for a lexer that asks
+    /// what the parser can accept.
+    fn next(
+        &mut self,
+        machine: &M,
+        slots: &[Slot],
+        top: &mut Top,
+    ) -> (Terminal, Span, Self::Payload);
+
+    fn push(
+        &mut self,
+        machine: &mut M,
+        token: Terminal,
+        span: Span,
+        payload: Self::Payload,
+    ) -> Result<(), E>;
+
+    /// How to speak of the last token.
+    fn found(&self, span: Span) -> Found<'_>;
+}
+
+/// Parses all of `stream`, which leaves the value on the machine's stack.
+#[inline(always)]
+pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
+    machine: &mut M,
+    stream: &mut S,
+    start: Row,
+    max_depth: usize,
+) -> Result<(), Error<E>> {
+    let mut inline = [Slot::default(); INLINE_SLOTS];
+    let mut heap: Vec<Slot>;
+    let mut slots = &mut inline[..max_depth.saturating_add(1).min(INLINE_SLOTS)];
+    let mut top = Top::new(start);
+    // What empty reductions have overwritten since the last token.
+    let mut overwritten: Vec<(usize, Slot)> = Vec::new();
+    let mut span = Span::default();
+    loop {
+        let (token, payload);
+        let last = span;
+        (token, span, payload) = stream.next(machine, slots, &mut top);
+        let rested = Rested { len: top.len, row: top.row };
+        let target = loop {
+            if top.len >= slots.len() {
+                heap = grown(slots, max_depth, last)?;
+                slots = &mut heap;
+            }
+            let failure = match machine.tables().action(top.row, token) {
+                Action::Shift(target) => break target,
+                Action::Reduce(reduction) => {
+                    let keep = |at, slot: &Slot| {
+                        if at < rested.len {
+                            overwritten.push((at, *slot));
+                        }
+                    };
+                    match top.reduce(slots, machine, reduction, span.start, keep) {
+                        Ok(()) => continue,
+                        Err(failure) => Some(failure),
+                    }
+                }
+                Action::Accept => return Ok(()),
+                Action::Fail => None,
+            };
+            let top = Top { len: rested.len, row: rested.row, end: top.end, unchanged: 0 };
+            let found = stream.found(span);
+            return Err(refusal(
+                machine.tables(),
+                slots,
+                top,
+                &overwritten,
+                (token, span, found),
+                failure,
+            ));
+        };
+        overwritten.clear();
+        if let Err(error) = stream.push(machine, token, span, payload) {
+            return Err(Error::new(ErrorKind::TokenAction(error), span));
+        }
+        top.push(slots, span.start);
+        top.end = span.end;
+        match target {
+            Target::Row(row) => top.row = row,
+            Target::Reduction(reduction) => {
+                if let Err((error, span)) = top.reduce(slots, machine, reduction, 0, |_, _| {}) {
+                    return Err(Error::new(ErrorKind::Action(error), span));
+                }
+            }
+        }
+    }
+}
+
+/// The top of the stack before the reductions for the current token.
+#[derive(Clone, Copy)]
+struct Rested {
+    len: usize,
+    row: Row,
+}
+
+#[cold]
+fn grown<E>(slots: &[Slot], max_depth: usize, last: Span) -> Result<Vec<Slot>, Error<E>> {
+    let Some(len) = grown_len(slots.len(), max_depth) else {
+        return Err(Error::new(ErrorKind::TooDeep(max_depth), last));
+    };
+    let mut grown = Vec::with_capacity(len);
+    grown.extend_from_slice(slots);
+    grown.resize(len, Slot::default());
+    Ok(grown)
+}
+
+/// Winds the stack back to `top`. An action's `failure` counts only if the token was good: else
+/// the action ran by a default reduction, which must not show.
+#[cold]
+#[inline(never)]
+fn refusal<E>(
+    tables: &'static Tables,
+    slots: &mut [Slot],
+    mut top: Top,
+    overwritten: &[(usize, Slot)],
+    (token, span, found): (Terminal, Span, Found<'_>),
+    failure: Option<(E, Span)>,
+) -> Error<E> {
+    for &(at, slot) in overwritten.iter().rev() {
+        slots[at] = slot;
+    }
+    let mut scratch = Scratch::default();
+    let mut probe = Probe::new(tables, slots, &mut top, &mut scratch);
+    let here = probe.here();
+    match failure {
+        Some((error, span)) if probe.accepts(here, token) => {
+            Error::new(ErrorKind::Action(error), span)
+        }
+        _ => syntax_error(&mut probe, here, token, span, found),
+    }
+}

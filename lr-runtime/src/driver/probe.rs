@@ -1,0 +1,213 @@
+//! Tries tokens on the stack of states without changing it or running any action. This is what
+//! makes `expected()` exact in spite of default reductions and merged states (Bison calls it
+//! lookahead correction).
+
+use super::{Slot, Top};
+use crate::tables::{Action, Row, Tables, Target, Terminal};
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+/// A long run of reductions leaves a shortcut each time it has gone down this many slots.
+const STRIDE: usize = 64;
+
+/// A stack that a probe has imagined: the bottom of the real one, and slots of its own on top.
+#[derive(Clone, Copy)]
+pub(crate) struct Config {
+    kept: usize,
+    added: usize,
+    /// The index of the top added slot, if there is any.
+    node: usize,
+    row: Row,
+}
+
+impl Config {
+    pub(crate) fn height(self) -> usize {
+        self.kept + self.added
+    }
+
+    /// How many of its slots are the real stack's.
+    pub(crate) fn real_height(self) -> usize {
+        self.kept
+    }
+
+    pub(crate) fn row(self) -> Row {
+        self.row
+    }
+}
+
+struct Node {
+    below: Row,
+    parent: usize,
+    fingerprint: u64,
+}
+
+/// Height, what was entered there, and the lookahead if reductions may use it.
+type Checkpoint = (usize, Target, Option<Terminal>);
+
+/// What probes keep between them.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    nodes: Vec<Node>,
+    /// Where a run of reductions leads. Without these, each token at the end of a deep right
+    /// recursion would cost its whole depth.
+    shortcuts: BTreeMap<Checkpoint, (usize, Target)>,
+    /// The state below each of this many slots is known not to shift `error`.
+    pub(crate) without_error: usize,
+    /// The work done so far, for budgets.
+    pub(crate) steps: usize,
+}
+
+pub(crate) enum Fed {
+    Shifted(Config),
+    Accepted,
+    Refused,
+}
+
+pub(crate) struct Probe<'a> {
+    pub(crate) tables: &'static Tables,
+    pub(crate) slots: &'a [Slot],
+    pub(crate) top: Top,
+    pub(crate) scratch: &'a mut Scratch,
+}
+
+impl<'a> Probe<'a> {
+    /// Configurations of earlier probes on `scratch` mean nothing to this one.
+    #[inline]
+    pub(crate) fn new(
+        tables: &'static Tables,
+        slots: &'a [Slot],
+        top: &mut Top,
+        scratch: &'a mut Scratch,
+    ) -> Self {
+        let unchanged = core::mem::replace(&mut top.unchanged, usize::MAX);
+        scratch.nodes.clear();
+        scratch.without_error = scratch.without_error.min(unchanged);
+        while scratch.shortcuts.last_key_value().is_some_and(|(key, _)| key.0 > unchanged) {
+            scratch.shortcuts.pop_last();
+        }
+        Self { tables, slots: &slots[..top.len], top: *top, scratch }
+    }
+
+    /// The real stack.
+    pub(crate) fn here(&self) -> Config {
+        Config { kept: self.top.len, added: 0, node: 0, row: self.top.row }
+    }
+
+    /// Whether `token` can stand next.
+    pub(crate) fn accepts(&mut self, config: Config, token: Terminal) -> bool {
+        let nodes = self.scratch.nodes.len();
+        let (_, action) = self.reach(config, token, &mut |_| {});
+        self.scratch.nodes.truncate(nodes);
+        !matches!(action, Action::Fail)
+    }
+
+    /// The stack after `token`.
+    pub(crate) fn feed(&mut self, config: Config, token: Terminal) -> Fed {
+        match self.reach(config, token, &mut |_| {}) {
+            (config, Action::Shift(target)) => Fed::Shifted(self.shift(config, target)),
+            (_, Action::Accept) => Fed::Accepted,
+            _ => Fed::Refused,
+        }
+    }
+
+    pub(crate) fn shift(&mut self, config: Config, target: Target) -> Config {
+        let config = self.push(config);
+        self.walk(config, target, None, &mut |_| {}).0
+    }
+
+    /// Makes the reductions that `token` calls for, and gives the action after them. `visit` sees
+    /// the rows on the way.
+    pub(crate) fn reach(
+        &mut self,
+        config: Config,
+        token: Terminal,
+        visit: &mut dyn FnMut(Row),
+    ) -> (Config, Action) {
+        self.walk(config, Target::Row(config.row), Some(token), visit)
+    }
+
+    /// The stack without its top symbol, if it has one.
+    pub(crate) fn pop(&self, config: Config) -> Option<Config> {
+        (config.height() > 0)
+            .then(|| Config { row: self.below(config), ..self.drop_slots(config, 1) })
+    }
+
+    /// Equal for stacks that were made alike, and almost never for different ones.
+    pub(crate) fn fingerprint(&self, config: Config) -> u64 {
+        let slots = match config.added {
+            0 => config.kept as u64,
+            _ => self.scratch.nodes[config.node].fingerprint,
+        };
+        let mixed = (slots.rotate_left(32) ^ config.row.0 as u64)
+            .wrapping_add(1)
+            .wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        mixed ^ mixed >> 29
+    }
+
+    fn walk(
+        &mut self,
+        mut config: Config,
+        mut target: Target,
+        lookahead: Option<Terminal>,
+        visit: &mut dyn FnMut(Row),
+    ) -> (Config, Action) {
+        let mut passed: Vec<Checkpoint> = Vec::new();
+        let mut last = (0, target);
+        let action = loop {
+            self.scratch.steps += 1;
+            let reduction = match target {
+                Target::Reduction(reduction) => reduction,
+                Target::Row(row) => {
+                    config.row = row;
+                    visit(row);
+                    match lookahead.map_or(Action::Fail, |token| self.tables.action(row, token)) {
+                        Action::Reduce(reduction) => reduction,
+                        other => break other,
+                    }
+                }
+            };
+            let (shape, kept_before) = (self.tables.shape(reduction), config.kept);
+            config = match shape.length {
+                0 => self.push(config),
+                length => self.drop_slots(config, length - 1),
+            };
+            target = self.tables.goto(self.below(config), shape);
+            if config.kept / STRIDE < kept_before / STRIDE {
+                let key = (config.kept, target, lookahead);
+                (config.kept, target) =
+                    *self.scratch.shortcuts.get(&key).unwrap_or(&(key.0, key.1));
+                last = (config.kept, target);
+                passed.push(key);
+            }
+        };
+        for key in passed.into_iter().filter(|key| key.0 > last.0) {
+            self.scratch.shortcuts.insert(key, last);
+        }
+        (config, action)
+    }
+
+    fn push(&mut self, config: Config) -> Config {
+        let node =
+            Node { below: config.row, parent: config.node, fingerprint: self.fingerprint(config) };
+        self.scratch.nodes.push(node);
+        Config { added: config.added + 1, node: self.scratch.nodes.len() - 1, ..config }
+    }
+
+    fn drop_slots(&self, mut config: Config, mut count: usize) -> Config {
+        while count > 0 && config.added > 0 {
+            config.node = self.scratch.nodes[config.node].parent;
+            config.added -= 1;
+            count -= 1;
+        }
+        config.kept -= count;
+        config
+    }
+
+    /// The state below the top symbol.
+    fn below(&self, config: Config) -> Row {
+        match config.added {
+            0 => self.slots[config.kept - 1].below,
+            _ => self.scratch.nodes[config.node].below,
+        }
+    }
+}

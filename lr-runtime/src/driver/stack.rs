@@ -1,0 +1,113 @@
+//! The stack of states, and the two moves on it.
+//!
+//! The top state is kept apart from the slots, each of which holds the state *below* one symbol.
+//! A reduction keeps the slot of its first symbol, so only an empty one writes to the stack.
+
+use crate::Span;
+use crate::machine::Actions;
+use crate::tables::{Reduction, Row, Target};
+
+/// One symbol on the stack.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Slot {
+    pub(crate) below: Row,
+    /// Where its first token starts; for an empty symbol, where the next token does.
+    pub(crate) start: usize,
+    /// Where the token before it ends.
+    pub(crate) before: usize,
+}
+
+/// The part of a parser's state that lives in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Top {
+    /// The slots in use.
+    pub(crate) len: usize,
+    pub(crate) row: Row,
+    /// Where the last token ends.
+    pub(crate) end: usize,
+    /// No slot below this one has been written since a probe last looked.
+    pub(crate) unchanged: usize,
+}
+
+/// The symbols that are being reduced.
+#[derive(Clone, Copy)]
+pub struct Handle<'a> {
+    slots: &'a [Slot],
+    len: usize,
+    end: usize,
+}
+
+impl Handle<'_> {
+    /// The span of the top `from` symbols, without the top `to`.
+    #[inline]
+    pub fn span(self, from: usize, to: usize) -> Span {
+        let end = if to == 0 { self.end } else { self.slots[self.len - to].before };
+        let start = if from == to { end } else { self.slots[self.len - from].start.min(end) };
+        Span { start, end }
+    }
+}
+
+impl Top {
+    #[inline(always)]
+    pub(crate) fn new(start: Row) -> Self {
+        Self { len: 0, row: start, end: 0, unchanged: 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn handle(self, slots: &[Slot]) -> Handle<'_> {
+        Handle { slots, len: self.len, end: self.end }
+    }
+
+    /// Makes room for a symbol that starts at `start`. There must be a free slot.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, slots: &mut [Slot], start: usize) {
+        slots[self.len] = Slot { below: self.row, start, before: self.end };
+        if self.len < self.unchanged {
+            self.unchanged = self.len;
+        }
+        self.len += 1;
+    }
+
+    /// Reduces, and goes on while the state reached can only reduce. An empty reduction takes a
+    /// free slot, after `keep` has seen what was in it; the token after it starts at `next`.
+    #[inline(always)]
+    pub(crate) fn reduce<M: Actions<E>, E>(
+        &mut self,
+        slots: &mut [Slot],
+        machine: &mut M,
+        mut reduction: Reduction,
+        next: usize,
+        mut keep: impl FnMut(usize, &Slot),
+    ) -> Result<(), (E, Span)> {
+        loop {
+            let shape = match machine.reduce(reduction, self.handle(slots)) {
+                Ok(shape) => shape,
+                Err(error) => {
+                    let length = machine.tables().shape(reduction).length;
+                    return Err((error, self.handle(slots).span(length, 0)));
+                }
+            };
+            let below = if shape.length == 0 {
+                keep(self.len, &slots[self.len]);
+                self.push(slots, next);
+                self.row
+            } else {
+                self.len -= shape.length - 1;
+                slots[self.len - 1].below
+            };
+            match machine.tables().goto(below, shape) {
+                Target::Row(row) => {
+                    self.row = row;
+                    return Ok(());
+                }
+                Target::Reduction(following) => reduction = following,
+            }
+        }
+    }
+}
+
+/// How many slots to have when `len` are full. One past `max_depth` is allowed for: filling it is
+/// what shows that the input is too deep.
+pub(crate) fn grown_len(len: usize, max_depth: usize) -> Option<usize> {
+    (len <= max_depth).then(|| (2 * len).max(64).min(max_depth.saturating_add(1)))
+}

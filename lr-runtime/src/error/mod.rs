@@ -1,0 +1,235 @@
+//! What a parse fails with.
+
+mod render;
+mod width;
+
+use crate::Span;
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+
+/// A message quotes at most this many characters of the input.
+const MAX_QUOTED: usize = 24;
+/// A message tells of at most this many repairs.
+const MAX_TOLD: usize = 5;
+
+/// What actions fail with unless the grammar says `type Error = …;`. `?` converts any error that
+/// is `Send + Sync + 'static` to it, and strings too.
+pub type BoxedError = Box<dyn core::error::Error + Send + Sync>;
+
+/// The reason for an [`Error`]. `E` is what the grammar's actions fail with.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind<E = BoxedError> {
+    /// A token stands where it cannot.
+    UnexpectedToken,
+    /// The input ends too early.
+    UnexpectedEnd,
+    /// The lexer refused some input, or made a token that the grammar does not have.
+    InvalidToken,
+    /// A token's action failed. Recovery can get past this.
+    TokenAction(E),
+    /// An alternative's action failed, which ends the parse.
+    Action(E),
+    /// The stack grew past this [limit](crate::Parser::max_depth), which ends the parse.
+    TooDeep(usize),
+    /// A [push parser](crate::PushParser) was used after its parse had ended in an error.
+    Aborted,
+}
+
+/// One thing that recovery did to get past an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repair {
+    /// It inserted the token of this name at this position.
+    Inserted(&'static str, usize),
+    /// It deleted this token.
+    Deleted(Span),
+    /// It gave this stretch to an `error` rule, or gave up on it.
+    Skipped(Span),
+}
+
+/// A bracket that is open at an error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Unclosed {
+    pub(crate) name: &'static str,
+    pub(crate) span: Span,
+}
+
+/// An error at one place of the input.
+///
+/// ```
+/// lr_runtime::grammar! {
+///     parser Pairs;
+///     pub Pair { "(" "a" "," "b" ")" }
+/// }
+///
+/// let error = Pairs::pair().parse("(a, b").unwrap_err();
+/// assert!(matches!(error.kind(), lr_runtime::ErrorKind::UnexpectedEnd));
+/// assert_eq!(error.span().start, 5);
+/// assert_eq!(error.expected(), ["`)`"]);
+/// assert_eq!(error.unclosed().unwrap().range(), 0..1);
+/// assert_eq!(error.to_string(), "expected `)`, found end of input");
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error<E = BoxedError>(Box<Details<E>>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details<E> {
+    kind: ErrorKind<E>,
+    span: Span,
+    /// The wording of a syntax error.
+    message: String,
+    expected: Vec<&'static str>,
+    unclosed: Option<Unclosed>,
+    repairs: Vec<Repair>,
+    /// What the first repairs were done to.
+    objects: Vec<String>,
+}
+
+impl<E> Error<E> {
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn new(kind: ErrorKind<E>, span: Span) -> Self {
+        Self::syntax(kind, span, String::new(), Vec::new(), None)
+    }
+
+    pub(crate) fn syntax(
+        kind: ErrorKind<E>,
+        span: Span,
+        message: String,
+        expected: Vec<&'static str>,
+        unclosed: Option<Unclosed>,
+    ) -> Self {
+        let (repairs, objects) = Default::default();
+        Self(Box::new(Details { kind, span, message, expected, unclosed, repairs, objects }))
+    }
+
+    /// Adds `repair`, joining a skip to the one before it. `object` words what it was done to.
+    pub(crate) fn record(&mut self, mut repair: Repair, object: impl FnOnce(Repair) -> String) {
+        let Details { repairs, objects, .. } = &mut *self.0;
+        if let (Repair::Skipped(added), Some(&Repair::Skipped(known))) = (repair, repairs.last()) {
+            repair = Repair::Skipped(known.to(added));
+            repairs.pop();
+            objects.truncate(repairs.len());
+        }
+        repairs.push(repair);
+        if repairs.len() <= MAX_TOLD {
+            objects.push(object(repair));
+        }
+    }
+
+    /// Where it is: the token at fault, or the alternative whose action failed. At the end of the
+    /// input the span is empty.
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// Why it is an error.
+    pub fn kind(&self) -> &ErrorKind<E> {
+        &self.0.kind
+    }
+
+    /// The same, by value.
+    pub fn into_kind(self) -> ErrorKind<E> {
+        self.0.kind
+    }
+
+    /// What the action of a token or an alternative failed with, if that is the reason.
+    pub fn action_error(&self) -> Option<&E> {
+        match &self.0.kind {
+            ErrorKind::TokenAction(error) | ErrorKind::Action(error) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// All tokens that could have stood there, and no other: a literal as `` `+` ``, a named token
+    /// by its label or name, and `end of input`. Empty unless the syntax is at fault.
+    pub fn expected(&self) -> &[&'static str] {
+        &self.0.expected
+    }
+
+    /// The opening bracket that the error may have left unclosed.
+    pub fn unclosed(&self) -> Option<Span> {
+        self.0.unclosed.map(|bracket| bracket.span)
+    }
+
+    /// What recovery did to get past the error, in order.
+    pub fn repairs(&self) -> &[Repair] {
+        &self.0.repairs
+    }
+}
+
+impl<E: fmt::Display> Error<E> {
+    /// The message with the file's `name`, line and column, and the line of `text` with a caret
+    /// under the place. Columns count characters from 1.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Sums; pub Sum { "1", Sum "+" "1" } }
+    /// let text = "1 + + 1";
+    /// let error = Sums::sum().parse(text).unwrap_err();
+    /// assert_eq!(error.render("sum.txt", text), "\
+    /// error: expected `1`, found `+`
+    ///  --> sum.txt:1:5
+    ///   |
+    /// 1 | 1 + + 1
+    ///   |     ^");
+    /// ```
+    pub fn render(&self, name: impl fmt::Display, text: &str) -> String {
+        render::render(&self.to_string(), &name.to_string(), text, self.0.span, self.0.unclosed)
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { kind, message, repairs, objects, .. } = &*self.0;
+        match kind {
+            ErrorKind::TokenAction(error) | ErrorKind::Action(error) => write!(f, "{error}")?,
+            ErrorKind::TooDeep(limit) => {
+                write!(f, "the input is nested too deeply: the limit on depth is {limit}")?
+            }
+            ErrorKind::Aborted => f.write_str("the parse has already ended in an error")?,
+            _ => f.write_str(message)?,
+        }
+        for (nth, (repair, object)) in repairs.iter().zip(objects).enumerate() {
+            let verb = match repair {
+                Repair::Inserted(..) => "inserted",
+                Repair::Deleted(_) => "deleted",
+                Repair::Skipped(_) => "skipped",
+            };
+            write!(f, "{} {verb} {object}", if nth == 0 { ';' } else { ',' })?;
+        }
+        match repairs.len() - objects.len() {
+            0 => Ok(()),
+            more => write!(f, ", and {more} more"),
+        }
+    }
+}
+
+impl<E: fmt::Debug> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { kind, span, message, repairs, .. } = &*self.0;
+        let mut fields = f.debug_struct("Error");
+        fields.field("kind", kind).field("span", &span.range());
+        if !message.is_empty() {
+            fields.field("message", message);
+        }
+        if !repairs.is_empty() {
+            fields.field("repairs", repairs);
+        }
+        fields.finish()
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}
+
+/// The beginning of `text` in backticks, safe to print on one line.
+pub(crate) fn quoted(text: &str) -> String {
+    let mut quoted = String::from('`');
+    let mut chars = text.chars();
+    for c in chars.by_ref().take(MAX_QUOTED) {
+        render::push_visible(&mut quoted, c);
+    }
+    quoted + if chars.next().is_some() { "…`" } else { "`" }
+}

@@ -1,0 +1,116 @@
+//! Draws an error under its line of the source, in the manner of rustc.
+
+use super::Unclosed;
+use super::width::width;
+use crate::Span;
+use alloc::format;
+use alloc::string::{String, ToString};
+
+/// A longer line is cut to this many characters before the place, and twice as many from it on.
+const CONTEXT: usize = 40;
+const TAB: &str = "    ";
+
+/// Appends `c`, as an escape if it is invisible or could move a terminal's cursor.
+pub(super) fn push_visible(out: &mut String, c: char) {
+    let is_invisible = matches!(c, '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}');
+    if c.is_control() || is_invisible {
+        out.extend(c.escape_default());
+    } else {
+        out.push(c);
+    }
+}
+
+/// One line of the source with a stretch of it marked.
+struct Excerpt {
+    line: usize,
+    column: usize,
+    source: String,
+    indent: usize,
+    marked: usize,
+}
+
+impl Excerpt {
+    /// Any `span` will do: one that does not fit `text` is moved to the nearest place that does.
+    fn new(text: &str, span: Span) -> Self {
+        let floor = |at: usize| {
+            (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+        };
+        let (before, after) = text.split_at(floor(span.start));
+        let length = floor(span.end).saturating_sub(before.len());
+        let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
+        let before = before.strip_prefix('\u{feff}').unwrap_or(before);
+        let (mut before, mut after) = (before.rsplit('\n').next().unwrap_or(""), after);
+        match after.split_once('\n') {
+            Some(("", _)) => (before, after) = (before.strip_suffix('\r').unwrap_or(before), ""),
+            Some((rest, _)) => after = rest.strip_suffix('\r').unwrap_or(rest),
+            None => {}
+        }
+        let column = before.chars().count() + 1;
+        let is_long = after.chars().take(3 * CONTEXT).count() + column > 3 * CONTEXT;
+        let cut_before = before.char_indices().nth_back(CONTEXT).filter(|_| is_long);
+        let cut_after = after.char_indices().nth(2 * CONTEXT).filter(|_| is_long);
+        let before = cut_before.map_or(before, |(at, c)| &before[at + c.len_utf8()..]);
+        let after = cut_after.map_or(after, |(at, _)| &after[..at]);
+        let (marked, after) = after.split_at(length.min(after.len()));
+
+        let mut source = String::from(if cut_before.is_some() { "..." } else { "" });
+        let indent = source.len() + draw(&mut source, before);
+        let marked = draw(&mut source, marked).max(1);
+        draw(&mut source, after);
+        source += if cut_after.is_some() { "..." } else { "" };
+        Self { line, column, source, indent, marked }
+    }
+
+    fn source_line(&self, gutter: usize) -> String {
+        let line = format!("\n{:>gutter$} | {}", self.line, self.source);
+        line.trim_end_matches(' ').into()
+    }
+
+    fn marks(&self, gutter: usize, mark: &str, label: &str) -> String {
+        format!(
+            "\n{:gutter$} | {:indent$}{}{label}",
+            "",
+            "",
+            mark.repeat(self.marked),
+            indent = self.indent
+        )
+    }
+}
+
+/// Appends `text`, and gives the columns that it takes in a terminal.
+fn draw(out: &mut String, text: &str) -> usize {
+    let start = out.len();
+    for c in text.chars() {
+        if c == '\t' { out.push_str(TAB) } else { push_visible(out, c) }
+    }
+    out[start..].chars().map(width).sum()
+}
+
+pub(super) fn render(
+    message: &str,
+    name: &str,
+    text: &str,
+    span: Span,
+    unclosed: Option<Unclosed>,
+) -> String {
+    let place = Excerpt::new(text, span);
+    let opener = unclosed.map(|bracket| (Excerpt::new(text, bracket.span), bracket.name));
+    let gutter =
+        opener.as_ref().map_or(0, |(opener, _)| opener.line).max(place.line).to_string().len();
+    let mut out = String::from("error: ");
+    for (nth, line) in message.split('\n').enumerate() {
+        out += if nth > 0 { "\n       " } else { "" };
+        draw(&mut out, line);
+    }
+    out += &format!("\n{:gutter$}--> ", "");
+    draw(&mut out, name);
+    out += &format!(":{}:{}\n{:gutter$} |", place.line, place.column, "");
+    let caret = place.source_line(gutter) + &place.marks(gutter, "^", "");
+    let Some((opener, name)) = opener else { return out + &caret };
+    let note = opener.marks(gutter, "-", &format!(" this {name} is still open"));
+    if (opener.line, &opener.source) == (place.line, &place.source) {
+        return out + &caret + &note;
+    }
+    let gap = if opener.line + 1 < place.line { "\n..." } else { "" };
+    out + &opener.source_line(gutter) + &note + gap + &caret
+}

@@ -1,0 +1,24 @@
+//! Where tokens come from: text and the built-in lexer, or an iterator.
+
+#[allow(missing_docs)]
+mod dfa;
+mod lexer;
+mod runs;
+mod text;
+mod tokens;
+
+pub use dfa::{Dfa, Extension};
+pub use runs::{run, run_short, within};
+pub(crate) use text::TextInput;
+pub use tokens::IntoToken;
+pub(crate) use tokens::{TokenBuffer, TokenStream};
+
+use core::marker::PhantomData;
+
+/// Marks a parser that reads text with the built-in lexer.
+#[derive(Debug)]
+pub enum Text {}
+
+/// Marks a parser that reads tokens of type `Tok`, declared with `tokens from Tok`.
+#[derive(Debug)]
+pub struct Tokens<Tok>(PhantomData<fn() -> Tok>);

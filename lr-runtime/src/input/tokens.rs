@@ -1,0 +1,198 @@
+//! Another lexer's tokens as the input of both drivers.
+
+use crate::Span;
+use crate::driver::fast::Stream;
+use crate::driver::{Found, Lexeme, Slot, Source, Supply, Top};
+use crate::machine::Classify;
+use crate::tables::Terminal;
+use alloc::collections::VecDeque;
+use alloc::format;
+use alloc::string::String;
+use core::fmt::Debug;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+/// What a parser with `tokens from Tok` takes as a token.
+///
+/// | Type | Span |
+/// |---|---|
+/// | `Tok` | its index: `n..n + 1` |
+/// | `(Tok, Range<usize>)` | the range |
+/// | `(Result<Tok, E>, Range<usize>)`, as from logos' `spanned()` | the range; an `Err` is an [invalid token](crate::ErrorKind::InvalidToken) |
+#[diagnostic::on_unimplemented(
+    message = "a parser with `tokens from {Tok}` cannot take `{Self}` as a token",
+    note = "it takes `{Tok}`, `({Tok}, Range<usize>)` or `(Result<{Tok}, E>, Range<usize>)` with `E: Debug`"
+)]
+pub trait IntoToken<Tok>: Split<Tok> {}
+
+impl<Tok> IntoToken<Tok> for Tok {}
+impl<Tok> IntoToken<Tok> for (Tok, Range<usize>) {}
+impl<Tok, E: Debug> IntoToken<Tok> for (Result<Tok, E>, Range<usize>) {}
+
+/// A token, or the lexer's complaint.
+type Lexed<Tok> = Result<Tok, String>;
+
+/// Out of users' reach, which seals [`IntoToken`].
+pub trait Split<Tok> {
+    /// The token before it ends at `end`.
+    fn split(self, end: usize) -> (Lexed<Tok>, Span);
+}
+
+impl<Tok> Split<Tok> for Tok {
+    #[inline(always)]
+    fn split(self, end: usize) -> (Lexed<Tok>, Span) {
+        (Ok(self), Span { start: end, end: end.wrapping_add(1) })
+    }
+}
+
+impl<Tok> Split<Tok> for (Tok, Range<usize>) {
+    #[inline(always)]
+    fn split(self, _: usize) -> (Lexed<Tok>, Span) {
+        (Ok(self.0), self.1.into())
+    }
+}
+
+impl<Tok, E: Debug> Split<Tok> for (Result<Tok, E>, Range<usize>) {
+    #[inline(always)]
+    fn split(self, _: usize) -> (Lexed<Tok>, Span) {
+        (self.0.map_err(|error| complaint(&error)), self.1.into())
+    }
+}
+
+#[cold]
+fn complaint(error: &dyn Debug) -> String {
+    match format!("{error:?}").as_str() {
+        "()" => "invalid token".into(),
+        reason => format!("invalid token: {reason}"),
+    }
+}
+
+pub(crate) struct TokenStream<I, Tok> {
+    items: I,
+    complaint: Option<String>,
+    token: PhantomData<fn() -> Tok>,
+}
+
+impl<I, Tok> TokenStream<I, Tok> {
+    #[inline]
+    pub(crate) fn new(items: I) -> Self {
+        Self { items, complaint: None, token: PhantomData }
+    }
+}
+
+impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Stream<M, E>
+    for TokenStream<I, Tok>
+{
+    type Payload = Option<Tok>;
+
+    #[inline(always)]
+    fn next(&mut self, machine: &M, _: &[Slot], top: &mut Top) -> (Terminal, Span, Option<Tok>) {
+        let Some(item) = self.items.next() else {
+            return (Terminal::END, Span::empty_at(top.end), None);
+        };
+        match item.split(top.end) {
+            (Ok(token), span) => (M::terminal(&token), span, Some(token)),
+            (Err(complaint), span) => {
+                self.complaint = Some(complaint);
+                (machine.tables().invalid(), span, None)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn push(
+        &mut self,
+        machine: &mut M,
+        terminal: Terminal,
+        _: Span,
+        token: Option<Tok>,
+    ) -> Result<(), E> {
+        match token {
+            Some(token) => machine.push_token(terminal, token),
+            None => Ok(()),
+        }
+    }
+
+    #[inline(always)]
+    fn found(&self, _: Span) -> Found<'_> {
+        self.complaint.clone().map_or(Found::Token, Found::Flaw)
+    }
+}
+
+/// The tokens that have been looked at and not yet released.
+pub(crate) struct TokenBuffer<I, Tok, M, E> {
+    items: core::iter::Fuse<I>,
+    /// Each token is there until its value is taken.
+    ahead: VecDeque<(Terminal, Span, Option<Lexed<Tok>>)>,
+    released: usize,
+    end: usize,
+    invalid: Terminal,
+    machine: PhantomData<fn(M, E)>,
+}
+
+impl<M: Classify<Tok, E>, I: Iterator, Tok, E> TokenBuffer<I, Tok, M, E> {
+    /// The token before `items` ends at `end`.
+    pub(crate) fn new(machine: &M, items: I, end: usize) -> Self {
+        let invalid = machine.tables().invalid();
+        Self {
+            items: items.fuse(),
+            ahead: VecDeque::new(),
+            released: 0,
+            end,
+            invalid,
+            machine: PhantomData,
+        }
+    }
+}
+
+impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Source
+    for TokenBuffer<I, Tok, M, E>
+{
+    fn peek(&mut self, at: usize, _: &mut dyn FnMut(Terminal) -> bool) -> Lexeme {
+        loop {
+            if let Some(&(token, span, _)) = self.ahead.get(at - self.released) {
+                return Lexeme { token, span, next: at + 1 };
+            }
+            let Some(item) = self.items.next() else {
+                return Lexeme { token: Terminal::END, span: Span::empty_at(self.end), next: at };
+            };
+            let (token, span) = item.split(self.end);
+            self.end = span.end;
+            self.ahead.push_back((
+                token.as_ref().map_or(self.invalid, M::terminal),
+                span,
+                Some(token),
+            ));
+        }
+    }
+
+    fn release(&mut self, at: usize) {
+        while self.released < at && self.ahead.pop_front().is_some() {
+            self.released += 1;
+        }
+    }
+
+    fn found(&self, lexeme: Lexeme) -> Found<'_> {
+        match self.ahead.get(lexeme.next.wrapping_sub(self.released + 1)) {
+            Some((_, _, Some(Err(complaint)))) if lexeme.token == self.invalid => {
+                Found::Flaw(complaint.clone())
+            }
+            _ => Found::Token,
+        }
+    }
+
+    fn text(&self, _: Span) -> Option<&str> {
+        None
+    }
+}
+
+impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Supply<M, E>
+    for TokenBuffer<I, Tok, M, E>
+{
+    fn push(&mut self, machine: &mut M, lexeme: Lexeme) -> Result<(), E> {
+        match self.ahead[lexeme.next - 1 - self.released].2.take() {
+            Some(Ok(token)) => machine.push_token(lexeme.token, token),
+            _ => Ok(()),
+        }
+    }
+}

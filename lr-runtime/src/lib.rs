@@ -1,0 +1,122 @@
+//! An LR(1) parser generator in a macro. Write a grammar in [`grammar!`], and `cargo build` turns
+//! it into static tables and a typed parser, or explains what is wrong with it.
+//!
+//! ```
+//! lr_runtime::grammar! {
+//!     parser Calc;
+//!     tokens { NUM: i64 = s:r"[0-9]+" => s.parse()?; }
+//!     precedence { left "+"; left "*"; }
+//!     pub Expr: i64 {
+//!         a:Expr "+" b:Expr => a + b,
+//!         a:Expr "*" b:Expr => a * b,
+//!         "(" Expr ")",
+//!         NUM,
+//!     }
+//! }
+//!
+//! assert_eq!(Calc::expr().parse("2 * (3 + 4)").unwrap(), 14);
+//! let error = Calc::expr().parse("2 * )").unwrap_err();
+//! assert_eq!(error.to_string(), "expected NUM or `(`, found `)`");
+//! ```
+//!
+//! Each `pub` rule gives a [`Parser`]. The crate is `no_std` and needs `alloc`.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+extern crate alloc;
+
+mod driver;
+mod error;
+mod input;
+#[allow(missing_docs)]
+mod machine;
+mod parser;
+mod push;
+mod recover;
+mod span;
+#[allow(missing_docs)]
+mod tables;
+#[allow(missing_docs)]
+mod values;
+
+pub use error::{BoxedError, Error, ErrorKind, Repair};
+pub use input::{IntoToken, Text, Tokens};
+pub use parser::{DEFAULT_MAX_DEPTH, Parser};
+pub use push::PushParser;
+pub use span::Span;
+
+/// Defines a parser.
+///
+/// The macro adds one name to its scope, the type named after `parser`. Each `pub` rule becomes
+/// an associated function, in snake case, that takes the header's parameters and returns a
+/// [`Parser`].
+///
+/// ```
+/// use std::collections::HashMap;
+///
+/// lr_runtime::grammar! {
+///     /// Lists such as `[1, x, 3]`.
+///     parser Lists(variables: &HashMap<&str, u32>);
+///
+///     tokens {
+///         NUM: u32 = s:r"[0-9]+" => s.parse()?;
+///         NAME = r"[a-z]+";
+///     }
+///
+///     #[accepts("[1, x,]")]
+///     pub List: Vec<u32> { "[" Value **? "," "]" }
+///
+///     #[label = "a value"]
+///     Value: u32 {
+///         NUM,
+///         name:NAME => *variables.get(name).ok_or("unknown variable")?,
+///     }
+/// }
+///
+/// let variables = HashMap::from([("x", 2)]);
+/// assert_eq!(Lists::list(&variables).parse("[1, x]").unwrap(), [1, 2]);
+/// ```
+///
+/// | In an alternative | Means | Value |
+/// |---|---|---|
+/// | `"if"` | a literal token | `()` |
+/// | `x:X`, `(a, b):X` | binds the value of `X` | |
+/// | `X @ at`, `@ all X Y` | binds the span of `X`, of the alternative | [`Span`] |
+/// | `=> expr` | the action, which may use `?` | |
+/// | `()` | the empty alternative | `()` |
+/// | `X?`, `X*`, `X+` | option, repetition | `Option<T>`, `Vec<T>` |
+/// | `X ** S`, `X ++ S`, `X **? S`, `X ++? S` | separated lists; `?` allows a trailing `S` | `Vec<T>` |
+/// | `(A B)`, `(A \| B)` | group, choice | its one value, or a tuple |
+/// | `List<X>` | a rule with parameters | |
+/// | `error` | where recovery resumes | [`Span`] |
+///
+/// The whole language is in `docs/reference.md` of the repository.
+#[macro_export]
+macro_rules! grammar {
+    ($($grammar:tt)*) => {
+        // `$crate` finds this crate under whatever name the user gave it.
+        $crate::__private::expand! { $crate [] $($grammar)* }
+    };
+}
+
+/// What the expansion of [`grammar!`] uses. It changes without notice.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::driver::Handle;
+    pub use crate::input::{Dfa, Extension, run, run_short, within};
+    pub use crate::machine::{Actions, Classify, Grammar, Lend, Lex, Param, Start};
+    pub use crate::parser::parser;
+    pub use crate::tables::{
+        Label, Layout, Numbers, Reduction, Shape, Tables, Terminal, Vocabulary,
+    };
+    pub use crate::values::{AnyStack, Stack, StackId, appended};
+    pub use crate::{BoxedError, Parser, Span, Text, Tokens};
+    pub use alloc::vec::Vec;
+    pub use core::marker::PhantomData;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{str, u8, usize};
+    pub use core::result::Result::{self, Err, Ok};
+    pub use lr_macros::expand;
+}

@@ -1,0 +1,181 @@
+//! What a `pub` rule's function returns.
+
+use crate::driver::{Careful, Supply, fast};
+use crate::input::{TextInput, TokenBuffer, TokenStream};
+use crate::machine::{Actions, Classify, Grammar, Lex, Start};
+use crate::tables::Row;
+use crate::{BoxedError, Error, IntoToken, PushParser, Text, Tokens, recover};
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+/// The most symbols that a parser's stack holds unless [`Parser::max_depth`] says otherwise.
+pub const DEFAULT_MAX_DEPTH: usize = 1_000_000;
+
+/// A parser for one `pub` rule of a [`grammar!`](crate::grammar). Making one costs nothing, and it
+/// is `Copy` if the grammar's parameters are.
+///
+/// | Parameter | Is |
+/// |---|---|
+/// | `G` | the type that the header names |
+/// | `T` | the rule's type |
+/// | `In` | [`Text`], or [`Tokens<Tok>`] for `tokens from Tok` |
+/// | `E` | the grammar's `type Error` |
+/// | `Args` | the header's parameters, as a tuple |
+/// | `NTH` | the rule's number among the `pub` rules, from 0 |
+#[must_use = "a parser does nothing until it is given input"]
+pub struct Parser<'input, G, T, In = Text, E = BoxedError, Args = (), const NTH: usize = 0> {
+    args: Args,
+    max_depth: usize,
+    types: PhantomData<Types<'input, G, T, In, E>>,
+}
+
+/// Covariant in all, so that one parser serves texts of different lifetimes.
+type Types<'input, G, T, In, E> = fn() -> (&'input str, G, T, In, E);
+
+/// The constructor that the expansion calls.
+#[inline]
+pub fn parser<'input, G, T, In, E, Args, const NTH: usize>(
+    args: Args,
+) -> Parser<'input, G, T, In, E, Args, NTH> {
+    Parser { args, max_depth: DEFAULT_MAX_DEPTH, types: PhantomData }
+}
+
+impl<'input, G, T, In, E, Args, const NTH: usize> Parser<'input, G, T, In, E, Args, NTH>
+where
+    G: Grammar<'input, Args, Machine: Actions<E> + Start<T, NTH>>,
+{
+    /// Sets how many symbols the stack may hold; past that, the parse ends with
+    /// [`ErrorKind::TooDeep`](crate::ErrorKind::TooDeep). The default is [`DEFAULT_MAX_DEPTH`].
+    ///
+    /// The parser never recurses, but code that walks or drops a tree often does. A low limit
+    /// keeps nested input from overflowing that code's stack.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Nested { "x", "(" Nested ")" } }
+    /// assert!(Nest::nested().max_depth(3).parse("((x))").is_ok());
+    /// assert!(Nest::nested().max_depth(3).parse("((((x))))").is_err());
+    /// ```
+    pub fn max_depth(self, max_depth: usize) -> Self {
+        Self { max_depth, ..self }
+    }
+
+    /// A parser that takes its input piece by piece; [`PushParser`] has an example.
+    pub fn push(self) -> PushParser<'input, G, T, In, E, Args> {
+        PushParser::new(self.careful(), Start::take)
+    }
+
+    fn careful(self) -> Careful<G::Machine, E> {
+        Careful::new(G::machine(self.args), Row(NTH), self.max_depth)
+    }
+
+    fn recovering<S: Supply<G::Machine, E>>(
+        self,
+        source: impl FnOnce(&G::Machine) -> S,
+    ) -> (Option<T>, Vec<Error<E>>) {
+        let (mut parser, mut errors) = (self.careful(), Vec::new());
+        let mut source = source(&parser.machine);
+        let is_complete = recover::run(&mut parser, &mut source, &mut errors);
+        (is_complete.then(|| parser.machine.take()), errors)
+    }
+}
+
+impl<'input, G, T, E, Args, const NTH: usize> Parser<'input, G, T, Text, E, Args, NTH>
+where
+    G: Grammar<'input, Args, Machine: Lex<'input, E> + Start<T, NTH>>,
+{
+    /// Parses all of `text`.
+    ///
+    /// # Errors
+    ///
+    /// The first error: the first token that cannot continue a sentence, or a failed action.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Bits; pub Count: usize { bits:"1"* => bits.len() } }
+    /// assert_eq!(Bits::count().parse("1 1 1").unwrap(), 3);
+    /// assert_eq!(Bits::count().parse("1 2").unwrap_err().span().range(), 2..3);
+    /// ```
+    pub fn parse(self, text: &'input str) -> Result<T, Error<E>> {
+        let mut machine = G::machine(self.args);
+        let mut input = TextInput::new(&machine, text, 0);
+        fast::run(&mut machine, &mut input, Row(NTH), self.max_depth)?;
+        Ok(machine.take())
+    }
+
+    /// Parses all of `text`, going on after syntax errors: by an `error` rule where one applies,
+    /// else by the cheapest repair. There is no value if an alternative's action failed, the
+    /// stack grew too deep, or nothing completes the input.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; pub Count: usize { all:("f" "(" ")" ";")* => all.len() } }
+    /// let (count, errors) = Calls::count().parse_recovering("f(; f();");
+    /// assert_eq!(count, Some(2));
+    /// assert_eq!(errors[0].to_string(), "expected `)`, found `;`; inserted `)`");
+    /// ```
+    pub fn parse_recovering(self, text: &'input str) -> (Option<T>, Vec<Error<E>>) {
+        self.recovering(|machine| TextInput::new(machine, text, 0))
+    }
+}
+
+impl<'input, G, T, Tok, E, Args, const NTH: usize> Parser<'input, G, T, Tokens<Tok>, E, Args, NTH>
+where
+    G: Grammar<'input, Args, Machine: Classify<Tok, E> + Start<T, NTH>>,
+{
+    /// Parses all of `tokens`, which may be anything that is [`IntoToken`].
+    ///
+    /// # Errors
+    ///
+    /// The first error: the first token that cannot continue a sentence, or a failed action.
+    ///
+    /// ```
+    /// enum Tok { Num(i64), Plus }
+    /// lr_runtime::grammar! {
+    ///     parser Sums;
+    ///     tokens from Tok { "+" = Tok::Plus; NUM: i64 = Tok::Num(n) => n; }
+    ///     pub Sum: i64 { NUM, a:Sum "+" b:NUM => a + b }
+    /// }
+    /// assert_eq!(Sums::sum().parse_tokens([Tok::Num(1), Tok::Plus, Tok::Num(2)]).unwrap(), 3);
+    /// ```
+    pub fn parse_tokens(
+        self,
+        tokens: impl IntoIterator<Item: IntoToken<Tok>>,
+    ) -> Result<T, Error<E>> {
+        let mut machine = G::machine(self.args);
+        fast::run(
+            &mut machine,
+            &mut TokenStream::new(tokens.into_iter()),
+            Row(NTH),
+            self.max_depth,
+        )?;
+        Ok(machine.take())
+    }
+
+    /// Parses all of `tokens`, going on after syntax errors as
+    /// [`parse_recovering`](Parser::parse_recovering) does.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Pairs; tokens from char { "(" = '('; ")" = ')'; } pub Pair { "(" ")" } }
+    /// let (pair, errors) = Pairs::pair().parse_tokens_recovering("())".chars());
+    /// assert_eq!((pair, errors[0].span().start), (Some(()), 2));
+    /// ```
+    pub fn parse_tokens_recovering(
+        self,
+        tokens: impl IntoIterator<Item: IntoToken<Tok>>,
+    ) -> (Option<T>, Vec<Error<E>>) {
+        self.recovering(|machine| TokenBuffer::new(machine, tokens.into_iter(), 0))
+    }
+}
+
+impl<G, T, In, E, Args: Clone, const NTH: usize> Clone for Parser<'_, G, T, In, E, Args, NTH> {
+    fn clone(&self) -> Self {
+        Self { args: self.args.clone(), ..*self }
+    }
+}
+
+impl<G, T, In, E, Args: Copy, const NTH: usize> Copy for Parser<'_, G, T, In, E, Args, NTH> {}
+
+impl<G, T, In, E, Args, const NTH: usize> fmt::Debug for Parser<'_, G, T, In, E, Args, NTH> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser").field("max_depth", &self.max_depth).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,171 @@
+//! A parser that is given its input piece by piece.
+
+use crate::driver::{Careful, Fed, Halt, Lexeme, Source, Supply, expected_names, syntax_error};
+use crate::input::{TextInput, TokenBuffer};
+use crate::machine::{Actions, Classify, Grammar, Lex};
+use crate::tables::Terminal;
+use crate::{BoxedError, Error, ErrorKind, IntoToken, Span, Text, Tokens};
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+/// A parse in progress, from [`Parser::push`](crate::Parser::push), whose type parameters it has.
+///
+/// Input that is refused leaves it as it was. The exceptions: when an alternative's action fails
+/// or the stack grows too deep, the parse is over; and when a token's action fails, the tokens
+/// before it in the same piece of text stay, as do the reductions before it if it reads a parameter.
+///
+/// ```
+/// use lr_runtime::{PushParser, Tokens};
+///
+/// enum Tok { Num(i64), Plus }
+/// lr_runtime::grammar! {
+///     parser Sums;
+///     tokens from Tok { "+" = Tok::Plus; NUM: i64 = Tok::Num(n) => n; }
+///     pub Sum: i64 { NUM, a:Sum "+" b:NUM => a + b }
+/// }
+///
+/// let mut parser: PushParser<'static, Sums, i64, Tokens<Tok>> = Sums::sum().push();
+/// parser.feed(Tok::Num(1)).unwrap();
+/// assert!(parser.feed(Tok::Num(2)).is_err());
+/// assert_eq!(parser.expected(), ["`+`", "end of input"]);
+/// assert_eq!(parser.finish().unwrap(), 1);
+/// ```
+#[must_use = "a push parser gives its value only from `finish`"]
+pub struct PushParser<'input, G: Grammar<'input, Args>, T, In = Text, E = BoxedError, Args = ()> {
+    parser: Careful<G::Machine, E>,
+    take: fn(&mut G::Machine) -> T,
+    /// Where the input so far ends.
+    end: usize,
+    is_over: bool,
+    types: PhantomData<fn() -> In>,
+}
+
+impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
+    PushParser<'input, G, T, In, E, Args>
+{
+    pub(crate) fn new(parser: Careful<G::Machine, E>, take: fn(&mut G::Machine) -> T) -> Self {
+        Self { parser, take, end: 0, is_over: false, types: PhantomData }
+    }
+
+    /// All tokens that can stand next, named as in [`Error::expected`].
+    pub fn expected(&self) -> Vec<&'static str> {
+        if self.is_over { Vec::new() } else { self.parser.look(expected_names) }
+    }
+
+    /// Whether the input so far is a whole sentence.
+    pub fn is_complete(&self) -> bool {
+        !self.is_over && self.parser.look(|probe| probe.accepts(probe.here(), Terminal::END))
+    }
+
+    /// Ends the input.
+    ///
+    /// # Errors
+    ///
+    /// If the input is not [complete](Self::is_complete), or an action fails.
+    pub fn finish(mut self) -> Result<T, Error<E>> {
+        self.ensure_running()?;
+        let mut probe = self.parser.probe();
+        let here = probe.here();
+        if !probe.accepts(here, Terminal::END) {
+            let found = crate::driver::Found::Token;
+            return Err(syntax_error(
+                &mut probe,
+                here,
+                Terminal::END,
+                Span::empty_at(self.end),
+                found,
+            ));
+        }
+        self.parser.reduce_before(Terminal::END, self.end)?;
+        Ok((self.take)(&mut self.parser.machine))
+    }
+
+    fn ensure_running(&self) -> Result<(), Error<E>> {
+        if self.is_over {
+            Err(Error::new(ErrorKind::Aborted, Span::empty_at(self.end)))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn take(
+        &mut self,
+        source: &mut impl Supply<G::Machine, E>,
+        lexeme: Lexeme,
+    ) -> Result<(), Error<E>> {
+        let taken = self.parser.take(source, lexeme);
+        self.is_over = matches!(taken, Err(Halt::Failed(_)));
+        taken.map_err(|(Halt::Refused(error) | Halt::Failed(error))| error)?;
+        self.end = lexeme.span.end;
+        Ok(())
+    }
+}
+
+impl<'input, G: Grammar<'input, Args, Machine: Lex<'input, E>>, T, E, Args>
+    PushParser<'input, G, T, Text, E, Args>
+{
+    /// Takes a piece of `text` that holds any number of whole tokens. Spans count from the
+    /// beginning of the first piece.
+    ///
+    /// # Errors
+    ///
+    /// If one of the tokens cannot stand there, in which case none is taken, or an action fails.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Orders; pub Order { "go" ("north" | "south") } }
+    /// let mut parser = Orders::order().push();
+    /// parser.feed("go ").unwrap();
+    /// assert_eq!(parser.expected(), ["`north`", "`south`"]);
+    /// ```
+    pub fn feed(&mut self, text: &'input str) -> Result<(), Error<E>> {
+        self.ensure_running()?;
+        let mut input = TextInput::new(&self.parser.machine, text, self.end);
+        let mut probe = self.parser.probe();
+        let (mut config, mut at, mut lexemes) = (probe.here(), 0, Vec::new());
+        let end = loop {
+            let lexeme = input.peek(at, &mut |token| probe.accepts(config, token));
+            match probe.feed(config, lexeme.token) {
+                _ if lexeme.token == Terminal::END => break lexeme.span.end,
+                Fed::Shifted(after) => (config, at) = (after, lexeme.next),
+                _ => {
+                    return Err(syntax_error(
+                        &mut probe,
+                        config,
+                        lexeme.token,
+                        lexeme.span,
+                        input.found(lexeme),
+                    ));
+                }
+            }
+            lexemes.push(lexeme);
+        };
+        lexemes.into_iter().try_for_each(|lexeme| self.take(&mut input, lexeme))?;
+        self.end = end;
+        Ok(())
+    }
+}
+
+impl<'input, G: Grammar<'input, Args, Machine: Classify<Tok, E>>, T, Tok, E, Args>
+    PushParser<'input, G, T, Tokens<Tok>, E, Args>
+{
+    /// Takes one `token`.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot stand there, or an action fails.
+    pub fn feed(&mut self, token: impl IntoToken<Tok>) -> Result<(), Error<E>> {
+        self.ensure_running()?;
+        let mut input = TokenBuffer::new(&self.parser.machine, core::iter::once(token), self.end);
+        let lexeme = self.parser.peek(&mut input, 0);
+        self.take(&mut input, lexeme)
+    }
+}
+
+impl<'input, G: Grammar<'input, Args>, T, In, E, Args> fmt::Debug
+    for PushParser<'input, G, T, In, E, Args>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PushParser").field("end", &self.end).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,229 @@
+//! Goes on after a syntax error: by an `error` rule where one applies, else by the cheapest
+//! repair, else by a cheap fallback. Every recovery ends at a token that the parser takes, so the
+//! parse always advances, and budgets keep its time linear in the input.
+
+mod fallback;
+mod rules;
+mod search;
+
+use crate::driver::{Careful, Config, Fed, Halt, Lexeme, Probe, Source, Supply};
+use crate::error::quoted;
+use crate::machine::Actions;
+use crate::tables::{Row, Terminal};
+use crate::{Error, Repair, Span};
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+/// The most steps that searches can save up.
+const MAX_SAVINGS: usize = 2_000_000;
+/// The most steps for one error.
+const MAX_PER_ERROR: usize = 500_000;
+/// What each token that parses adds to the savings.
+const INCOME: usize = 128;
+
+/// One step of a repair.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Edit {
+    Insert(Terminal),
+    Delete,
+    /// Take the next token as it is.
+    Keep,
+}
+
+/// The parser and the input from the error on, for planning. Nothing is changed through it.
+struct Scene<'a> {
+    probe: Probe<'a>,
+    source: &'a mut dyn Source,
+    /// The position of the token that was refused, and that token; if its action failed, it
+    /// counts as invalid.
+    at: usize,
+    refused: Lexeme,
+}
+
+impl Scene<'_> {
+    /// The token at `at`, for a parser in `config`.
+    fn peek(&mut self, config: Config, at: usize) -> Lexeme {
+        self.probe.scratch.steps += 1;
+        if at == self.at && self.refused.token == self.probe.tables.invalid() {
+            return self.refused;
+        }
+        self.source.peek(at, &mut |token| self.probe.accepts(config, token))
+    }
+
+    /// Feeds the token at `at`, and gives the position after it.
+    fn advance(&mut self, config: Config, at: usize) -> (Fed, usize) {
+        let lexeme = self.peek(config, at);
+        (self.probe.feed(config, lexeme.token), lexeme.next)
+    }
+}
+
+struct Recovery<'a, M, S, E> {
+    parser: &'a mut Careful<M, E>,
+    source: &'a mut S,
+    at: usize,
+    /// The position of a token whose action has failed.
+    spoiled: Option<(usize, Lexeme)>,
+    savings: usize,
+    /// The rows after whose `error` no token in the rest of the input can stand.
+    hopeless: BTreeSet<Row>,
+    errors: &'a mut Vec<Error<E>>,
+}
+
+/// Parses all of `source`, and says whether the machine has a value.
+pub(crate) fn run<M: Actions<E>, E>(
+    parser: &mut Careful<M, E>,
+    source: &mut impl Supply<M, E>,
+    errors: &mut Vec<Error<E>>,
+) -> bool {
+    let hopeless = BTreeSet::new();
+    let mut recovery =
+        Recovery { parser, source, at: 0, spoiled: None, savings: MAX_SAVINGS, hopeless, errors };
+    recovery.run().unwrap_or_else(|fatal| {
+        errors.push(fatal);
+        false
+    })
+}
+
+impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
+    fn run(&mut self) -> Result<bool, Error<E>> {
+        let mut plan = Vec::new().into_iter();
+        loop {
+            self.source.release(self.at);
+            let lexeme = self.peek();
+            match plan.next() {
+                Some(Edit::Insert(token)) => self.insert(token, lexeme)?,
+                Some(Edit::Delete) => self.delete(lexeme),
+                Some(Edit::Keep) | None => match self.parser.take(self.source, lexeme) {
+                    Ok(()) if lexeme.token == Terminal::END => return Ok(true),
+                    Ok(()) => {
+                        self.at = lexeme.next;
+                        self.savings = (self.savings + INCOME).min(MAX_SAVINGS);
+                    }
+                    Err(Halt::Failed(error)) => return Err(error),
+                    Err(Halt::Refused(error)) => {
+                        if error.action_error().is_some() {
+                            let token = self.parser.machine.tables().invalid();
+                            self.spoiled = Some((self.at, Lexeme { token, ..lexeme }));
+                        }
+                        self.errors.push(error);
+                        let Some(edits) = self.recover()? else { return Ok(false) };
+                        plan = edits.into_iter();
+                    }
+                },
+            }
+        }
+    }
+
+    fn peek(&mut self) -> Lexeme {
+        match self.spoiled {
+            Some((at, lexeme)) if at == self.at => lexeme,
+            _ => self.parser.peek(self.source, self.at),
+        }
+    }
+
+    /// Lets `plan` look at the parse, within a budget of steps that it is charged for.
+    fn plan<R>(&mut self, plan: impl FnOnce(&mut Scene<'_>, usize) -> R) -> R {
+        let refused = self.peek();
+        let mut scene =
+            Scene { probe: self.parser.probe(), source: self.source, at: self.at, refused };
+        scene.probe.scratch.steps = 0;
+        let result = plan(&mut scene, self.savings.min(MAX_PER_ERROR));
+        self.savings = self.savings.saturating_sub(scene.probe.scratch.steps);
+        result
+    }
+
+    /// Gets past the error, up to the edits that it returns; `None` if nothing does.
+    fn recover(&mut self) -> Result<Option<Vec<Edit>>, Error<E>> {
+        let mut hopeless = core::mem::take(&mut self.hopeless);
+        let by_rule = self.plan(|scene, _| rules::resume(scene, &mut hopeless));
+        self.hopeless = hopeless;
+        if let Some(resumption) = by_rule {
+            self.resume(&resumption)?;
+            return Ok(Some(Vec::new()));
+        }
+        if let Some(edits) = self.plan(search::cheapest) {
+            return Ok(Some(edits));
+        }
+        loop {
+            let lexeme = self.peek();
+            if let Some(height) = self.plan(|scene, _| fallback::foothold(scene)) {
+                self.drop_to(height);
+                return Ok(Some(Vec::new()));
+            }
+            if lexeme.token == Terminal::END {
+                return Ok(self.complete(lexeme)?.then(Vec::new));
+            }
+            self.note(Repair::Skipped(lexeme.span));
+            self.at = lexeme.next;
+            self.source.release(self.at);
+        }
+    }
+
+    fn resume(&mut self, resumption: &rules::Resumption) -> Result<(), Error<E>> {
+        let &rules::Resumption { error, height, at, skipped } = resumption;
+        let next = self.peek().span.start;
+        self.parser.reduce_before(error, next)?;
+        let parts = [self.parser.pop_to(height), skipped].into_iter().flatten();
+        let covered = parts.reduce(Span::to);
+        covered.into_iter().for_each(|span| self.note(Repair::Skipped(span)));
+        let span = covered.unwrap_or(Span { start: next, end: self.parser.end() });
+        self.at = at;
+        match self.parser.reduce_before(error, next)? {
+            Some(target) => self.parser.shift(target, span),
+            None => Ok(()),
+        }
+    }
+
+    /// At the end of the input, closes what is open, and drops what cannot be closed.
+    fn complete(&mut self, end: Lexeme) -> Result<bool, Error<E>> {
+        let mut last = None;
+        loop {
+            let mut probe = self.parser.probe();
+            let here = probe.here();
+            if probe.accepts(here, Terminal::END) {
+                return Ok(true);
+            }
+            match self.plan(|scene, budget| fallback::closing(&mut scene.probe, last, budget)) {
+                Some(tokens) => {
+                    last = tokens.first().copied();
+                    tokens.into_iter().try_for_each(|token| self.insert(token, end))?;
+                }
+                None if here.height() == 0 => return Ok(false),
+                None => self.drop_to(here.height() - 1),
+            }
+        }
+    }
+
+    fn insert(&mut self, token: Terminal, next: Lexeme) -> Result<(), Error<E>> {
+        let name = self.parser.machine.tables().vocabulary.names[token.0];
+        self.note(Repair::Inserted(name, next.span.start));
+        self.parser.insert(token, next.span.start)
+    }
+
+    fn delete(&mut self, lexeme: Lexeme) {
+        self.at = lexeme.next;
+        let name = self.parser.machine.tables().vocabulary.names.get(lexeme.token.0);
+        let what =
+            self.source.text(lexeme.span).map_or_else(|| (*name.unwrap_or(&"it")).into(), quoted);
+        if let Some(error) = self.errors.last_mut() {
+            error.record(Repair::Deleted(lexeme.span), |_| what);
+        }
+    }
+
+    fn drop_to(&mut self, height: usize) {
+        if let Some(span) = self.parser.pop_to(height) {
+            self.note(Repair::Skipped(span));
+        }
+    }
+
+    /// Adds an insertion or a skip to the latest error.
+    fn note(&mut self, repair: Repair) {
+        let Some(error) = self.errors.last_mut() else { return };
+        error.record(repair, |repair| match repair {
+            Repair::Inserted(name, _) => name.into(),
+            Repair::Deleted(span) | Repair::Skipped(span) => {
+                self.source.text(span).map_or_else(|| "ahead".into(), quoted)
+            }
+        });
+    }
+}

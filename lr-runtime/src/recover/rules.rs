@@ -1,0 +1,56 @@
+//! Recovery by `error` rules, as in yacc: finish what is complete, drop symbols until `error` can
+//! stand, then skip tokens until one can follow it.
+
+use super::Scene;
+use crate::Span;
+use crate::tables::{Action, Row, Terminal};
+use alloc::collections::BTreeSet;
+
+/// Where an `error` rule takes over.
+pub(super) struct Resumption {
+    pub(super) error: Terminal,
+    /// The symbols that stay, after the reductions that `error` calls for.
+    pub(super) height: usize,
+    /// The position of the token that follows `error`.
+    pub(super) at: usize,
+    /// The tokens before that.
+    pub(super) skipped: Option<Span>,
+}
+
+/// The innermost `error` rule that some later token can continue.
+pub(super) fn resume(scene: &mut Scene<'_>, hopeless: &mut BTreeSet<Row>) -> Option<Resumption> {
+    let tables = scene.probe.tables;
+    let error = tables.vocabulary.error?;
+    let here = scene.probe.here();
+    let (mut config, _) = scene.probe.reach(here, error, &mut |_| {});
+    let searched = config.real_height();
+    loop {
+        if let Action::Shift(target) = tables.action(config.row(), error)
+            && !hopeless.contains(&config.row())
+        {
+            let after = scene.probe.shift(config, target);
+            let (mut at, mut skipped) = (scene.at, None::<Span>);
+            loop {
+                let lexeme = scene.peek(after, at);
+                if scene.probe.accepts(after, lexeme.token) {
+                    return Some(Resumption { error, height: config.height(), at, skipped });
+                }
+                if lexeme.token == Terminal::END {
+                    break;
+                }
+                skipped = Some(skipped.map_or(lexeme.span, |span| span.to(lexeme.span)));
+                at = lexeme.next;
+            }
+            hopeless.insert(config.row());
+        }
+        match scene.probe.pop(config) {
+            Some(below) if below.height() >= scene.probe.scratch.without_error.min(searched) => {
+                config = below
+            }
+            _ => {
+                scene.probe.scratch.without_error = searched;
+                return None;
+            }
+        }
+    }
+}

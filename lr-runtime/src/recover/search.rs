@@ -1,0 +1,164 @@
+//! The cheapest insertions and deletions after which the parse goes on: CPCT+, from Diekmann and
+//! Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers" (2020).
+//!
+//! Among the cheapest, the repair that lets the parse go furthest wins; then the one with fewer
+//! placeholders, then with fewer deletions, then the one found first. The order is total.
+
+use super::{Edit, Scene};
+use crate::driver::{Config, Fed};
+use crate::tables::Terminal;
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// A repair works if this many tokens parse after it, or all that are left.
+pub(super) const ENOUGH: u8 = 3;
+/// How many tokens rival repairs are followed for, if the budget lasts.
+const HORIZON: usize = 4_000;
+/// How many they are followed for even if it does not.
+const SHORT_HORIZON: usize = 8;
+
+#[derive(Clone, Copy)]
+struct Node {
+    config: Config,
+    at: usize,
+    /// The edit that led here, and from which node.
+    step: Option<(Edit, usize)>,
+    kept_in_a_row: u8,
+    placeholders: usize,
+    deletions: usize,
+}
+
+impl Node {
+    fn follows_deletion(&self) -> bool {
+        matches!(self.step, Some((Edit::Delete, _)))
+    }
+}
+
+struct Search<'s, 'a> {
+    scene: &'s mut Scene<'a>,
+    nodes: Vec<Node>,
+    seen: BTreeSet<(u64, usize, u8, bool)>,
+    /// The nodes at which a repair works.
+    working: Vec<usize>,
+}
+
+/// The best repair within `budget` steps. Those of one edit are tried whatever the budget.
+pub(super) fn cheapest(scene: &mut Scene<'_>, budget: usize) -> Option<Vec<Edit>> {
+    let (config, at) = (scene.probe.here(), scene.at);
+    let root = Node { config, at, step: None, kept_in_a_row: 0, placeholders: 0, deletions: 0 };
+    let mut search =
+        Search { scene, nodes: vec![root], seen: BTreeSet::new(), working: Vec::new() };
+    let mut level = 0..1;
+    while search.working.is_empty() {
+        for parent in level.clone() {
+            if parent > 0 && search.scene.probe.scratch.steps > budget {
+                break;
+            }
+            search.expand(parent);
+        }
+        level = level.end..search.nodes.len();
+        if level.is_empty() {
+            return None;
+        }
+    }
+    let mut node = search.furthest(budget);
+    let mut edits = Vec::new();
+    while let Some((edit, parent)) = search.nodes[node].step {
+        if edit != Edit::Keep || !edits.is_empty() {
+            edits.push(edit);
+        }
+        node = parent;
+    }
+    edits.reverse();
+    Some(edits)
+}
+
+impl Search<'_, '_> {
+    /// Adds all nodes that cost one edit more than `parent`.
+    fn expand(&mut self, parent: usize) {
+        let from = Node { kept_in_a_row: 0, ..self.nodes[parent] };
+        // Deleting and then inserting is the same as inserting and then deleting.
+        if !from.follows_deletion() {
+            let insertable = self.scene.probe.tables.vocabulary.insertable();
+            for (placeholders, tokens) in (from.placeholders..).zip(insertable) {
+                for token in tokens {
+                    if let Fed::Shifted(config) = self.scene.probe.feed(from.config, token) {
+                        self.add(Node {
+                            config,
+                            step: Some((Edit::Insert(token), parent)),
+                            placeholders,
+                            ..from
+                        });
+                    }
+                }
+            }
+        }
+        let lexeme = self.scene.peek(from.config, from.at);
+        if lexeme.token != Terminal::END {
+            let (step, deletions) = (Some((Edit::Delete, parent)), from.deletions + 1);
+            self.add(Node { at: lexeme.next, step, deletions, ..from });
+        }
+    }
+
+    /// Adds `node`, and those that keeping the next tokens leads to at no cost.
+    fn add(&mut self, mut node: Node) {
+        loop {
+            self.scene.probe.scratch.steps += 4;
+            let stack = self.scene.probe.fingerprint(node.config);
+            if !self.seen.insert((stack, node.at, node.kept_in_a_row, node.follows_deletion())) {
+                return;
+            }
+            let id = self.nodes.len();
+            self.nodes.push(node);
+            if node.kept_in_a_row == ENOUGH {
+                return self.working.push(id);
+            }
+            match self.scene.advance(node.config, node.at) {
+                (Fed::Shifted(config), at) => {
+                    let (step, kept_in_a_row) = (Some((Edit::Keep, id)), node.kept_in_a_row + 1);
+                    node = Node { config, at, step, kept_in_a_row, ..node };
+                }
+                (Fed::Accepted, _) => return self.working.push(id),
+                (Fed::Refused, _) => return,
+            }
+        }
+    }
+
+    /// Races the working repairs along the input until one is left.
+    fn furthest(&mut self, budget: usize) -> usize {
+        self.working.sort_by_key(|&id| (self.nodes[id].placeholders, self.nodes[id].deletions));
+        let mut rivals: Vec<_> =
+            self.working.iter().map(|&id| (id, self.nodes[id].config, self.nodes[id].at)).collect();
+        let mut stacks = BTreeSet::new();
+        for round in 0..HORIZON {
+            let is_spent = round >= SHORT_HORIZON && self.scene.probe.scratch.steps > budget;
+            if rivals.len() == 1 || is_spent {
+                break;
+            }
+            let leader = rivals[0].0;
+            let rearmost = rivals.iter().map(|rival| rival.2).min();
+            let mut accepted = None;
+            stacks.clear();
+            rivals.retain_mut(|(id, config, at)| {
+                if Some(*at) != rearmost {
+                    return true;
+                }
+                // From one stack, two repairs fare alike, and the earlier is the better.
+                if !stacks.insert(self.scene.probe.fingerprint(*config)) {
+                    return false;
+                }
+                match self.scene.advance(*config, *at) {
+                    (Fed::Shifted(after), next) => (*config, *at) = (after, next),
+                    (Fed::Accepted, _) => _ = accepted.get_or_insert(*id),
+                    (Fed::Refused, _) => return false,
+                }
+                true
+            });
+            if accepted.is_some() || rivals.is_empty() {
+                return accepted.unwrap_or(leader);
+            }
+        }
+        rivals[0].0
+    }
+}

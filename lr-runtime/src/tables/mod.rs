@@ -1,0 +1,128 @@
+//! Reads the arrays that lr-core's `pack` writes; that module describes the format.
+
+mod numbers;
+mod vocabulary;
+
+pub use numbers::Numbers;
+pub(crate) use vocabulary::Bracket;
+pub use vocabulary::{Label, Vocabulary};
+
+use core::hint::select_unpredictable;
+
+/// A kind of token, and its column in ACTION.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Terminal(pub usize);
+
+impl Terminal {
+    pub(crate) const END: Self = Self(0);
+}
+
+/// A state of the parser.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Row(pub(crate) usize);
+
+/// The alternatives that have one shape and one piece of code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Reduction(pub usize);
+
+/// What a reduction does to the stack of states.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    /// The symbols that it takes off.
+    pub length: usize,
+    /// The GOTO column of the rule that it puts there.
+    pub column: usize,
+}
+
+/// Where a symbol leads.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Target {
+    Row(Row),
+    /// A state that can only reduce.
+    Reduction(Reduction),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Action {
+    Shift(Target),
+    Reduce(Reduction),
+    Accept,
+    Fail,
+}
+
+pub enum Layout {
+    Dense { width: usize, cells: Numbers },
+    Sparse { rows: Numbers, entries: Numbers, templates: Numbers, goto_defaults: Numbers },
+}
+
+/// All static data of one parser.
+pub struct Tables {
+    pub rows: usize,
+    pub reductions: usize,
+    /// The grammar's tokens, with the end of the input.
+    pub tokens: usize,
+    pub layout: Layout,
+    pub shapes: Numbers,
+    pub vocabulary: &'static Vocabulary,
+}
+
+impl Tables {
+    /// The column for input that is none of the grammar's tokens.
+    #[inline(always)]
+    pub(crate) fn invalid(&self) -> Terminal {
+        Terminal(self.tokens)
+    }
+
+    #[inline(always)]
+    pub(crate) fn action(&self, row: Row, token: Terminal) -> Action {
+        let first_reduce = self.rows + self.reductions;
+        let accept = first_reduce + self.reductions;
+        let cell = match &self.layout {
+            Layout::Dense { width, cells } => cells.get(row.0 * width + token.0),
+            Layout::Sparse { rows, entries, templates, .. } => {
+                let [base, template, default, _] = rows.record(row.0);
+                let [column, own] = entries.record(base + token.0);
+                let shared = templates.get(template * (self.tokens + 1) + token.0);
+                let cell = select_unpredictable(column == token.0, own, shared);
+                select_unpredictable(cell == accept + 2, default, cell)
+            }
+        };
+        if cell < first_reduce {
+            Action::Shift(self.target(cell))
+        } else if cell < accept {
+            Action::Reduce(Reduction(cell - first_reduce))
+        } else if cell == accept {
+            Action::Accept
+        } else {
+            Action::Fail
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn goto(&self, row: Row, shape: Shape) -> Target {
+        self.target(match &self.layout {
+            Layout::Dense { width, cells } => cells.get(row.0 * width + shape.column),
+            Layout::Sparse { rows, entries, goto_defaults, .. } => {
+                let [.., base] = rows.record::<4>(row.0);
+                let [column, own] = entries.record(base + shape.column);
+                let default = goto_defaults.get(shape.column - (self.tokens + 1));
+                select_unpredictable(column == shape.column, own, default)
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn target(&self, cell: usize) -> Target {
+        if cell < self.rows {
+            Target::Row(Row(cell))
+        } else {
+            Target::Reduction(Reduction(cell - self.rows))
+        }
+    }
+
+    #[inline(always)]
+    pub fn shape(&self, reduction: Reduction) -> Shape {
+        let [length, column] = self.shapes.record(reduction.0);
+        Shape { length, column }
+    }
+}

@@ -1,0 +1,48 @@
+//! Arrays of numbers, stored as byte strings because rustc compiles those fastest.
+
+/// Little-endian numbers of one width. In a constant, the `match` on the width folds away.
+#[derive(Clone, Copy)]
+pub enum Numbers {
+    Narrow(&'static [u8]),
+    Medium(&'static [[u8; 2]]),
+    Wide(&'static [[u8; 4]]),
+}
+
+impl Numbers {
+    pub const fn new(width: usize, bytes: &'static [u8]) -> Self {
+        match width {
+            1 => Self::Narrow(bytes),
+            2 => Self::Medium(bytes.as_chunks().0),
+            _ => Self::Wide(bytes.as_chunks().0),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, index: usize) -> usize {
+        match *self {
+            Self::Narrow(numbers) => numbers[index] as usize,
+            Self::Medium(numbers) => u16::from_le_bytes(numbers[index]) as usize,
+            Self::Wide(numbers) => u32::from_le_bytes(numbers[index]) as usize,
+        }
+    }
+
+    /// The record at `index`, in an array of records of `N` numbers.
+    #[inline(always)]
+    pub(crate) fn record<const N: usize>(&self, index: usize) -> [usize; N] {
+        let (mut record, mut field) = ([0; N], N);
+        // Last field first: its bounds check covers the others.
+        while field > 0 {
+            field -= 1;
+            record[field] = self.get(index as u32 as usize * N + field);
+        }
+        record
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Self::Narrow(numbers) => numbers.len(),
+            Self::Medium(numbers) => numbers.len(),
+            Self::Wide(numbers) => numbers.len(),
+        }
+    }
+}
