@@ -107,7 +107,9 @@ impl Reader<'_> {
     /// Goes to the next rule after a body that could not be read, which may be in another notation.
     fn skip_body(&mut self, cursor: &mut Cursor) {
         let begins_rule = |cursor: &Cursor| {
-            let has_sign = cursor.sees_at(1, "::=") || cursor.sees_at(1, "->") || (cursor.sees_at(1, ":") && !cursor.sees_at(1, "::"));
+            let has_sign = cursor.sees_at(1, "::=")
+                || cursor.sees_at(1, "->")
+                || (cursor.sees_at(1, ":") && !cursor.sees_at(1, "::"));
             cursor.sees("#")
                 || cursor.sees_word_at(0, "pub")
                 || (cursor.ident_at(0).is_some() && has_sign)
