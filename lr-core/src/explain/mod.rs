@@ -1,9 +1,15 @@
 //! Takes a [`Construction`] and says what is wrong with its grammar, in the user's own words.
 
+pub mod budget;
+mod conflict;
 mod diagnostic;
+mod example;
 mod options;
+mod reach;
 
+pub use conflict::{Conflict, conflicts};
 pub use diagnostic::{Diagnostic, Label, Lint, Place, Severity};
+pub use example::{Examples, Node, NodeId, Reading};
 pub use options::{Dialect, Options};
 
 use crate::automaton::StateId;

@@ -1,0 +1,61 @@
+//! How much work explanations may take. Budgets count steps, never time, so the same grammar
+//! gives the same messages on every machine.
+
+use crate::grammar::Grammar;
+
+/// Steps for the searches for sentences with two trees, over one grammar.
+pub const AMBIGUITY_STEPS: usize = 600_000;
+/// The part of [`AMBIGUITY_STEPS`] that one conflict may take.
+pub const AMBIGUITY_STEPS_EACH: usize = 150_000;
+/// Steps for the searches for examples that reach a conflict, over one grammar.
+pub const EXAMPLE_STEPS: usize = 2_000_000;
+/// What one search may take of either budget, besides [`SEARCH_STEPS_PER_ITEM`].
+pub const SEARCH_STEPS: usize = 5_000;
+/// What one search may take for each alternative of the grammar and each symbol in it.
+pub const SEARCH_STEPS_PER_ITEM: usize = 50;
+/// The nodes in an example's tree past which rules stand in it by name.
+pub const MAX_EXAMPLE_NODES: usize = 30_000;
+/// The states and transitions of all tables that are built to try cures, over one grammar.
+pub const TRIAL_STEPS: usize = 3_000_000;
+/// Steps for finding out what a resolved table can still match.
+pub const REACH_STEPS: usize = 5_000_000;
+/// The errors about conflicts that are spelled out. The other conflicts are counted.
+pub const MAX_CONFLICT_ERRORS: usize = 10;
+
+pub(super) fn search_steps(grammar: &Grammar) -> usize {
+    SEARCH_STEPS + SEARCH_STEPS_PER_ITEM * grammar.item_count()
+}
+
+/// A number of steps that runs down.
+pub(super) struct Budget {
+    left: usize,
+}
+
+impl Budget {
+    pub fn new(steps: usize) -> Self {
+        Self { left: steps }
+    }
+
+    #[inline(always)]
+    pub fn spend(&mut self, steps: usize) {
+        self.left = self.left.saturating_sub(steps);
+    }
+
+    #[inline(always)]
+    pub fn is_spent(&self) -> bool {
+        self.left == 0
+    }
+
+    pub fn left(&self) -> usize {
+        self.left
+    }
+
+    /// Runs `job` on at most `steps` of this budget.
+    pub fn lend<T>(&mut self, steps: usize, job: impl FnOnce(&mut Self) -> T) -> T {
+        let lent = steps.min(self.left);
+        let mut part = Self::new(lent);
+        let result = job(&mut part);
+        self.left -= lent - part.left;
+        result
+    }
+}

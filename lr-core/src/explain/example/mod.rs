@@ -1,0 +1,199 @@
+//! Takes a conflict and gives sentences that show it: one with two trees where a search finds
+//! one, and otherwise a sentence for each action, alike up to the conflict where that can be.
+//!
+//! Every sentence is one that the parser really goes through, under its precedence and
+//! preferences, if it takes the right action at each conflict.
+
+mod expand;
+mod moves;
+mod outside;
+mod reading;
+mod search;
+mod stacks;
+mod weights;
+
+pub use reading::{Node, NodeId, Reading};
+
+use super::budget::{AMBIGUITY_STEPS, Budget, EXAMPLE_STEPS, search_steps};
+use super::conflict::Conflict;
+use super::reach::overlap;
+use crate::analysis::Analysis;
+use crate::automaton::{Choice, StateId};
+use crate::grammar::{Grammar, Symbol, TokenId};
+use crate::table::{Action, Construction, Table};
+use expand::{Event, expand};
+use moves::{Move, Moves, SetId};
+use search::{Goal, Leaf, Run, Search, Step};
+use stacks::Stacks;
+use weights::Weights;
+
+/// The sentences that show one conflict.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Examples {
+    /// Whether both readings are of the same sentence, which proves the grammar ambiguous.
+    pub ambiguous: bool,
+    /// One for each of [`Conflict::actions`], unless no sentence was found that takes the action.
+    pub readings: [Option<Reading>; 2],
+}
+
+impl Examples {
+    /// A whole sentence in real tokens, and how many of them come before the conflict's token.
+    pub fn sentence(&self) -> Option<(Vec<TokenId>, usize)> {
+        self.readings.iter().flatten().find_map(|reading| Some((reading.tokens()?, reading.point)))
+    }
+}
+
+/// What all searches in one grammar share.
+struct Parser<'a> {
+    grammar: &'a Grammar,
+    analysis: &'a Analysis,
+    table: &'a Table,
+    weights: Weights,
+    moves: Moves<'a>,
+    stacks: Stacks<'a>,
+}
+
+/// Finds examples, on the budgets of one grammar.
+pub(super) struct Finder<'a> {
+    parser: Parser<'a>,
+    pub ambiguity_budget: Budget,
+    example_budget: Budget,
+}
+
+impl<'a> Finder<'a> {
+    pub fn new(construction: &'a Construction) -> Self {
+        let Construction { grammar, analysis, table, .. } = construction;
+        let (weights, moves) = (Weights::new(grammar), Moves::new(construction));
+        let stacks = Stacks::new(grammar, &moves, &weights);
+        Self {
+            parser: Parser { grammar, analysis, table, weights, moves, stacks },
+            ambiguity_budget: Budget::new(AMBIGUITY_STEPS),
+            example_budget: Budget::new(EXAMPLE_STEPS),
+        }
+    }
+
+    /// Examples of `conflict`, with at most `steps` spent on the search for an ambiguity.
+    pub fn examples(&mut self, conflict: &Conflict, steps: usize) -> Examples {
+        let (anywhere, moves) = ([conflict.state], self.parser.first_moves(conflict));
+        if !moves
+            .iter()
+            .all(|&first| self.parser.moves.is_offered(conflict.state, first, conflict.token))
+        {
+            return Examples::default();
+        }
+        let allowance = search_steps(self.parser.grammar);
+        let path = self.example_budget.lend(allowance, |budget| {
+            let mut search = Search::new(
+                &mut self.parser,
+                budget,
+                Goal::Token,
+                &anywhere,
+                conflict.token,
+                moves,
+            );
+            search.next_run().map(|run| run.path)
+        });
+        // Most ambiguities show wherever the conflict does, and a known stack is a smaller search.
+        let stacks = path.as_deref().into_iter().chain([&anywhere[..]]);
+        for stack in stacks.clone() {
+            let search =
+                |budget: &mut _| self.parser.readings(budget, stack, conflict.token, moves);
+            if let Some(readings) = self.ambiguity_budget.lend(allowance.min(steps / 2), search) {
+                return Examples { ambiguous: true, readings: readings.map(Some) };
+            }
+        }
+        let readings = moves.map(|first| {
+            stacks.clone().find_map(|stack| {
+                let search = |budget: &mut _| {
+                    self.parser.readings(budget, stack, conflict.token, [first; 2])
+                };
+                self.example_budget.lend(allowance, search).map(|[reading, _]| reading)
+            })
+        });
+        Examples { ambiguous: false, readings }
+    }
+}
+
+impl Parser<'_> {
+    fn first_moves(&self, conflict: &Conflict) -> [Move; 2] {
+        let accepts =
+            self.table.action(self.grammar, conflict.state, conflict.token) == Action::Accept;
+        conflict.actions.map(|action| match action {
+            Choice::Reduce(alt) => Move::Reduce(alt),
+            _ if accepts => Move::Accept,
+            _ => Move::Shift,
+        })
+    }
+
+    /// The lightest sentence that two parsers accept after `moves`, with `stack` below `token`.
+    fn readings(
+        &mut self,
+        budget: &mut Budget,
+        stack: &[StateId],
+        token: TokenId,
+        moves: [Move; 2],
+    ) -> Option<[Reading; 2]> {
+        let mut search = Search::new(self, budget, Goal::Sentence, stack, token, moves);
+        loop {
+            let run = search.next_run()?;
+            if let Some(readings) = search.parser.in_tokens(&run, token, search.budget) {
+                return Some(readings);
+            }
+        }
+    }
+
+    fn in_tokens(&self, run: &Run, token: TokenId, budget: &mut Budget) -> Option<[Reading; 2]> {
+        let leaf = |pair: &[StateId]| Leaf {
+            symbol: self.moves.symbol_before(pair[1]),
+            from: [pair[0]; 2],
+            next: self.moves.any_token,
+        };
+        let before: Vec<Leaf> = run.path.windows(2).map(leaf).collect();
+        let before = expand(self, &before, token, budget)?.concat();
+        let shifted = run.steps.iter().filter_map(|step| match step {
+            Step::Shift(leaf) => Some(*leaf),
+            _ => None,
+        });
+        let trees = expand(self, &shifted.collect::<Vec<_>>(), TokenId::END, budget)?;
+        Some([0, 1].map(|nth| {
+            let (mut trees, mut after) = (trees.iter(), Vec::new());
+            for step in &run.steps {
+                match step {
+                    Step::Reduce(alts) => after.extend(alts[nth].map(Event::Reduce)),
+                    _ => after.extend(trees.next().into_iter().flatten()),
+                }
+            }
+            Reading::new(self.grammar, &before, &after)
+        }))
+    }
+
+    /// The symbols worth shifting in both of `states` when one of `next` follows.
+    fn shared_symbols(
+        &self,
+        states: [StateId; 2],
+        next: SetId,
+        may_be_empty: bool,
+        budget: &mut Budget,
+    ) -> Vec<Symbol> {
+        let (rows, next) = (&self.moves.rows, self.moves.tokens(next));
+        let [ours, theirs] = states.map(|state| &rows[state]);
+        budget.spend((ours.shifts.len() + ours.gotos.len()) / 8);
+        // Where a symbol only begins the same rules for both, shifting those rules says it all.
+        let only_begins = |state: StateId| {
+            let mut kernel = rows[state].kernel.iter();
+            kernel.all(|&item| {
+                self.grammar.dot(item) == 1 && !self.grammar.is_accepting(self.grammar.alt_of(item))
+            })
+        };
+        let is_worth_it = |&(symbol, to): &(Symbol, StateId)| {
+            theirs.goto(symbol).is_some_and(|other| {
+                !((other == to || rows[other].kernel == rows[to].kernel) && only_begins(to))
+            }) && match symbol {
+                Symbol::Token(token) => next.contains(token),
+                Symbol::Rule(_) if may_be_empty && self.analysis.nullable(symbol) => true,
+                Symbol::Rule(rule) => overlap(self.analysis.first(rule), next),
+            }
+        };
+        ours.transitions().filter(is_worth_it).map(|(symbol, _)| symbol).collect()
+    }
+}

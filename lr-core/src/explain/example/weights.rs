@@ -1,0 +1,116 @@
+//! Takes a grammar and gives the weight of each symbol's shortest sentence, after Knuth, "A
+//! Generalization of Dijkstra's Algorithm" (1977).
+//!
+//! A weight is a length, but for two things: an empty alternative weighs a little, so that no
+//! search can go on for nothing, and tokens that nobody types weigh a lot.
+
+use crate::collections::IdVec;
+use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+pub(super) type Weight = u64;
+
+pub(super) const EMPTY: Weight = 1;
+pub(super) const TOKEN: Weight = 256;
+pub(super) const IMPOSSIBLE: Weight = Weight::MAX;
+const UNTYPED_TOKEN: Weight = 64 * TOKEN;
+/// Shortest sentences can grow exponentially. With this cap, sums of weights do not overflow.
+const HEAVIEST: Weight = 1 << 30;
+
+/// Empty rules combine in countless ways that weigh less than one more token. A search that has
+/// made so many visits adds this to such a detour, and so moves on.
+pub(super) fn impatience(visits: usize) -> Weight {
+    TOKEN.min(visits as Weight / 2)
+}
+
+pub(super) struct Weights {
+    error: Option<TokenId>,
+    rules: IdVec<RuleId, Weight>,
+    nodes: IdVec<RuleId, usize>,
+    rests: IdVec<Item, Weight>,
+    by_weight: IdVec<RuleId, Vec<AltId>>,
+}
+
+impl Weights {
+    pub fn new(grammar: &Grammar) -> Self {
+        let rule_count = grammar.rules().len();
+        let mut weights = Self {
+            error: grammar.draft().error,
+            rules: IdVec::filled(HEAVIEST, rule_count),
+            nodes: IdVec::filled(0, rule_count),
+            rests: IdVec::filled(0, grammar.item_count()),
+            by_weight: IdVec::filled(Vec::new(), rule_count),
+        };
+        let mut uses: IdVec<RuleId, Vec<AltId>> = IdVec::filled(Vec::new(), rule_count);
+        let mut unknown: IdVec<AltId, usize> = IdVec::filled(0, grammar.alternatives().len());
+        let mut ready = BinaryHeap::new();
+        for (id, alternative) in grammar.useful_alternatives() {
+            for &symbol in &alternative.symbols {
+                if let Symbol::Rule(rule) = symbol {
+                    uses[rule].push(id);
+                    unknown[id] += 1;
+                }
+            }
+            if unknown[id] == 0 {
+                ready.push(Reverse((weights.weigh(grammar, id), id)));
+            }
+        }
+        while let Some(Reverse((weight, id))) = ready.pop() {
+            let rule = grammar[id].rule;
+            weights.by_weight[rule].push(id);
+            if weights.by_weight[rule].len() > 1 {
+                continue;
+            }
+            weights.rules[rule] = weight.min(HEAVIEST);
+            let children = grammar[id].symbols.iter().map(|&symbol| weights.nodes(symbol));
+            weights.nodes[rule] = children.fold(1, usize::saturating_add);
+            for &user in &uses[rule] {
+                unknown[user] -= 1;
+                if unknown[user] == 0 {
+                    ready.push(Reverse((weights.weigh(grammar, user), user)));
+                }
+            }
+        }
+        weights
+    }
+
+    fn weigh(&mut self, grammar: &Grammar, alt: AltId) -> Weight {
+        let mut rest = 0;
+        for (dot, &symbol) in grammar[alt].symbols.iter().enumerate().rev() {
+            rest += self.of(symbol);
+            self.rests[grammar.item(alt, dot)] = rest;
+        }
+        rest.max(EMPTY)
+    }
+
+    #[inline]
+    pub fn of(&self, symbol: Symbol) -> Weight {
+        match symbol {
+            Symbol::Rule(rule) => self.rules[rule],
+            Symbol::Token(token) if token == TokenId::END || Some(token) == self.error => {
+                UNTYPED_TOKEN
+            }
+            Symbol::Token(_) => TOKEN,
+        }
+    }
+
+    /// The weight of the symbols after the dot.
+    #[inline(always)]
+    pub fn rest(&self, item: Item) -> Weight {
+        self.rests[item]
+    }
+
+    /// The size of the tree of the symbol's shortest sentence.
+    pub fn nodes(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Rule(rule) => self.nodes[rule],
+            Symbol::Token(_) => 1,
+        }
+    }
+
+    /// The rule's alternatives, lightest first. Always taking the first one comes to an end.
+    pub fn alternatives(&self, rule: RuleId) -> &[AltId] {
+        &self.by_weight[rule]
+    }
+}
