@@ -3,7 +3,7 @@
 
 mod recursion;
 
-pub use recursion::may_reduce_for_ever;
+pub use recursion::{EmptyRecursion, may_reduce_for_ever};
 
 use crate::collections::{IdSet, IdVec, propagate};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, TokenId, TokenSet, rules_deriving};

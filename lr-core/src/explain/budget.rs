@@ -19,8 +19,12 @@ pub const MAX_EXAMPLE_NODES: usize = 30_000;
 pub const TRIAL_STEPS: usize = 3_000_000;
 /// Steps for finding out what a resolved table can still match.
 pub const REACH_STEPS: usize = 5_000_000;
-/// The errors about conflicts that are spelled out. The other conflicts are counted.
-pub const MAX_CONFLICT_ERRORS: usize = 10;
+/// Steps for showing that a table with cycles or hidden left recursion never loops.
+pub const ENDLESS_STEPS: usize = 2_000_000;
+/// The errors of one kind that are spelled out. The rest are counted.
+pub const MAX_ERRORS: usize = 10;
+/// The warnings of one lint that are spelled out. The rest are counted.
+pub const MAX_WARNINGS: usize = 50;
 
 pub(super) fn search_steps(grammar: &Grammar) -> usize {
     SEARCH_STEPS + SEARCH_STEPS_PER_ITEM * grammar.item_count()

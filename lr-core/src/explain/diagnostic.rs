@@ -82,6 +82,9 @@ pub struct Label {
     pub place: Place,
     /// The remark, which reads well without the place in sight.
     pub text: String,
+    /// Whether the rest of the message cites the place already, so that the label only serves a
+    /// medium that can point at it.
+    pub is_cited: bool,
 }
 
 /// One error or warning.
@@ -123,8 +126,11 @@ impl Diagnostic {
             lines.extend(self.body.iter().map(|line| format!("  {line}").trim_end().to_owned()));
             lines.push(String::new());
         }
-        let labels =
-            self.labels.iter().map(|label| label.text.clone() + &options.cite(label.place));
+        let labels = self
+            .labels
+            .iter()
+            .filter(|label| !label.is_cited)
+            .map(|label| label.text.clone() + &options.cite(label.place));
         let notes = labels.chain(self.notes.iter().cloned()).map(|text| ("note", text));
         for (kind, text) in notes.chain(self.help.iter().map(|text| ("help", text.clone()))) {
             lines.push(format!("{kind}: {}", text.replace('\n', "\n      ")));

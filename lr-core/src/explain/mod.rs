@@ -1,57 +1,110 @@
 //! Takes a [`Construction`] and says what is wrong with its grammar, in the user's own words.
+//!
+//! [`check`] gives the errors and warnings, and [`conflicts`] gives every conflict with its
+//! examples as data. For one conflict, `example` finds sentences, `cause` finds the reason and
+//! tries cures, and `show` lays the two readings side by side. All work is within a [`budget`].
 
 pub mod budget;
+mod cause;
 mod conflict;
 mod diagnostic;
+mod endless;
 mod example;
 mod options;
 mod reach;
+mod settled;
+mod show;
+mod useless;
+mod wording;
 
 pub use conflict::{Conflict, conflicts};
 pub use diagnostic::{Diagnostic, Label, Lint, Place, Severity};
 pub use example::{Examples, Node, NodeId, Reading};
 pub use options::{Dialect, Options};
 
-use crate::automaton::StateId;
-use crate::collections::{Id, IdVec};
+use crate::analysis::EmptyRecursion;
+use crate::collections::IdSet;
 use crate::grammar::Symbol;
-use crate::table::Construction;
+use crate::table::{ConflictCounts, Construction};
+use budget::{MAX_ERRORS, MAX_WARNINGS};
+use wording::{Wording, counted};
 
 /// All errors, then all warnings that `options` do not allow.
 pub fn check(construction: &Construction, options: &Options<'_>) -> Vec<Diagnostic> {
-    let Construction { grammar, automaton, table, .. } = construction;
-    let counts = table.conflict_counts();
-    if counts == options.accepted.unwrap_or_default() {
-        return Vec::new();
+    let Construction { grammar, table, .. } = construction;
+    let wording = Wording { grammar, options };
+    let mut found = at_most(MAX_ERRORS, useless::barren_rules(wording));
+    // Without its barren alternatives it is another grammar, whose conflicts would mislead.
+    if found.is_empty() {
+        found = table_errors(construction, wording);
     }
-    let mut found = Vec::new();
-    if options.accepted.is_some() {
-        let headline = format!(
-            "the grammar has {} shift/reduce and {} reduce/reduce conflicts",
-            counts.shift_reduce, counts.reduce_reduce
-        );
-        found.push(Diagnostic::new(Severity::Error, Place::AcceptedConflicts, headline));
-    }
-    // States are numbered breadth first, so the first way into each is a shortest one.
-    let mut way_in: IdVec<StateId, Option<(StateId, Symbol)>> =
-        IdVec::filled(None, automaton.states.len());
-    for (from, state) in automaton.states.entries() {
-        for (symbol, to) in state.transitions() {
-            way_in[to].get_or_insert((from, symbol));
-        }
-    }
-    for conflict in table.conflicts().take(10) {
-        let (mut names, mut state) = (Vec::new(), conflict.state);
-        while let Some((from, symbol)) = way_in[state].filter(|way| way.0.index() < state.index()) {
-            names.push(grammar.name(symbol));
-            state = from;
-        }
-        names.reverse();
-        let (path, token) = (names.join(" "), &grammar[conflict.token].name);
-        let source = grammar[conflict.resolution.reductions[0]].source;
-        let place = source.map_or(Place::Grammar, Place::Source);
-        let headline = format!("conflict: after `{path}`, `{token}` can be read in two ways");
-        found.push(Diagnostic::new(Severity::Error, place, headline));
+    let builds = found.is_empty();
+    for lint in Lint::ALL.into_iter().filter(|lint| !options.allowed.contains(lint)) {
+        let warnings = match lint {
+            Lint::UnusedRules => useless::unused_rules(wording),
+            Lint::UnusedTokens => useless::unused_tokens(wording),
+            Lint::UnusedPreferences => settled::unused_preferences(table, wording),
+            // Curing the errors is likely to change these.
+            _ if !builds => continue,
+            Lint::UnusedPrecedence => settled::unused_precedence(table, wording),
+            Lint::UnreachableAlternatives => {
+                settled::unreachable_alternatives(construction, wording)
+            }
+        };
+        found.extend(at_most(MAX_WARNINGS, warnings));
     }
     found
+}
+
+/// Wrong numbers of conflicts, endless reductions, and the conflicts themselves.
+fn table_errors(construction: &Construction, wording: Wording<'_>) -> Vec<Diagnostic> {
+    let Construction { grammar, analysis, table, .. } = construction;
+    let (counts, accepted) = (table.conflict_counts(), wording.options.accepted);
+    let mut errors = Vec::from_iter(
+        accepted
+            .filter(|&accepted| accepted != counts)
+            .map(|accepted| miscount(counts, accepted, wording)),
+    );
+    let ConflictCounts { shift_reduce, reduce_reduce } = accepted.unwrap_or_default();
+    let has_more = counts.shift_reduce > shift_reduce || counts.reduce_reduce > reduce_reduce;
+    let mut open = if has_more { Conflict::all(table) } else { Vec::new() };
+
+    let recursion = EmptyRecursion::new(grammar, analysis);
+    let cycle = recursion.cycles.first().copied().filter(|_| has_more && accepted.is_none());
+    if let Some(item) = endless::find_loop(grammar, analysis, table, &recursion).or(cycle) {
+        errors.push(endless::error(item, &recursion, analysis, wording));
+        // Such recursion makes a swarm of conflicts, which go when it does.
+        let cyclic = recursion.cycles.iter().map(|&item| grammar[grammar.alt_of(item)].rule);
+        let cyclic = IdSet::of(grammar.rules().len(), cyclic);
+        let takes_part = |rule| cyclic.contains(rule) || analysis.nullable(Symbol::Rule(rule));
+        open.retain(|conflict| !conflict.reductions().any(|alt| takes_part(grammar[alt].rule)));
+    }
+    errors.extend(cause::errors(construction, open, wording));
+    errors
+}
+
+fn miscount(found: ConflictCounts, accepted: ConflictCounts, wording: Wording<'_>) -> Diagnostic {
+    let ConflictCounts { shift_reduce, reduce_reduce } = found;
+    let headline = format!(
+        "the grammar has {shift_reduce} shift/reduce and {}, but is declared to have {} and {}",
+        counted(reduce_reduce, "reduce/reduce conflict"),
+        accepted.shift_reduce,
+        accepted.reduce_reduce
+    );
+    let mut error = Diagnostic::new(Severity::Error, Place::AcceptedConflicts, headline);
+    error.help.push(match (wording.is_macro(), reduce_reduce + accepted.reduce_reduce) {
+        _ if found == ConflictCounts::default() => "remove the declaration".to_owned(),
+        (true, _) => format!("to accept them, write `#[conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]`"),
+        (false, 0) => format!("to accept them, write `%expect {shift_reduce}`"),
+        (false, _) => format!("to accept them, write `%expect {shift_reduce}` and `%expect-rr {reduce_reduce}`"),
+    });
+    error
+}
+
+fn at_most(limit: usize, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    if let more @ 1.. = diagnostics.len().saturating_sub(limit) {
+        diagnostics.truncate(limit);
+        diagnostics[limit - 1].notes.push(format!("{more} more like this are not shown"));
+    }
+    diagnostics
 }

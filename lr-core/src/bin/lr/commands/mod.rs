@@ -1,5 +1,6 @@
 //! The subcommands, one to a file. Each has its arguments, its help, and a `run`.
 
+mod check;
 mod classify;
 mod generate;
 mod graph;
@@ -15,6 +16,7 @@ use crate::terminal::Output;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Check(check::Check),
     Stats(stats::Stats),
     Sets(sets::Sets),
     Items(items::Items),
@@ -29,6 +31,7 @@ pub enum Command {
 impl Command {
     pub fn run(&self, out: &mut Output) -> Outcome {
         match self {
+            Self::Check(command) => command.run(out),
             Self::Stats(command) => command.run(out),
             Self::Sets(command) => command.run(out),
             Self::Items(command) => command.run(out),

@@ -1,0 +1,160 @@
+//! `lr check`.
+
+use crate::input::{Format, GrammarArgs, Input};
+use crate::outcome::{Outcome, Status};
+use crate::terminal::{Output, printable, with_progress};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer};
+use lr_core::explain::{self, Diagnostic, Dialect, Lint, Options, Place, Severity};
+use lr_core::grammar::Symbol;
+use lr_core::read::{GrammarFile, Notation, Span};
+use lr_core::table::{ConflictCounts, Construction};
+use serde_json::{Value, json};
+use std::io::Write;
+
+/// Explain the conflicts, and whatever else is wrong with the grammar
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  echo 'E -> E + E | E * E | n' | lr check -")]
+pub struct Check {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+    /// Leave out a kind of warning
+    #[arg(short = 'A', long, value_name = "LINT", value_delimiter = ',', value_parser = lint)]
+    allow: Vec<Lint>,
+    /// How to print the findings; `json` also lists every conflict, accepted or not
+    #[arg(short, long, value_enum, default_value_t)]
+    format: Format,
+}
+
+fn lint(name: &str) -> Result<Lint, String> {
+    Lint::from_name(name)
+        .ok_or_else(|| format!("the lints are {}", Lint::ALL.map(Lint::name).join(", ")))
+}
+
+impl Check {
+    pub fn run(&self, out: &mut Output) -> Outcome {
+        let input = self.grammar.read_without_lints()?;
+        let built = input.construct()?;
+        let breaks: Vec<usize> =
+            input.source.text.match_indices('\n').map(|found| found.0).collect();
+        let options = Options {
+            dialect: if input.file.notation == Notation::Yacc {
+                Dialect::Yacc
+            } else {
+                Dialect::Textbook
+            },
+            accepted: accepted(&input.file),
+            allowed: &self.allow,
+            line_of: &|place| {
+                span(&input.file, place)
+                    .map(|span| 1 + breaks.partition_point(|&at| at < span.start))
+            },
+        };
+        let found = with_progress("checking the grammar", || {
+            let conflicts = (self.format == Format::Json).then(|| conflicts(&built));
+            (explain::check(&built, &options), conflicts)
+        });
+        let (diagnostics, conflicts) = found;
+        let has_errors = diagnostics.iter().any(Diagnostic::is_error);
+        if let Some(conflicts) = conflicts {
+            let diagnostics: Vec<Value> =
+                diagnostics.iter().map(|each| as_json(each, &options)).collect();
+            out.json(&json!({ "method": built.automaton.method.name(), "conflicts": conflicts, "diagnostics": diagnostics }))?;
+        } else {
+            for diagnostic in &diagnostics {
+                out.styled(&(render(diagnostic, &input) + "\n"))?;
+            }
+            match built.table.conflict_counts() {
+                _ if has_errors => {}
+                ConflictCounts { shift_reduce: 0, reduce_reduce: 0 } => {
+                    writeln!(out, "no conflicts")?
+                }
+                ConflictCounts { shift_reduce, reduce_reduce } => {
+                    writeln!(
+                        out,
+                        "conflicts as expected: {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce"
+                    )?;
+                }
+            }
+        }
+        Ok(Status::findings_if(has_errors))
+    }
+}
+
+/// As in Bison, either directive alone means that there are none of the other kind.
+fn accepted(file: &GrammarFile) -> Option<ConflictCounts> {
+    let counts = [&file.expect_shift_reduce, &file.expect_reduce_reduce]
+        .map(|each| each.as_ref().map(|expect| expect.count));
+    let [shift_reduce, reduce_reduce] = counts.map(Option::unwrap_or_default);
+    (counts != [None; 2]).then_some(ConflictCounts { shift_reduce, reduce_reduce })
+}
+
+fn span(file: &GrammarFile, place: Place) -> Option<Span> {
+    let places = &file.places;
+    match place {
+        Place::Source(source) | Place::Prefer(source) => Some(places.sources[source].span.clone()),
+        Place::Prec(source) => places.sources[source].prec.clone(),
+        Place::Rule(rule) => Some(places.rules[rule].clone()),
+        Place::Token(token) => Some(places.tokens[token].clone()),
+        Place::Precedence(token) => places.precedences[token].clone(),
+        Place::AcceptedConflicts => file
+            .expect_shift_reduce
+            .iter()
+            .chain(&file.expect_reduce_reduce)
+            .next()
+            .map(|expect| expect.span.clone()),
+        Place::Grammar => None,
+    }
+}
+
+fn render(diagnostic: &Diagnostic, input: &Input) -> String {
+    let headline = printable(&diagnostic.headline);
+    let mut group = Group::with_title(match diagnostic.severity {
+        Severity::Error => Level::ERROR.primary_title(headline),
+        Severity::Warning(lint) => Level::WARNING.primary_title(headline).id(lint.name()),
+    });
+    if let Some(primary) = span(&input.file, diagnostic.place) {
+        let labels = diagnostic.labels.iter().filter_map(|label| {
+            Some(
+                AnnotationKind::Context
+                    .span(span(&input.file, label.place)?)
+                    .label(printable(&label.text)),
+            )
+        });
+        group = group.element(
+            input
+                .source
+                .snippet()
+                .annotation(AnnotationKind::Primary.span(primary))
+                .annotations(labels),
+        );
+    }
+    let body = (!diagnostic.body.is_empty())
+        .then(|| Level::NOTE.no_name().message(printable(&diagnostic.body.join("\n"))));
+    let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note)));
+    let help = diagnostic.help.iter().map(|help| Level::HELP.message(printable(help)));
+    Renderer::styled().render(&[group.elements(body.into_iter().chain(notes).chain(help))])
+}
+
+fn as_json(diagnostic: &Diagnostic, options: &Options<'_>) -> Value {
+    let (severity, lint) = match diagnostic.severity {
+        Severity::Error => ("error", None),
+        Severity::Warning(lint) => ("warning", Some(lint.name())),
+    };
+    json!({ "severity": severity, "lint": lint, "line": (options.line_of)(diagnostic.place), "message": diagnostic.render(options) })
+}
+
+fn conflicts(built: &Construction) -> Vec<Value> {
+    let name = |token| built.grammar.name(Symbol::Token(token));
+    let entry = |(conflict, examples): (explain::Conflict, explain::Examples)| {
+        let (sentence, position) = examples.sentence().unzip();
+        json!({
+            "state": lr_core::collections::Id::index(conflict.state),
+            "token": name(conflict.token),
+            "kind": conflict.kind(),
+            "ambiguous": examples.ambiguous,
+            "example": sentence.map(|tokens| tokens.into_iter().map(name).collect::<Vec<_>>()),
+            "position": position,
+        })
+    };
+    explain::conflicts(built).into_iter().map(entry).collect()
+}

@@ -1,0 +1,185 @@
+//! Takes conflicts and gives one error for each cause, with the cures that were found to work.
+//!
+//! One conflict is explained at a time. All others that its cure takes away have the same cause,
+//! and get no error of their own.
+
+mod boundary;
+mod lookahead;
+mod method;
+mod operators;
+mod overlap;
+mod precedence;
+mod prefer;
+mod rewrite;
+mod trial;
+
+use super::budget::{AMBIGUITY_STEPS_EACH, MAX_ERRORS};
+use super::example::Finder;
+use super::show::show;
+use super::wording::{Wording, counted, listed};
+use super::{Conflict, Diagnostic, Examples, Label, Place, Reading, Severity};
+use crate::collections::HashSet;
+use crate::grammar::{AltId, Grammar, RuleKind};
+use crate::table::Construction;
+use trial::{Outcome, Trials};
+
+/// What is known of a conflict's cause.
+#[derive(Default)]
+struct Cause {
+    note: String,
+    help: Vec<String>,
+    /// What the first cure leaves.
+    outcome: Option<Outcome>,
+    /// The alternative to point at, if not the one that could end.
+    culprit: Option<AltId>,
+    /// Better words for the two readings than the usual ones.
+    captions: Option<[String; 2]>,
+}
+
+impl Cause {
+    fn new(note: impl Into<String>) -> Self {
+        Self { note: note.into(), ..Self::default() }
+    }
+
+    fn add(&mut self, cure: Option<Cure>) {
+        if let Some(Cure { text, outcome }) = cure {
+            self.help.push(if self.help.is_empty() { text } else { format!("or, {text}") });
+            self.outcome.get_or_insert(outcome);
+        }
+    }
+
+    /// Gives general advice where no cure worked.
+    fn or_advise(mut self, advice: &str) -> Self {
+        if self.help.is_empty() {
+            self.help.push(advice.to_owned());
+        }
+        self
+    }
+}
+
+/// A change that was tried and took the conflict away.
+struct Cure {
+    text: String,
+    outcome: Outcome,
+}
+
+/// One conflict under examination.
+#[derive(Clone, Copy)]
+struct Case<'a> {
+    grammar: &'a Grammar,
+    wording: Wording<'a>,
+    conflict: &'a Conflict,
+    examples: &'a Examples,
+}
+
+impl<'a> Case<'a> {
+    /// The alternative that an error points at: one that could end here, and was written as such.
+    fn alternative(&self) -> AltId {
+        let is_written = |&alt: &AltId| self.grammar[self.grammar[alt].rule].kind != RuleKind::List;
+        let alts = self.conflict.reductions();
+        alts.clone().find(is_written).or(alts.last()).expect("a conflict has a reduction")
+    }
+
+    /// The two trees, if the sentence is ambiguous.
+    fn trees(&self) -> Option<[&'a Reading; 2]> {
+        let [Some(first), Some(second)] = &self.examples.readings else { return None };
+        self.examples.ambiguous.then_some([first, second])
+    }
+
+    fn cause(self, trials: &mut Trials<'_>) -> Cause {
+        let Some(trees) = self.trees() else { return lookahead::cause(self, trials) };
+        overlap::duplicate(self, trials)
+            .or_else(|| overlap::empties(self, trees, trials))
+            .or_else(|| boundary::cause(self, trees, trials))
+            .unwrap_or_else(|| overlap::general(self, trials))
+    }
+}
+
+/// The errors for the `open` conflicts, in the order of the grammar.
+pub(super) fn errors(
+    construction: &Construction,
+    mut open: Vec<Conflict>,
+    wording: Wording<'_>,
+) -> Vec<Diagnostic> {
+    if open.is_empty() {
+        return Vec::new();
+    }
+    let grammar = &construction.grammar;
+    let (mut finder, mut trials) = (Finder::new(construction), Trials::new(construction));
+    let mut errors = Vec::new();
+    // These two causes are known from the table alone, and each makes conflicts all over it.
+    for survey in [method::survey, operators::survey] {
+        if let Some((conflict, cause)) = survey(&open, &mut trials, wording) {
+            let examples = finder.examples(&conflict, AMBIGUITY_STEPS_EACH);
+            errors.push(error(
+                Case { grammar, wording, conflict: &conflict, examples: &examples },
+                cause,
+                &mut open,
+            ));
+        }
+    }
+    while let Some(&conflict) = open.first().filter(|_| errors.len() < MAX_ERRORS) {
+        let share =
+            2 * finder.ambiguity_budget.left() / (MAX_ERRORS - errors.len()).min(open.len());
+        let examples = finder.examples(&conflict, share.min(AMBIGUITY_STEPS_EACH));
+        let case = Case { grammar, wording, conflict: &conflict, examples: &examples };
+        errors.push(error(case, case.cause(&mut trials), &mut open));
+    }
+    errors.sort_by_key(|error| match error.place {
+        Place::Source(source) => ((wording.options.line_of)(error.place), Some(source)),
+        _ => (None, None),
+    });
+    errors.extend((!open.is_empty()).then(|| remainder(&open, wording)));
+    errors
+}
+
+/// The error for `case`, whose conflict and all with the same cause are taken out of `open`.
+fn error(case: Case<'_>, cause: Cause, open: &mut Vec<Conflict>) -> Diagnostic {
+    let Case { grammar, wording, conflict, examples } = case;
+    let sources = |conflict: &Conflict| trial::signature(grammar, conflict).1;
+    let is_same = |other: &Conflict| match &cause.outcome {
+        Some(outcome) => other == conflict || outcome.clears(grammar, other),
+        None => sources(other) == sources(conflict),
+    };
+    let same: Vec<Conflict> = open.extract_if(.., |other| is_same(other)).collect();
+
+    let (headline, body) = show(conflict, examples, cause.captions, wording);
+    let place = wording.place(cause.culprit.unwrap_or_else(|| case.alternative()));
+    let mut error = Diagnostic::new(Severity::Error, place, headline);
+    (error.body, error.help) = (body, cause.help);
+    error.notes.push(cause.note);
+    let mut tokens = HashSet::from_iter([conflict.token]);
+    let others: Vec<_> =
+        same.iter().map(|other| other.token).filter(|&token| tokens.insert(token)).collect();
+    if !others.is_empty() {
+        let others = listed(others.into_iter().map(|token| wording.token(token)));
+        error.notes.push(format!(
+            "the same goes for {others} ({} in all)",
+            counted(same.len(), "conflict")
+        ));
+    }
+    for (nth, reading) in examples.readings.iter().enumerate() {
+        let alt = reading.as_ref().and_then(|reading| reading.nodes[reading.focus].alt);
+        if let Some(place) = alt.map(|alt| wording.place(alt)).filter(|&other| other != place) {
+            let text = format!("the {} reading", ["first", "second"][nth]);
+            error.labels.push(Label { place, text, is_cited: true });
+        }
+    }
+    error
+}
+
+fn remainder(open: &[Conflict], wording: Wording<'_>) -> Diagnostic {
+    let mut seen = HashSet::default();
+    let rules = open.iter().flat_map(Conflict::reductions).map(|alt| wording.grammar[alt].rule);
+    let rules = listed(rules.filter(|&rule| seen.insert(rule)).map(|rule| wording.rule(rule)));
+    let headline = format!("the grammar has {}, in {rules}", counted(open.len(), "more conflict"));
+    let mut error = Diagnostic::new(Severity::Error, Place::Grammar, headline);
+    error.help.push(match wording.is_macro() {
+        true => "`LR_REPORT=dir cargo build` writes a page with all conflicts to `dir`".to_owned(),
+        false => {
+            "`lr report` writes a page with all conflicts, as `LR_REPORT` does for a `grammar!`"
+                .to_owned()
+        }
+    });
+    error
+}

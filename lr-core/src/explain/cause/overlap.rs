@@ -1,0 +1,177 @@
+//! Ambiguities in which two things match the same text: a duplicate alternative, two ways to be
+//! empty, or anything else.
+
+use super::rewrite::without;
+use super::trial::Trials;
+use super::{Case, Cause, Cure, prefer};
+use crate::collections::HashSet;
+use crate::explain::show::phrase;
+use crate::explain::{Node, NodeId, Reading};
+use crate::grammar::{AltId, Grammar, RuleKind, Symbol};
+
+/// How many alternatives are tried for removal.
+const MAX_REMOVALS: usize = 3;
+
+/// The alternatives of the same rule and source as `alt`, itself included.
+fn expansions(grammar: &Grammar, alt: AltId) -> impl Iterator<Item = AltId> {
+    let all = grammar.alternatives_of(grammar[alt].rule).iter().copied();
+    all.filter(move |&other| grammar[other].source == grammar[alt].source)
+}
+
+pub(super) fn duplicate(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cause> {
+    let Case { grammar, wording, conflict, .. } = case;
+    let [first, second] = conflict.reductions().collect::<Vec<_>>()[..] else { return None };
+    if (grammar[first].rule, &grammar[first].symbols)
+        != (grammar[second].rule, &grammar[second].symbols)
+    {
+        return None;
+    }
+    let (rule, symbols) = (wording.rule(grammar[first].rule), wording.symbols(first));
+    if grammar[first].source == grammar[second].source {
+        let cause = Cause::new(format!(
+            "the optional parts or choices of this alternative give {symbols} in two ways"
+        ));
+        return Some(cause.or_advise("make them differ, merge them, or put a token between them"));
+    }
+    let is_empty = grammar[first].symbols.is_empty();
+    let mut cause = Cause::new(match is_empty {
+        true => format!("{rule} has two ways to be empty"),
+        false => format!("{rule} has a duplicate alternative: {symbols} is there twice"),
+    });
+    cause.culprit = Some(second);
+    // An alternative with sugar may have more to it than the other one, and must then stay.
+    let copies: Vec<AltId> = grammar
+        .alternatives_of(grammar[first].rule)
+        .iter()
+        .copied()
+        .filter(|&alt| grammar[alt].symbols == grammar[first].symbols)
+        .collect();
+    if let Some(spare) = [second, first].into_iter().find(|&alt| !wording.is_one_of_several(alt)) {
+        let kept = if spare == first { second } else { first };
+        let is_spare = |alt| alt != kept && copies.binary_search(&alt).is_ok();
+        let outcome = trials.rewritten(without(grammar, is_spare), conflict);
+        let text = if copies.len() > 2 {
+            "remove this alternative and its other copies"
+        } else {
+            "remove this alternative"
+        };
+        cause.culprit = Some(spare);
+        cause.add(outcome.map(|outcome| Cure { text: text.to_owned(), outcome }));
+    }
+    Some(
+        cause.or_advise(&format!(
+            "change one of the two, so that it no longer stands for {symbols}"
+        )),
+    )
+}
+
+/// The nodes of rules at and below `root`.
+fn branches(reading: &Reading, root: NodeId) -> Vec<&Node> {
+    let (mut found, mut pending) = (Vec::new(), vec![root]);
+    while let Some(id) = pending.pop() {
+        let node = &reading.nodes[id];
+        pending.extend(&node.children);
+        found.extend(node.alt.map(|_| node));
+    }
+    found
+}
+
+/// The trees differ only in their empty parts.
+pub(super) fn empties(
+    case: Case<'_>,
+    trees: [&Reading; 2],
+    trials: &mut Trials<'_>,
+) -> Option<Cause> {
+    let Case { grammar, wording, conflict, .. } = case;
+    let roots = phrase(trees, wording);
+    let nodes = [0, 1].map(|nth| branches(trees[nth], roots[nth]));
+    let [solid, other_solid] = nodes.each_ref().map(|nodes| {
+        HashSet::from_iter(
+            nodes.iter().filter(|node| !node.span.is_empty()).map(|node| (node.symbol, &node.span)),
+        )
+    });
+    let alts =
+        nodes.each_ref().map(|nodes| HashSet::from_iter(nodes.iter().filter_map(|node| node.alt)));
+    let is_own = |node: &&&Node| {
+        node.alt.is_some_and(|alt| alts[0].contains(&alt) != alts[1].contains(&alt))
+    };
+    let mut own: Vec<&Node> = nodes.iter().flatten().filter(is_own).copied().collect();
+    if solid != other_solid || !own.iter().any(|node| node.span.is_empty()) {
+        return None;
+    }
+    let root = &trees[0].nodes[roots[0]];
+    let mut cause = Cause::new(match root.span.is_empty() {
+        true => format!(
+            "`{}` has two ways to be empty, and nothing in the input tells them apart",
+            wording.name(root.symbol)
+        ),
+        false => "a part of it has two ways to be empty, and nothing in the input tells them apart"
+            .to_owned(),
+    });
+    // An alternative that only leaves out what can be empty anyway goes without loss.
+    let analysis = &trials.base.analysis;
+    let fuller = |alt: AltId| {
+        grammar.alternatives_of(grammar[alt].rule).iter().find_map(|&other| {
+            let mut rest = grammar[alt].symbols.iter().peekable();
+            let extra: Vec<Symbol> = grammar[other]
+                .symbols
+                .iter()
+                .copied()
+                .filter(|symbol| rest.next_if_eq(&symbol).is_none())
+                .collect();
+            let is_fuller =
+                rest.peek().is_none() && extra.iter().all(|&symbol| analysis.nullable(symbol));
+            extra.first().copied().filter(|_| is_fuller)
+        })
+    };
+    let mut seen = HashSet::default();
+    own.retain(|node| {
+        node.alt.is_some_and(|alt| {
+            seen.insert(alt) && (grammar[alt].symbols.is_empty() || node.symbol == root.symbol)
+        })
+    });
+    let mut candidates: Vec<_> =
+        own.iter().filter_map(|node| node.alt).map(|alt| (alt, fuller(alt))).collect();
+    candidates.retain(|&(alt, fuller)| {
+        (fuller.is_some() || grammar[alt].symbols.is_empty())
+            && grammar[grammar[alt].rule].kind != RuleKind::List
+    });
+    candidates.sort_by_key(|candidate| candidate.1.is_none());
+    for (alt, empty) in candidates.into_iter().take(MAX_REMOVALS) {
+        let is_sugar = wording.is_one_of_several(alt);
+        let removed: Vec<AltId> = expansions(grammar, alt)
+            .filter(|&other| other == alt || (empty.is_some() && fuller(other) == empty))
+            .collect();
+        let Some(outcome) =
+            trials.rewritten(without(grammar, |alt| removed.contains(&alt)), conflict)
+        else {
+            continue;
+        };
+        let text = match (empty.map(|symbol| wording.name(symbol)), is_sugar) {
+            (Some(name), false) => {
+                format!("remove this alternative: `{name}` can already be empty")
+            }
+            (Some(name), true) => {
+                format!("do not make `{name}` optional here: it can already be empty")
+            }
+            (None, false) => "remove this empty alternative".to_owned(),
+            (None, true) => {
+                "make this alternative match at least one token: write `+` for `*`, or drop a `?`"
+                    .to_owned()
+            }
+        };
+        cause.culprit = Some(alt);
+        cause.add(Some(Cure { text, outcome }));
+        break;
+    }
+    Some(cause.or_advise("let only one of the two be empty"))
+}
+
+pub(super) fn general(case: Case<'_>, trials: &mut Trials<'_>) -> Cause {
+    let mut cause =
+        Cause::new("both readings fit the grammar, and nothing says which one is meant");
+    prefer::either(case, trials).into_iter().for_each(|cure| cause.add(cure));
+    cause.or_advise(
+        "change or remove one of the two alternatives, so that they no longer match the same text",
+    )
+}

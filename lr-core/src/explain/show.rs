@@ -1,0 +1,299 @@
+//! Takes a conflict's examples and gives the headline and the two lines that show them: the words
+//! with brackets where the trees differ, and what each reading does at the conflict.
+
+use super::wording::Wording;
+use super::{Conflict, Examples, NodeId, Reading};
+use crate::automaton::Choice;
+use crate::collections::{HashSet, IdVec};
+use crate::grammar::{RuleKind, Symbol};
+use std::ops::Range;
+
+/// In a phrase of more words than this, only those near a bracket or the conflict are shown.
+const MAX_WORDS: usize = 24;
+const WORDS_NEAR: usize = 3;
+const MAX_BRACKETS: usize = 5;
+/// After a wider example, its caption goes on a line of its own.
+const MAX_COLUMN: usize = 48;
+
+/// The focus of `reading` and all nodes above it, lowest first.
+pub(super) fn ancestors(reading: &Reading) -> Vec<NodeId> {
+    let mut parents: IdVec<NodeId, Option<NodeId>> = IdVec::filled(None, reading.nodes.len());
+    for (id, node) in reading.nodes.entries() {
+        node.children.iter().for_each(|&child| parents[child] = Some(id));
+    }
+    std::iter::successors(Some(reading.focus), |&id| parents[id]).collect()
+}
+
+/// In each tree of an ambiguous sentence, the node of the smallest phrase that has both readings.
+pub(super) fn phrase(readings: [&Reading; 2], wording: Wording<'_>) -> [NodeId; 2] {
+    let key = |nth: usize, id: NodeId| {
+        (readings[nth].nodes[id].symbol, readings[nth].nodes[id].span.clone())
+    };
+    let [ours, theirs] = readings.map(ancestors);
+    let keys: HashSet<_> = theirs.iter().map(|&id| key(1, id)).collect();
+    let is_tail = |symbol| matches!(symbol, Symbol::Rule(rule) if wording.grammar[rule].kind == RuleKind::Tail);
+    let shared = ours.into_iter().find(|&id| keys.contains(&key(0, id)) && !is_tail(key(0, id).0));
+    let pair = shared
+        .and_then(|our| Some([our, theirs.into_iter().find(|&id| key(1, id) == key(0, our))?]));
+    pair.unwrap_or(readings.map(Reading::root))
+}
+
+/// The headline and the body. `captions` replace the usual words about the two readings.
+pub(super) fn show(
+    conflict: &Conflict,
+    examples: &Examples,
+    captions: Option<[String; 2]>,
+    wording: Wording<'_>,
+) -> (String, Vec<String>) {
+    let folded =
+        examples.readings.each_ref().map(|reading| Some(reading.as_ref()?.folded(wording.grammar)));
+    let (headline, lines, span) = match (&examples.readings, &folded) {
+        ([Some(first), Some(second)], [Some(ours), Some(theirs)]) if examples.ambiguous => {
+            let node = &first.nodes[phrase([first, second], wording)[0]];
+            let (text, lines) = ambiguous([ours, theirs], &node.span, wording);
+            let headline = match node.span.is_empty() {
+                true => format!("`{}` can be empty in two ways", wording.name(node.symbol)),
+                false => format!("`{text}` can be read in two ways"),
+            };
+            (format!("ambiguous grammar: {headline}"), lines.map(Some), node.span.clone())
+        }
+        _ => {
+            let lines = folded.each_ref().map(|reading| Some(alone(reading.as_ref()?, wording)));
+            (undecided(conflict, folded.iter().flatten().next(), wording), lines, 0..usize::MAX)
+        }
+    };
+    let captions = captions.unwrap_or_else(|| {
+        [0, 1].map(|nth| caption(conflict, nth, folded[nth].as_ref(), &span, wording))
+    });
+    let lines = lines.map(|line| line.unwrap_or_else(|| "(no example)".to_owned()));
+    let width = lines.iter().map(|line| line.chars().count()).max().unwrap_or(0);
+    let mut body = Vec::new();
+    for (line, caption) in lines.into_iter().zip(captions) {
+        match width > MAX_COLUMN {
+            true => body.extend([line, format!("    {caption}")]),
+            false => body.push(format!("{line:width$}    {caption}")),
+        }
+    }
+    (headline, body)
+}
+
+/// The plain phrase, and each reading of it.
+fn ambiguous(
+    readings: [&Reading; 2],
+    span: &Range<usize>,
+    wording: Wording<'_>,
+) -> (String, [String; 2]) {
+    let mut differing = [0, 1].map(|nth| {
+        let (ours, point) = (readings[nth], readings[nth].point);
+        let theirs: HashSet<_> =
+            readings[1 - nth].nodes.iter().map(|node| (node.alt, &node.span)).collect();
+        let mut ids: Vec<NodeId> = ours.nodes.ids().collect();
+        ids.retain(|&id| {
+            let node = &ours.nodes[id];
+            let is_inside = span.start <= node.span.start && node.span.end <= span.end;
+            is_inside
+                && node.alt.is_some()
+                && (id == ours.focus || !theirs.contains(&(node.alt, &node.span)))
+        });
+        let distance =
+            |span: &Range<usize>| span.start.abs_diff(point).min(span.end.abs_diff(point));
+        ids.sort_by_key(|&id| (id != ours.focus, distance(&ours.nodes[id].span)));
+        ids.truncate(MAX_BRACKETS);
+        ids
+    });
+    // A bracket around the whole phrase says something only if it is the sole difference.
+    let mut inner = differing.clone();
+    (0..2).for_each(|nth| inner[nth].retain(|&id| readings[nth].nodes[id].span != *span));
+    let nodes = |ids: &[Vec<NodeId>; 2]| {
+        Vec::from_iter((0..2).flat_map(|nth| {
+            ids[nth].iter().map(|&id| &readings[nth].nodes[id]).collect::<Vec<_>>()
+        }))
+    };
+    let spans =
+        |nth: usize| Vec::from_iter(inner[nth].iter().map(|&id| &readings[nth].nodes[id].span));
+    let all = nodes(&inner);
+    let is_plain = spans(0) != spans(1)
+        && all.iter().all(|node| node.symbol == all[0].symbol && node.span.len() > 1);
+    for nth in 0..2 {
+        if is_plain || !(inner[nth].is_empty() || spans(0) == spans(1)) {
+            differing[nth].clone_from(&inner[nth]);
+        }
+    }
+    let ends = nodes(&differing).into_iter().flat_map(|node| [node.span.start, node.span.end]);
+    let layout = Layout {
+        span: span.clone(),
+        anchors: ends.chain([span.start, readings[0].point, span.end]).collect(),
+        has_names: !is_plain,
+        wording,
+    };
+    (layout.write(readings[0], &[]), [0, 1].map(|nth| layout.write(readings[nth], &differing[nth])))
+}
+
+/// A whole sentence, with a bracket for what happens at the conflict.
+fn alone(reading: &Reading, wording: Wording<'_>) -> String {
+    let (focus, end) = (&reading.nodes[reading.focus].span, reading.words.len());
+    let anchors = vec![0, focus.start, reading.point, focus.end, end];
+    Layout { span: 0..end, anchors, has_names: true, wording }.write(reading, &[reading.focus])
+}
+
+fn undecided(conflict: &Conflict, reading: Option<&Reading>, wording: Wording<'_>) -> String {
+    let before = match reading {
+        Some(reading) if reading.point == 0 => "at the start, ".to_owned(),
+        Some(reading) => format!("after `{}`, ", plain(reading, 0..reading.point, wording)),
+        None => String::new(),
+    };
+    let rules: Vec<_> = conflict.reductions().map(|alt| wording.grammar[alt].rule).collect();
+    let doubt = match rules[..] {
+        [one, other] if one == other => {
+            format!("which alternative of {} it has read", wording.rule(one))
+        }
+        [one, other] => {
+            format!("whether it has read {} or {}", wording.rule(one), wording.rule(other))
+        }
+        _ if wording.grammar[rules[0]].kind == RuleKind::MidRule => {
+            "whether to run the mid-rule action".to_owned()
+        }
+        _ if conflict.reductions().all(|alt| wording.grammar[alt].symbols.is_empty()) => {
+            format!("whether an empty {} comes first", wording.rule(rules[0]))
+        }
+        _ if wording.grammar[rules[0]].kind == RuleKind::List => {
+            format!("whether it has read an element of {}", wording.rule(rules[0]))
+        }
+        _ => format!("whether {} has ended", wording.rule(rules[0])),
+    };
+    format!(
+        "conflict: {before}with {} next, the parser cannot tell {doubt}",
+        wording.token(conflict.token)
+    )
+}
+
+fn plain(reading: &Reading, span: Range<usize>, wording: Wording<'_>) -> String {
+    Layout { anchors: vec![span.start, span.end], span, has_names: false, wording }
+        .write(reading, &[])
+}
+
+/// What the `nth` action of `conflict` means, in a `reading` of which `span` is shown.
+fn caption(
+    conflict: &Conflict,
+    nth: usize,
+    reading: Option<&Reading>,
+    span: &Range<usize>,
+    wording: Wording<'_>,
+) -> String {
+    let (grammar, token) = (wording.grammar, wording.token(conflict.token));
+    let focus = reading.map(|reading| &reading.nodes[reading.focus]);
+    let name = |rule| {
+        let is_nested = reading.is_some_and(|reading| {
+            let mut above = ancestors(reading).into_iter().skip(1).map(|id| &reading.nodes[id]);
+            above.any(|node| {
+                node.symbol == Symbol::Rule(rule)
+                    && span.start <= node.span.start
+                    && node.span.end <= span.end
+            })
+        });
+        match grammar[rule].kind {
+            RuleKind::MidRule => wording.rule(rule),
+            _ => format!(
+                "{}{}",
+                if is_nested { "the inner " } else { "" },
+                wording.name(Symbol::Rule(rule))
+            ),
+        }
+    };
+    let Choice::Reduce(alt) = conflict.actions[nth] else {
+        return match (reading, focus.and_then(|focus| focus.alt)) {
+            (Some(reading), _) if reading.point == reading.words.len() => {
+                "the input is complete".to_owned()
+            }
+            (Some(reading), Some(alt)) => {
+                let verb = if reading.point == 0 { "begins" } else { "continues" };
+                format!("{token} {verb} {}{}", name(grammar[alt].rule), wording.line(alt))
+            }
+            _ => format!("{token} continues what has begun"),
+        };
+    };
+    let (rule, symbols) = (grammar[alt].rule, &grammar[alt].symbols);
+    let bare = wording.name(Symbol::Rule(rule));
+    let text = match reading.zip(focus) {
+        _ if grammar[rule].kind == RuleKind::MidRule => {
+            format!("the mid-rule action runs before {token}")
+        }
+        _ if grammar[rule].kind == RuleKind::List => {
+            match symbols.first() == Some(&Symbol::Rule(rule)) {
+                true => format!("{bare} gets another element before {token}"),
+                false => format!("{bare} gets its first element before {token}"),
+            }
+        }
+        _ if symbols.is_empty() && grammar[rule].kind != RuleKind::Tail => {
+            format!("an empty {bare} comes before {token}")
+        }
+        Some((reading, focus)) if !conflict.is_shift_reduce() && !focus.span.is_empty() => {
+            let text =
+                format!("`{}` is read as {bare}", plain(reading, focus.span.clone(), wording));
+            let other =
+                conflict.reductions().find(|&other| other != alt).map(|other| &grammar[other]);
+            match other.is_some_and(|other| other.rule == rule && other.symbols != *symbols) {
+                true => format!("{text}, by {}", wording.symbols(alt)),
+                false => text,
+            }
+        }
+        _ => format!("{} ends before {token}", name(rule)),
+    };
+    text + &wording.line(alt)
+}
+
+/// Which words of a reading are shown, and how.
+struct Layout<'a> {
+    span: Range<usize>,
+    /// The gaps between words near which nothing is left out.
+    anchors: Vec<usize>,
+    has_names: bool,
+    wording: Wording<'a>,
+}
+
+impl Layout<'_> {
+    fn write(&self, reading: &Reading, bracketed: &[NodeId]) -> String {
+        let is_shown = |at: usize| {
+            self.span.len() <= MAX_WORDS
+                || self.anchors.iter().any(|&gap| gap <= at + WORDS_NEAR && at < gap + WORDS_NEAR)
+        };
+        let words: Vec<Option<String>> = self
+            .span
+            .clone()
+            .map(|at| is_shown(at).then(|| self.wording.word(reading.words[at])))
+            .collect();
+        let has_square = words.iter().flatten().any(|word| word.contains(['[', ']']));
+        let (open, close) = if has_square { ('«', '»') } else { ('[', ']') };
+        let (mut text, mut needs_space) = (String::new(), false);
+        // A node to enter, or the end of a bracket.
+        let mut pending = vec![Some(reading.root())];
+        while let Some(next) = pending.pop() {
+            let Some(id) = next else {
+                text.push(close);
+                needs_space = true;
+                continue;
+            };
+            let node = &reading.nodes[id];
+            let piece = if bracketed.contains(&id) {
+                pending.push(None);
+                Some(format!(
+                    "{}{open}",
+                    if self.has_names { self.wording.name(node.symbol) } else { String::new() }
+                ))
+            } else if node.alt.is_none() && self.span.contains(&node.span.start) {
+                words[node.span.start - self.span.start]
+                    .clone()
+                    .or_else(|| (!text.ends_with('…')).then(|| "…".to_owned()))
+            } else {
+                None
+            };
+            if let Some(piece) = piece {
+                text += if needs_space { " " } else { "" };
+                text += &piece;
+                needs_space = node.alt.is_none();
+            }
+            pending.extend(node.children.iter().rev().copied().map(Some));
+        }
+        text
+    }
+}
