@@ -9,6 +9,8 @@
 pub mod analysis;
 pub mod automaton;
 pub mod collections;
+#[cfg(feature = "cli")]
+pub mod convert;
 pub mod explain;
 #[cfg(feature = "cli")]
 pub mod generate;
@@ -22,4 +24,5 @@ pub mod operator;
 pub mod pack;
 #[cfg(feature = "cli")]
 pub mod read;
+pub mod report;
 pub mod table;

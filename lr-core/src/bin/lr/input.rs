@@ -76,6 +76,12 @@ impl GrammarArgs {
         self.file.as_os_str() == "-"
     }
 
+    /// The file's name without its folder, for output that may be passed on.
+    pub fn title(&self) -> String {
+        let name = self.file.file_name().filter(|_| !self.is_standard_input());
+        name.map_or("standard input".into(), |name| name.to_string_lossy().into_owned())
+    }
+
     /// Reads the file, and tells of its notes, its warnings and its useless rules.
     pub fn read(&self) -> Result<Input, Failure> {
         let input = self.read_without_lints()?;
@@ -134,11 +140,15 @@ impl Input {
         }
     }
 
+    pub fn required_lr_method(&self) -> Result<Method, Failure> {
+        self.lr_method().ok_or_else(|| {
+            Failure::new("this command needs an LR method: `lr0`, `slr`, `lalr`, `ielr` or `lr1`")
+        })
+    }
+
     /// The automaton and the table of the method that was asked for.
     pub fn construct(&self) -> Result<Construction, Failure> {
-        let method = self.lr_method().ok_or_else(|| {
-            Failure::new("this command needs an LR method: `lr0`, `slr`, `lalr`, `ielr` or `lr1`")
-        })?;
+        let method = self.required_lr_method()?;
         let work = || Construction::new(self.file.grammar.clone(), method);
         Ok(terminal::with_progress(&format!("constructing the {method} automaton"), work)?)
     }

@@ -3,8 +3,13 @@
 use crate::input::GrammarArgs;
 use crate::outcome::{Outcome, Status};
 use crate::render::{Grid, TableFormat};
-use crate::terminal::Output;
+use crate::terminal::{Output, with_progress};
+use crate::view::Names;
 use crate::view::verdicts::{self, Verdict};
+use lr_core::automaton::Method;
+use lr_core::explain;
+use lr_core::grammar::Grammar;
+use lr_core::table::Construction;
 use serde_json::json;
 use std::io::Write;
 
@@ -29,6 +34,10 @@ impl Classify {
         let verdicts = verdicts::of(grammar, true);
         let taking = verdicts.iter().find(|verdict| verdict.takes == Some(true));
         let weakest = taking.map(|verdict| verdict.method).filter(|&method| method != "operator");
+        let ambiguity = weakest
+            .is_none()
+            .then(|| with_progress("looking for an ambiguity", || ambiguity(grammar)))
+            .flatten();
         if self.format == TableFormat::Json {
             let methods = verdicts.iter().map(|verdict| {
                 json!({
@@ -43,6 +52,7 @@ impl Classify {
             let mut object = out.object()?;
             object.list("methods", methods)?;
             object.field("weakest", weakest)?;
+            object.field("ambiguous", ambiguity.is_some())?;
             object.end()?;
         } else {
             Grid::new(&Verdict::HEADER, verdicts.iter().map(Verdict::row))
@@ -56,6 +66,19 @@ impl Classify {
                 None => writeln!(out, "\nNo LR method takes the grammar; `lr check` says why.")?,
             }
         }
+        if let Some(sentence) = ambiguity {
+            self.format.section(out, "It is ambiguous: this sentence has two trees", [sentence])?;
+        }
         Ok(Status::findings_if(taking.is_none()))
     }
+}
+
+/// A sentence with two trees, if the search finds one.
+fn ambiguity(grammar: &Grammar) -> Option<String> {
+    let built = Construction::new(grammar.clone(), Method::default()).ok()?;
+    let proofs = explain::conflicts(&built).into_iter().filter(|found| found.1.ambiguous);
+    let reading =
+        proofs.flat_map(|found| found.1.readings).flatten().min_by_key(|it| it.words.len())?;
+    let words = Names(grammar).symbols(&reading.words);
+    Some(if words.is_empty() { "ε".to_owned() } else { words.join(" ") })
 }

@@ -1,15 +1,20 @@
 //! The subcommands, one to a file. Each has its arguments, its help, and a `run`.
 
 mod check;
+mod check_operator;
 mod classify;
+mod convert;
 mod generate;
 mod graph;
 mod items;
+mod report;
 mod run;
 mod sets;
 mod stats;
 mod table;
 mod trace;
+
+pub use check_operator::CheckOperator;
 
 use crate::outcome::Outcome;
 use crate::terminal::Output;
@@ -26,6 +31,8 @@ pub enum Command {
     Classify(classify::Classify),
     Generate(generate::Generate),
     Run(run::Run),
+    Convert(convert::Convert),
+    Report(report::Report),
 }
 
 impl Command {
@@ -40,6 +47,8 @@ impl Command {
             Self::Graph(command) => command.run(out),
             Self::Classify(command) => command.run(out),
             Self::Generate(command) => command.run(out),
+            Self::Convert(command) => command.run(out),
+            Self::Report(command) => command.run(out),
             Self::Run(command) => command.run(out),
         }
     }

@@ -4,8 +4,8 @@ use crate::input::{Format, GrammarArgs, Input};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::terminal::{Output, with_progress};
 use crate::view::{Machine, Names, ShiftEnd, operator};
+use lr_core::automaton::State;
 use lr_core::grammar::{Symbol, TokenId};
-use lr_core::operator::Relation;
 use lr_core::pack::{Packed, Semantics};
 use serde_json::Value;
 use std::io::Write;
@@ -63,19 +63,17 @@ impl Stats {
 /// the input is that shift's target, so it is not counted unless something else leads there.
 fn state_count(machine: &Machine<'_>) -> usize {
     let states = &machine.built.automaton.states;
-    let after_end = |state: &lr_core::automaton::State| state.goto(Symbol::Token(TokenId::END));
+    let after_end = |state: &State| state.goto(Symbol::Token(TokenId::END));
     let accepting = states.entries().find(|each| machine.completes(each.0));
     let target = accepting.and_then(|each| after_end(each.1));
     let ways_in = states.iter().filter(|state| target.is_some() && after_end(state) == target);
     machine.state_count() - usize::from(ways_in.count() == 1)
 }
 
-/// A cell with ⋗ and another relation is a shift/reduce conflict; one with ⋖ and ≐ leaves two
-/// handles open. Four values fit in two bits.
+/// A cell has one of four values, which fit in two bits.
 fn relations(input: &Input) -> Result<[usize; 4], Failure> {
     let relations = operator::relations(input)?;
-    let reduces =
-        |&&(left, right): &&_| relations.between(left, right).any(|each| each == Relation::Takes);
+    let reduces = |cell: &&_| operator::is_shift_reduce(&relations, **cell);
     let shift_reduce = relations.conflicts().iter().filter(reduces).count();
     let cells = Names(&input.file.grammar).token_columns().len().pow(2);
     Ok([0, shift_reduce, relations.conflicts().len() - shift_reduce, cells.div_ceil(4)])

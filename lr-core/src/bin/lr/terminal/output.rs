@@ -20,7 +20,6 @@ impl Output {
     }
 
     /// Writes a line from annotate-snippets, with its colours only on a terminal.
-    #[allow(dead_code)]
     pub fn styled(&mut self, line: &str) -> io::Result<()> {
         self.flush()?;
         writeln!(anstream::stdout(), "{line}")

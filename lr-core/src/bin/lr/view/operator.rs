@@ -6,7 +6,7 @@ use crate::outcome::Failure;
 use crate::terminal;
 use lr_core::grammar::{AltId, Grammar, TokenId};
 use lr_core::operator::{
-    Comparison, Cycle, Functions, MAX_RELATIONS, Node, Parser, Relations, Unfit,
+    Comparison, Cycle, Functions, MAX_RELATIONS, Node, Parser, Relation, Relations, Unfit,
 };
 use lr_core::read::Message;
 
@@ -123,4 +123,9 @@ pub fn conflict(
 ) -> String {
     let claim = |sign| format!("{} {sign} {}", names.token(left), names.token(right));
     signs(relations, left, right).into_iter().map(claim).collect::<Vec<_>>().join(" and ")
+}
+
+/// Whether a conflict has ⋗. One between ⋖ and ≐ alone leaves two handles open instead.
+pub fn is_shift_reduce(relations: &Relations, (left, right): (TokenId, TokenId)) -> bool {
+    relations.between(left, right).any(|relation| relation == Relation::Takes)
 }

@@ -1,0 +1,75 @@
+//! Turns a grammar file into a Rust module: an enum of its tokens, and a `grammar!` over them.
+//!
+//! [`plan`] rewrites the grammar into one that the macro can say, [`names`] makes its names
+//! identifiers, and [`write`] prints it. The plan is constructed and checked as the macro will do
+//! it, so the module accepts exactly the conflicts and allows exactly the lints that it has.
+
+mod names;
+mod plan;
+mod write;
+
+use crate::automaton::Method;
+use crate::explain::{self, Dialect, Lint, Options, Severity};
+use crate::limits::TooLarge;
+use crate::read::{GrammarFile, Message};
+use crate::table::{ConflictCounts, Construction};
+use plan::Plan;
+
+/// A Rust module.
+#[derive(Clone, Debug)]
+pub struct Conversion {
+    /// Its text. It has no inner attributes, so `include!` can take it too.
+    pub source: String,
+    /// Where it differs from the file, or does not build.
+    pub warnings: Vec<Message>,
+}
+
+/// Converts `file`, which was read from `text`. `origin` names it in the first comment.
+pub fn convert(
+    file: &GrammarFile,
+    text: &str,
+    origin: &str,
+    method: Method,
+) -> Result<Conversion, TooLarge> {
+    let mut warnings = Vec::new();
+    let plan = Plan::new(file, method, &mut warnings)?;
+    let built = Construction::new(plan.grammar.clone(), method)?;
+    let conflicts = built.table.conflict_counts();
+    compare_with_expect(file, conflicts, method, &mut warnings);
+    let options = Options { accepted: Some(conflicts), ..Options::new(Dialect::Macro) };
+    let diagnostics = explain::check(&built, &options);
+    for error in diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
+        warnings.push(Message {
+            text: format!("`grammar!` will refuse this: {}", error.headline),
+            span: None,
+        });
+    }
+    let fires =
+        |lint: &Lint| diagnostics.iter().any(|each| each.severity == Severity::Warning(*lint));
+    let allowed = Lint::ALL.into_iter().filter(fires).collect();
+    let names = names::Names::new(file, &plan);
+    let module =
+        write::Module { file, text, origin, plan: &plan, names, method, conflicts, allowed };
+    Ok(Conversion { source: module.source(), warnings })
+}
+
+fn compare_with_expect(
+    file: &GrammarFile,
+    found: ConflictCounts,
+    method: Method,
+    warnings: &mut Vec<Message>,
+) {
+    for (kind, expect, count) in [
+        ("shift/reduce", &file.expect_shift_reduce, found.shift_reduce),
+        ("reduce/reduce", &file.expect_reduce_reduce, found.reduce_reduce),
+    ] {
+        let expected = expect.as_ref().map_or(0, |expect| expect.count);
+        if expected != count {
+            let text = format!(
+                "{kind} conflicts: the file expects {expected}, and has {count} under {method}; the module accepts {count}"
+            );
+            warnings
+                .push(Message { text, span: expect.as_ref().map(|expect| expect.span.clone()) });
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Writes a grammar as a yacc file, from which Bison and `lr` make the same automaton.
+
+use super::identifiers::{Identifiers, spelled};
+use crate::automaton::Method;
+use crate::collections::IdVec;
+use crate::grammar::{Alternative, Associativity, Grammar, Preference, RuleId, Symbol, TokenId};
+use std::collections::BTreeMap;
+
+/// `grammar` with its sugar written out. Yacc has no preferences, so those are comments.
+pub fn yacc(grammar: &Grammar, method: Method) -> String {
+    let draft = grammar.draft();
+    let mut identifiers = Identifiers::default();
+    for reserved in ["error", "YYEOF", "YYerror", "YYUNDEF"] {
+        identifiers.claim(reserved);
+    }
+    let rules: IdVec<RuleId, String> =
+        draft.rules.iter().map(|rule| identifier(&mut identifiers, &rule.name, "rule")).collect();
+    let mut lines = Vec::new();
+    match method {
+        Method::Ielr => lines.push("%define lr.type ielr".to_owned()),
+        Method::Lr1 => lines.push("%define lr.type canonical-lr".to_owned()),
+        _ => {}
+    }
+    let mut tokens: IdVec<TokenId, String> = IdVec::default();
+    let mut levels = BTreeMap::new();
+    for (id, token) in draft.tokens.entries() {
+        let literal = token.literal.as_ref().filter(|text| !text.contains(char::is_control));
+        let name = match literal {
+            _ if id == TokenId::END => "YYEOF".to_owned(),
+            _ if Some(id) == draft.error => "error".to_owned(),
+            Some(text) => format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
+            None => {
+                let name = identifier(&mut identifiers, &token.name, "TOKEN");
+                lines.push(format!("%token {name}"));
+                name
+            }
+        };
+        if let Some(precedence) = token.precedence {
+            let directive = || directive(precedence.associativity).to_owned();
+            *levels.entry(precedence.level).or_insert_with(directive) += &format!(" {name}");
+        }
+        tokens.push(name);
+    }
+    lines.extend(levels.into_values());
+    let barren = rules.entries().filter(|&(rule, _)| !grammar.is_productive(rule));
+    lines.extend(barren.map(|(_, name)| format!("%nterm {name}")));
+    lines.extend(draft.starts.iter().map(|&start| format!("%start {}", rules[start])));
+    let (declarations, mut unranked) = (lines.len(), None);
+    lines.push("%%".to_owned());
+    // The order of alternatives decides reduce/reduce conflicts, so they are not regrouped.
+    for group in draft.alternatives.chunk_by(|a, b| a.rule == b.rule) {
+        lines.push(format!("\n{}", rules[group[0].rule]));
+        for (nth, alternative) in group.iter().enumerate() {
+            let mut words = vec![if nth == 0 { "  :" } else { "  |" }];
+            words.extend(alternative.symbols.iter().map(|&symbol| match symbol {
+                Symbol::Token(token) => tokens[token].as_str(),
+                Symbol::Rule(rule) => &rules[rule],
+            }));
+            words.extend(alternative.symbols.is_empty().then_some("%empty"));
+            if alternative.precedence
+                != Alternative::new(alternative.rule, alternative.symbols.clone()).precedence
+            {
+                let none = || identifiers.fresh("NO_PRECEDENCE", "TOKEN");
+                let token = alternative.precedence.map(|token| &tokens[token]);
+                words.extend(["%prec", token.unwrap_or_else(|| unranked.get_or_insert_with(none))]);
+            }
+            words.extend(alternative.preference.map(|preference| match preference {
+                Preference::Shift => "/* prefer(shift) */",
+                Preference::Reduce => "/* prefer(reduce) */",
+            }));
+            lines.push(words.join(" "));
+        }
+        lines.push("  ;".to_owned());
+    }
+    lines.splice(declarations..declarations, unranked.map(|name| format!("%token {name}")));
+    lines.join("\n") + "\n"
+}
+
+fn identifier(identifiers: &mut Identifiers, name: &str, kind: &str) -> String {
+    if identifiers.claim(name) {
+        name.to_owned()
+    } else {
+        identifiers.fresh(&spelled(name, "\"<>()_"), kind)
+    }
+}
+
+fn directive(associativity: Associativity) -> &'static str {
+    match associativity {
+        Associativity::Left => "%left",
+        Associativity::Right => "%right",
+        Associativity::NonAssoc => "%nonassoc",
+        Associativity::Undeclared => "%precedence",
+    }
+}
