@@ -183,6 +183,7 @@ pub(super) fn error(
         }
     }
     error.help.push(match empties.first() {
+        Some(&first) if is_list => format!("make {} match at least one token", wording.rule(first)),
         Some(&first) => format!(
             "make {} match at least one token, and say where it is used that it may be left out",
             wording.rule(first)

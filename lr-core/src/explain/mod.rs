@@ -40,7 +40,7 @@ pub fn check(construction: &Construction, options: &Options<'_>) -> Vec<Diagnost
     }
     let builds = found.is_empty();
     for lint in Lint::ALL.into_iter().filter(|lint| !options.allowed.contains(lint)) {
-        let warnings = match lint {
+        let mut warnings = match lint {
             Lint::UnusedRules => useless::unused_rules(wording),
             Lint::UnusedTokens => useless::unused_tokens(wording),
             Lint::UnusedPreferences => settled::unused_preferences(table, wording),
@@ -51,6 +51,9 @@ pub fn check(construction: &Construction, options: &Options<'_>) -> Vec<Diagnost
                 settled::unreachable_alternatives(construction, wording)
             }
         };
+        for warning in warnings.iter_mut().filter(|_| wording.is_macro()) {
+            warning.help.push(format!("or, write `#[allow({})]` on the header", lint.name()));
+        }
         found.extend(at_most(MAX_WARNINGS, warnings));
     }
     found

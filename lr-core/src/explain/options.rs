@@ -25,12 +25,15 @@ pub struct Options<'a> {
     pub allowed: &'a [Lint],
     /// The line of a place, counted from 1, where it is known.
     pub line_of: &'a dyn Fn(Place) -> Option<usize>,
+    /// Whether a [`Place::Prec`] or [`Place::Prefer`] is really there. An alternative can also get
+    /// either from a rule that is inlined into it.
+    pub is_written: &'a dyn Fn(Place) -> bool,
 }
 
 impl Options<'_> {
     /// Accepts no conflict, allows no lint and knows no line.
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, accepted: None, allowed: &[], line_of: &|_| None }
+        Self { dialect, accepted: None, allowed: &[], line_of: &|_| None, is_written: &|_| true }
     }
 
     /// ` (line 7)`, or nothing.

@@ -8,7 +8,7 @@ use super::{Diagnostic, Label, Lint, Place, Severity};
 use crate::analysis::Analysis;
 use crate::automaton::{Choice, Settlement};
 use crate::collections::{HashMap, HashSet, IdSet};
-use crate::grammar::{AltId, Alternative, Grammar, Preference, RuleKind, SourceId, Symbol};
+use crate::grammar::{AltId, Alternative, Grammar, Preference, SourceId, Symbol};
 use crate::table::{Construction, Contest, Table};
 
 fn settlements(table: &Table) -> impl Iterator<Item = (&Contest, Settlement)> {
@@ -48,14 +48,13 @@ pub(super) fn unused_precedence(table: &Table, wording: Wording<'_>) -> Vec<Diag
         warning.help.push("remove it: the grammar is read the same way without it".to_owned());
         warning
     };
-    let is_borrowed = |alt: &Alternative| {
-        alt.precedence.is_some_and(|token| !alt.symbols.contains(&Symbol::Token(token)))
+    let is_overridden = |alt: &Alternative| {
+        alt.precedence != Alternative::new(alt.rule, alt.symbols.clone()).precedence
     };
     let mut warnings = Vec::new();
-    for (source, alt) in
-        by_source(grammar, sources, |alt| is_borrowed(alt) && !has_tail(grammar, alt))
-    {
-        let Some(token) = grammar[alt].precedence else { continue };
+    for (source, alt) in by_source(grammar, sources, is_overridden) {
+        let is_written = (wording.options.is_written)(Place::Prec(source));
+        let Some(token) = grammar[alt].precedence.filter(|_| is_written) else { continue };
         let name = wording.name(Symbol::Token(token));
         let written = if wording.is_macro() {
             format!("`#[prec({name})]`")
@@ -73,13 +72,6 @@ pub(super) fn unused_precedence(table: &Table, wording: Wording<'_>) -> Vec<Diag
         }
     }
     warnings
-}
-
-/// Such an alternative may have its precedence from a token in its other part.
-fn has_tail(grammar: &Grammar, alternative: &Alternative) -> bool {
-    let is_tail = |rule| grammar.rules()[rule].kind == RuleKind::Tail;
-    is_tail(alternative.rule)
-        || matches!(alternative.symbols.last(), Some(&Symbol::Rule(rule)) if is_tail(rule))
 }
 
 pub(super) fn unused_preferences(table: &Table, wording: Wording<'_>) -> Vec<Diagnostic> {
@@ -108,10 +100,9 @@ pub(super) fn unused_preferences(table: &Table, wording: Wording<'_>) -> Vec<Dia
         );
         warning
     };
-    by_source(grammar, used.collect(), |alt| alt.preference.is_some())
-        .into_iter()
-        .map(warning)
-        .collect()
+    let mut unused = by_source(grammar, used.collect(), |alt| alt.preference.is_some());
+    unused.retain(|&(source, _)| (wording.options.is_written)(Place::Prefer(source)));
+    unused.into_iter().map(warning).collect()
 }
 
 /// The sources none of whose alternatives `table` reduces on any input, each with the first of them.
@@ -137,7 +128,7 @@ pub(super) fn unreachable_alternatives(
     }
     let defeats = defeats(construction);
     let is_dead: HashSet<_> = dead.iter().map(|&(source, _)| Some(source)).collect();
-    let mut wanted = IdSet::of(grammar.rules().len(), []);
+    let mut wanted = IdSet::new(grammar.rules().len());
     for (_, alternative) in
         grammar.useful_alternatives().filter(|(_, each)| !is_dead.contains(&each.source))
     {

@@ -5,13 +5,13 @@ use super::wording::Wording;
 use super::{Conflict, Examples, NodeId, Reading};
 use crate::automaton::Choice;
 use crate::collections::{HashSet, IdVec};
-use crate::grammar::{RuleKind, Symbol};
+use crate::grammar::{RuleId, RuleKind, Symbol};
 use std::ops::Range;
 
 /// In a phrase of more words than this, only those near a bracket or the conflict are shown.
 const MAX_WORDS: usize = 24;
 const WORDS_NEAR: usize = 3;
-const MAX_BRACKETS: usize = 5;
+const MAX_BRACKETS: usize = 4;
 /// After a wider example, its caption goes on a line of its own.
 const MAX_COLUMN: usize = 48;
 
@@ -83,50 +83,41 @@ fn ambiguous(
     span: &Range<usize>,
     wording: Wording<'_>,
 ) -> (String, [String; 2]) {
-    let mut differing = [0, 1].map(|nth| {
-        let (ours, point) = (readings[nth], readings[nth].point);
-        let theirs: HashSet<_> =
-            readings[1 - nth].nodes.iter().map(|node| (node.alt, &node.span)).collect();
-        let mut ids: Vec<NodeId> = ours.nodes.ids().collect();
-        ids.retain(|&id| {
-            let node = &ours.nodes[id];
-            let is_inside = span.start <= node.span.start && node.span.end <= span.end;
-            is_inside
-                && node.alt.is_some()
-                && (id == ours.focus || !theirs.contains(&(node.alt, &node.span)))
-        });
-        let distance =
-            |span: &Range<usize>| span.start.abs_diff(point).min(span.end.abs_diff(point));
-        ids.sort_by_key(|&id| (id != ours.focus, distance(&ours.nodes[id].span)));
-        ids.truncate(MAX_BRACKETS);
-        ids
+    let [first, second] = readings.map(|reading| &reading.nodes[reading.focus].span);
+    // Where two parts of the phrase overlap, their brackets say it all and need no names.
+    let is_plain =
+        first != second && [first, second].iter().all(|&part| part.len() > 1 && part != span);
+    let bracketed = [0, 1].map(|nth| match is_plain {
+        true => vec![readings[nth].focus],
+        false => differences(readings[nth], readings[1 - nth], span),
     });
-    // A bracket around the whole phrase says something only if it is the sole difference.
-    let mut inner = differing.clone();
-    (0..2).for_each(|nth| inner[nth].retain(|&id| readings[nth].nodes[id].span != *span));
-    let nodes = |ids: &[Vec<NodeId>; 2]| {
-        Vec::from_iter((0..2).flat_map(|nth| {
-            ids[nth].iter().map(|&id| &readings[nth].nodes[id]).collect::<Vec<_>>()
-        }))
-    };
-    let spans =
-        |nth: usize| Vec::from_iter(inner[nth].iter().map(|&id| &readings[nth].nodes[id].span));
-    let all = nodes(&inner);
-    let is_plain = spans(0) != spans(1)
-        && all.iter().all(|node| node.symbol == all[0].symbol && node.span.len() > 1);
-    for nth in 0..2 {
-        if is_plain || !(inner[nth].is_empty() || spans(0) == spans(1)) {
-            differing[nth].clone_from(&inner[nth]);
-        }
+    let mut anchors = vec![span.start, readings[0].point, span.end];
+    for (reading, ids) in readings.iter().zip(&bracketed) {
+        anchors.extend(
+            ids.iter().map(|&id| &reading.nodes[id].span).flat_map(|span| [span.start, span.end]),
+        );
     }
-    let ends = nodes(&differing).into_iter().flat_map(|node| [node.span.start, node.span.end]);
-    let layout = Layout {
-        span: span.clone(),
-        anchors: ends.chain([span.start, readings[0].point, span.end]).collect(),
-        has_names: !is_plain,
-        wording,
+    let layout = Layout { span: span.clone(), anchors, has_names: !is_plain, wording };
+    (layout.write(readings[0], &[]), [0, 1].map(|nth| layout.write(readings[nth], &bracketed[nth])))
+}
+
+/// The focus of `ours`, and the nodes within `span` and nearest to the conflict that `theirs` lacks.
+fn differences(ours: &Reading, theirs: &Reading, span: &Range<usize>) -> Vec<NodeId> {
+    let shared: HashSet<_> = theirs.nodes.iter().map(|node| (node.alt, &node.span)).collect();
+    let is_part = |part: &Range<usize>| {
+        span.start <= part.start && part.end <= span.end && part != span && !part.is_empty()
     };
-    (layout.write(readings[0], &[]), [0, 1].map(|nth| layout.write(readings[nth], &differing[nth])))
+    let own = ours.nodes.entries().filter(|&(id, node)| {
+        id != ours.focus && is_part(&node.span) && !shared.contains(&(node.alt, &node.span))
+    });
+    let mut ids: Vec<NodeId> = own.map(|(id, _)| id).collect();
+    let distance = |gap: usize| gap.abs_diff(ours.point);
+    ids.sort_by_key(|&id| {
+        distance(ours.nodes[id].span.start).min(distance(ours.nodes[id].span.end))
+    });
+    ids.truncate(MAX_BRACKETS - 1);
+    ids.push(ours.focus);
+    ids
 }
 
 /// A whole sentence, with a bracket for what happens at the conflict.
@@ -142,22 +133,28 @@ fn undecided(conflict: &Conflict, reading: Option<&Reading>, wording: Wording<'_
         Some(reading) => format!("after `{}`, ", plain(reading, 0..reading.point, wording)),
         None => String::new(),
     };
+    let kind = |rule: RuleId| wording.grammar[rule].kind;
+    let name = |rule| {
+        format!(
+            "{}{}",
+            if kind(rule) == RuleKind::List { "an element of " } else { "" },
+            wording.rule(rule)
+        )
+    };
     let rules: Vec<_> = conflict.reductions().map(|alt| wording.grammar[alt].rule).collect();
     let doubt = match rules[..] {
         [one, other] if one == other => {
             format!("which alternative of {} it has read", wording.rule(one))
         }
         [one, other] => {
-            format!("whether it has read {} or {}", wording.rule(one), wording.rule(other))
+            format!("whether it has read {} or {}", name(one), name(other))
         }
-        _ if wording.grammar[rules[0]].kind == RuleKind::MidRule => {
-            "whether to run the mid-rule action".to_owned()
-        }
+        _ if kind(rules[0]) == RuleKind::MidRule => "whether to run the mid-rule action".to_owned(),
         _ if conflict.reductions().all(|alt| wording.grammar[alt].symbols.is_empty()) => {
             format!("whether an empty {} comes first", wording.rule(rules[0]))
         }
-        _ if wording.grammar[rules[0]].kind == RuleKind::List => {
-            format!("whether it has read an element of {}", wording.rule(rules[0]))
+        _ if kind(rules[0]) == RuleKind::List => {
+            format!("whether it has read {}", name(rules[0]))
         }
         _ => format!("whether {} has ended", wording.rule(rules[0])),
     };
@@ -193,6 +190,9 @@ fn caption(
         });
         match grammar[rule].kind {
             RuleKind::MidRule => wording.rule(rule),
+            RuleKind::List => {
+                format!("the {}list {}", if is_nested { "inner " } else { "" }, wording.rule(rule))
+            }
             _ => format!(
                 "{}{}",
                 if is_nested { "the inner " } else { "" },
@@ -220,8 +220,8 @@ fn caption(
         }
         _ if grammar[rule].kind == RuleKind::List => {
             match symbols.first() == Some(&Symbol::Rule(rule)) {
-                true => format!("{bare} gets another element before {token}"),
-                false => format!("{bare} gets its first element before {token}"),
+                true => format!("the list `{bare}` gets another element before {token}"),
+                false => format!("the list `{bare}` gets its first element before {token}"),
             }
         }
         _ if symbols.is_empty() && grammar[rule].kind != RuleKind::Tail => {
@@ -252,6 +252,16 @@ struct Layout<'a> {
 }
 
 impl Layout<'_> {
+    /// A list's own spelling, such as `Expr ++ ","`, would pass for words of the sentence.
+    fn label(&self, symbol: Symbol) -> String {
+        match symbol {
+            Symbol::Rule(rule) if self.wording.grammar[rule].kind == RuleKind::List => {
+                "list".to_owned()
+            }
+            _ => self.wording.name(symbol),
+        }
+    }
+
     fn write(&self, reading: &Reading, bracketed: &[NodeId]) -> String {
         let is_shown = |at: usize| {
             self.span.len() <= MAX_WORDS
@@ -278,7 +288,7 @@ impl Layout<'_> {
                 pending.push(None);
                 Some(format!(
                     "{}{open}",
-                    if self.has_names { self.wording.name(node.symbol) } else { String::new() }
+                    if self.has_names { self.label(node.symbol) } else { String::new() }
                 ))
             } else if node.alt.is_none() && self.span.contains(&node.span.start) {
                 words[node.span.start - self.span.start]

@@ -6,7 +6,8 @@ use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol, TokenId};
 
 const MAX_NAME_CHARS: usize = 60;
 const MAX_ALTERNATIVE_SYMBOLS: usize = 12;
-const MAX_LISTED: usize = 6;
+/// How many items [`listed`] names.
+pub(super) const MAX_LISTED: usize = 6;
 
 #[derive(Clone, Copy)]
 pub(super) struct Wording<'a> {

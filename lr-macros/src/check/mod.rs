@@ -75,7 +75,12 @@ fn explain(
         accepted: header.conflicts.map(|conflicts| conflicts.0),
         allowed: &header.allowed,
         line_of: &|place| extent_of(place).line(),
-        ..Options::new(Dialect::Macro)
+        is_written: &|place| match place {
+            Place::Prec(id) => program.sources[id].prec.is_some(),
+            Place::Prefer(id) => program.sources[id].prefer.is_some(),
+            _ => true,
+        },
+        dialect: Dialect::Macro,
     };
     for diagnostic in explain::check(construction, &options) {
         let (at, text) = (extent_of(diagnostic.place), diagnostic.render(&options));

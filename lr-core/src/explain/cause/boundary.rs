@@ -3,27 +3,46 @@
 use super::rewrite::{insert, new_name};
 use super::trial::Trials;
 use super::{Case, Cause, Cure, prefer};
-use crate::explain::Reading;
 use crate::explain::show::ancestors;
+use crate::explain::{NodeId, Reading};
 use crate::grammar::{AltId, Grammar, RuleKind, Symbol};
 
-/// Tried in this order. One that the grammar already has may not help.
-const SEPARATORS: [&str; 4] = [";", ",", "|", "#"];
+/// The first is tried, and then the first that the grammar does not have yet.
+const SEPARATORS: [&str; 6] = [";", ",", "|", "#", "@", ";;"];
 
-/// The place in an alternative where what is before the conflict meets what is after it.
+/// A place between two symbols of an alternative.
 #[derive(Clone, Copy)]
 struct Joint {
     alt: AltId,
     at: usize,
 }
 
-fn joint(reading: &Reading) -> Option<Joint> {
-    let mut above = ancestors(reading).into_iter().map(|id| &reading.nodes[id]);
-    let node =
-        above.find(|node| node.span.start < reading.point && reading.point < node.span.end)?;
-    let at =
-        node.children.iter().position(|&child| reading.nodes[child].span.end > reading.point)?;
-    Some(Joint { alt: node.alt?, at })
+/// The lowest node above the conflict that has words on both sides of `gap`, and its joint there.
+fn joint(reading: &Reading, gap: usize) -> Option<(NodeId, Joint)> {
+    let nodes = &reading.nodes;
+    let mut above = ancestors(reading).into_iter();
+    let node = above.find(|&id| nodes[id].span.start < gap && gap < nodes[id].span.end)?;
+    let at = nodes[node].children.iter().position(|&child| nodes[child].span.end > gap)?;
+    Some((node, Joint { alt: nodes[node].alt?, at }))
+}
+
+/// Where the readings part: the joint in the one in which something goes on, then that in the one
+/// in which it has ended.
+fn inner_and_outer(case: Case<'_>, trees: [&Reading; 2]) -> Option<[Joint; 2]> {
+    let starts = trees.map(|tree| tree.nodes[tree.focus].span.start);
+    let parts_earlier = !case.conflict.is_shift_reduce() && starts[0] != starts[1];
+    let gap = if parts_earlier { starts[0].max(starts[1]) } else { trees[0].point };
+    let found = [joint(trees[0], gap)?, joint(trees[1], gap)?];
+    let lies_within_other = |nth: usize| {
+        let other = Symbol::Rule(case.grammar[found[1 - nth].1.alt].rule);
+        let mut above = ancestors(trees[nth]).into_iter().filter(|&id| id > found[nth].0);
+        above.any(|id| trees[nth].nodes[id].symbol == other)
+    };
+    let is_reversed = match parts_earlier {
+        true => starts[0] > starts[1],
+        false => !case.conflict.is_shift_reduce() && lies_within_other(1) && !lies_within_other(0),
+    };
+    Some(if is_reversed { [found[1].1, found[0].1] } else { [found[0].1, found[1].1] })
 }
 
 /// Whether `alt` repeats something, in sugar or as people write lists by hand.
@@ -51,11 +70,10 @@ pub(super) fn cause(
     trials: &mut Trials<'_>,
 ) -> Option<Cause> {
     let Case { grammar, wording, conflict, .. } = case;
-    let joints = trees.map(joint);
-    if joints.iter().flatten().any(|joint| repeats(grammar, joint.alt)) {
-        return Some(run_together(case, joints, trials));
+    let [inner, outer] = inner_and_outer(case, trees)?;
+    if repeats(grammar, inner.alt) || repeats(grammar, outer.alt) {
+        return Some(run_together(case, inner.alt, outer, trials));
     }
-    let [Some(inner), Some(outer)] = joints else { return None };
     if !conflict.is_shift_reduce() || grammar[inner.alt].source != grammar[outer.alt].source {
         return None;
     }
@@ -68,55 +86,59 @@ pub(super) fn cause(
     Some(cause.or_advise(&format!("close {rule} with a token of its own, such as `end`")))
 }
 
-fn run_together(case: Case<'_>, joints: [Option<Joint>; 2], trials: &mut Trials<'_>) -> Cause {
-    let Case { grammar, wording, conflict, .. } = case;
-    // A token in the reading that ends early, or between two lists, is the smaller change.
-    let mut joints: Vec<Joint> = joints.into_iter().rev().flatten().collect();
-    joints.sort_by_key(|joint| repeats(grammar, joint.alt));
-    let lists = joints.iter().filter(|joint| repeats(grammar, joint.alt)).count();
-    let name = |joint: &Joint| wording.rule(grammar[joint.alt].rule);
-    let mut cause = Cause::new(match &joints[..] {
-        [outer, list]
-            if lists == 1 && (!conflict.is_shift_reduce() || Some(list.alt) == shifted(case)) =>
-        {
-            format!(
-                "the list {} and what follows it in {} run together: nothing marks where the list ends",
-                name(list),
-                name(outer)
-            )
-        }
-        [outer, inner] if lists == 2 => format!(
-            "the lists {} and {} run together: nothing marks where the inner one ends",
-            name(outer),
-            name(inner)
-        ),
-        _ => {
-            joints.reverse();
-            format!(
-                "the elements of the list {} run together: nothing marks where one ends and the next begins",
-                name(&joints[0])
-            )
-        }
-    });
-    if conflict.is_shift_reduce() {
-        cause.add(prefer::reading(
-            case,
-            0,
-            "to take the first reading, in which each part is as long as it can be",
-            trials,
-        ));
-    }
-    cause.add(joints.iter().find_map(|&joint| separate(case, joint, trials)));
-    if cause.help.is_empty() {
-        prefer::either(case, trials).into_iter().for_each(|cure| cause.add(cure));
-    }
-    cause.or_advise("mark the end with a token that cannot continue the list")
+/// `X* X*`, where a lone list could be either of the two. `alt` is that lone list.
+pub(super) fn same_list_twice(
+    case: Case<'_>,
+    alt: AltId,
+    trials: &mut Trials<'_>,
+) -> Option<Cause> {
+    let grammar = case.grammar;
+    let siblings = grammar.alternatives_of(grammar[alt].rule).iter();
+    let (inner, outer) = siblings
+        .filter(|&&other| grammar[other].source == grammar[alt].source)
+        .find_map(|&alt| {
+            grammar[alt].symbols.windows(2).zip(1..).find_map(|(pair, at)| match *pair {
+                [Symbol::Rule(list), next]
+                    if next == pair[0] && grammar[list].kind == RuleKind::List =>
+                {
+                    Some((*grammar.alternatives_of(list).last()?, Joint { alt, at }))
+                }
+                _ => None,
+            })
+        })?;
+    Some(run_together(case, inner, outer, trials))
 }
 
-/// The alternative that goes on in the reading that shifts.
-fn shifted(case: Case<'_>) -> Option<AltId> {
-    let reading = case.examples.readings[0].as_ref()?;
-    reading.nodes[reading.focus].alt
+fn run_together(case: Case<'_>, inner: AltId, outer: Joint, trials: &mut Trials<'_>) -> Cause {
+    let Case { grammar, wording, conflict, .. } = case;
+    let [small, large] = [inner, outer.alt].map(|alt| wording.rule(grammar[alt].rule));
+    let own = Symbol::Rule(grammar[outer.alt].rule);
+    let mut cause = Cause::new(match [inner, outer.alt].map(|alt| repeats(grammar, alt)) {
+        _ if grammar[outer.alt].symbols == [own, own] => format!(
+            "in a row of {large}, they run together: nothing marks where one ends and the next begins"
+        ),
+        [true, true] if small != large => format!(
+            "the lists {small} and {large} run together: nothing marks where the inner one ends"
+        ),
+        [true, false] => format!(
+            "the list {small} and what follows it in {large} run together: nothing marks where the list ends"
+        ),
+        _ => format!(
+            "the elements of the list {large} run together: nothing marks where one ends and the next begins"
+        ),
+    });
+    if let Some(cure) = separate(case, outer, trials) {
+        let mut alike = case.open.to_vec();
+        alike.retain(|other| cure.outcome.clears(grammar, other));
+        cause.add(Some(cure));
+        cause.add(prefer::shifting(case, &alike, "to take the first reading", trials));
+    } else {
+        prefer::either(case, trials).into_iter().for_each(|cure| cause.add(cure));
+    }
+    if conflict.reductions().all(|alt| grammar[grammar[alt].rule].kind == RuleKind::List) {
+        cause.culprit = Some(outer.alt);
+    }
+    cause.or_advise("mark the end with a token that cannot continue what is before it")
 }
 
 /// The cure that puts a token at `joint`.
@@ -131,13 +153,14 @@ fn separate(case: Case<'_>, Joint { alt, at }: Joint, trials: &mut Trials<'_>) -
     if (grammar[rule].kind == RuleKind::List && element.is_none()) || is_tail(symbols[at]) {
         return None;
     }
-    for separator in SEPARATORS {
+    let find = |text| {
+        grammar.tokens().entries().find(|(_, token)| token.word() == text).map(|found| found.0)
+    };
+    let separators = SEPARATORS.map(|text| (text, find(text)));
+    for (separator, known) in
+        [separators[0]].into_iter().chain(separators.into_iter().find(|each| each.1.is_none()))
+    {
         let mut draft = trials.draft();
-        let known = grammar
-            .tokens()
-            .entries()
-            .find(|(_, token)| token.word() == separator)
-            .map(|found| found.0);
         let token = known.unwrap_or_else(|| new_name(&mut draft, separator));
         insert(&mut draft, alt, at, token);
         let Some(outcome) = trials.rewritten(draft, conflict) else {
@@ -152,10 +175,13 @@ fn separate(case: Case<'_>, Joint { alt, at }: Joint, trials: &mut Trials<'_>) -
         };
         let [before, after] = [at - 1, at].map(|at| wording.name(symbols[at]));
         let text = match element.filter(|_| grammar[rule].kind == RuleKind::List) {
-            Some(element) => format!(
-                "separate the elements: write `{element} ++ {written}` for `{element}+`, or `**` for `*`{}",
-                wording.line(alt)
-            ),
+            Some(element) => {
+                let sign = list[element.len()..].repeat(2);
+                format!(
+                    "separate the elements: write `{element} {sign} {written}` for `{list}`{}",
+                    wording.line(alt)
+                )
+            }
             None => format!(
                 "put a token such as `{written}` between `{before}` and `{after}` in {}{}",
                 wording.rule(rule),

@@ -33,12 +33,8 @@ pub(super) fn cause(case: Case<'_>, trials: &mut Trials<'_>) -> Cause {
     if cause.help.is_empty() {
         cause.help.push("let one rule match the part that the two have in common and tell them apart in an action, or make them differ sooner".to_owned());
         // This one loses sentences, so it is not what decides which conflicts belong together.
-        let last_resort = prefer::reading(
-            case,
-            0,
-            "to give up the second reading wherever the two begin alike",
-            trials,
-        );
+        let last_resort =
+            prefer::reading(case, 0, "if input like the second example need not parse", trials);
         cause.help.extend(last_resort.map(|cure| format!("or, {}", cure.text)));
     }
     cause

@@ -23,6 +23,9 @@ use crate::grammar::{AltId, Grammar, RuleKind};
 use crate::table::Construction;
 use trial::{Outcome, Trials};
 
+/// How many more conflicts over the same actions are searched for a better example.
+const MAX_RIVALS: usize = 4;
+
 /// What is known of a conflict's cause.
 #[derive(Default)]
 struct Cause {
@@ -34,6 +37,8 @@ struct Cause {
     culprit: Option<AltId>,
     /// Better words for the two readings than the usual ones.
     captions: Option<[String; 2]>,
+    /// Whether the note names the tokens of all the conflicts that have this cause.
+    names_tokens: bool,
 }
 
 impl Cause {
@@ -70,6 +75,8 @@ struct Case<'a> {
     wording: Wording<'a>,
     conflict: &'a Conflict,
     examples: &'a Examples,
+    /// All conflicts that have no error yet, this one included.
+    open: &'a [Conflict],
 }
 
 impl<'a> Case<'a> {
@@ -84,6 +91,16 @@ impl<'a> Case<'a> {
     fn trees(&self) -> Option<[&'a Reading; 2]> {
         let [Some(first), Some(second)] = &self.examples.readings else { return None };
         self.examples.ambiguous.then_some([first, second])
+    }
+
+    /// Whether `other` has this conflict's `cause`: it goes by the same cure or, without a cure, is
+    /// over the same alternatives.
+    fn has_cause(&self, cause: &Cause, other: &Conflict) -> bool {
+        let sources = |conflict| trial::signature(self.grammar, conflict).1;
+        match &cause.outcome {
+            Some(outcome) => other == self.conflict || outcome.clears(self.grammar, other),
+            None => sources(other) == sources(self.conflict),
+        }
     }
 
     fn cause(self, trials: &mut Trials<'_>) -> Cause {
@@ -106,43 +123,58 @@ pub(super) fn errors(
     }
     let grammar = &construction.grammar;
     let (mut finder, mut trials) = (Finder::new(construction), Trials::new(construction));
+    let mut surveys = [method::survey, operators::survey].into_iter();
     let mut errors = Vec::new();
-    // These two causes are known from the table alone, and each makes conflicts all over it.
-    for survey in [method::survey, operators::survey] {
-        if let Some((conflict, cause)) = survey(&open, &mut trials, wording) {
-            let examples = finder.examples(&conflict, AMBIGUITY_STEPS_EACH);
-            errors.push(error(
-                Case { grammar, wording, conflict: &conflict, examples: &examples },
-                cause,
-                &mut open,
-            ));
-        }
-    }
-    while let Some(&conflict) = open.first().filter(|_| errors.len() < MAX_ERRORS) {
-        let share =
+    while !open.is_empty() && errors.len() < MAX_ERRORS {
+        let steps =
             2 * finder.ambiguity_budget.left() / (MAX_ERRORS - errors.len()).min(open.len());
-        let examples = finder.examples(&conflict, share.min(AMBIGUITY_STEPS_EACH));
-        let case = Case { grammar, wording, conflict: &conflict, examples: &examples };
-        errors.push(error(case, case.cause(&mut trials), &mut open));
+        let steps = steps.min(AMBIGUITY_STEPS_EACH);
+        // Two causes are known from the table alone, and each makes conflicts all over it.
+        let (conflict, examples, cause) = match surveys
+            .find_map(|survey| survey(&open, &mut trials, wording))
+        {
+            Some((conflict, cause)) => (conflict, finder.examples(&conflict, steps), Some(cause)),
+            None => {
+                let (conflict, examples) = clearest(&open, &mut finder, steps);
+                (conflict, examples, None)
+            }
+        };
+        let case = Case { grammar, wording, conflict: &conflict, examples: &examples, open: &open };
+        let cause = cause.unwrap_or_else(|| case.cause(&mut trials));
+        let (same, others): (Vec<_>, _) =
+            open.iter().partition(|other| case.has_cause(&cause, other));
+        errors.push(error(case, cause, &same));
+        open = others;
     }
     errors.sort_by_key(|error| match error.place {
         Place::Source(source) => ((wording.options.line_of)(error.place), Some(source)),
         _ => (None, None),
     });
-    errors.extend((!open.is_empty()).then(|| remainder(&open, wording)));
+    if let Some(last) = errors.last_mut().filter(|_| !open.is_empty()) {
+        last.help.push(remainder(&open, wording));
+    }
     errors
 }
 
-/// The error for `case`, whose conflict and all with the same cause are taken out of `open`.
-fn error(case: Case<'_>, cause: Cause, open: &mut Vec<Conflict>) -> Diagnostic {
-    let Case { grammar, wording, conflict, examples } = case;
-    let sources = |conflict: &Conflict| trial::signature(grammar, conflict).1;
-    let is_same = |other: &Conflict| match &cause.outcome {
-        Some(outcome) => other == conflict || outcome.clears(grammar, other),
-        None => sources(other) == sources(conflict),
+/// Of the first few conflicts over the same two actions, the one with the best example.
+fn clearest(open: &[Conflict], finder: &mut Finder<'_>, steps: usize) -> (Conflict, Examples) {
+    let rank = |examples: &Examples| {
+        (!examples.ambiguous, examples.sentence().map_or(usize::MAX, |found| found.0.len()))
     };
-    let same: Vec<Conflict> = open.extract_if(.., |other| is_same(other)).collect();
+    let mut best = (open[0], finder.examples(&open[0], steps));
+    for other in open[1..].iter().filter(|other| other.actions == open[0].actions).take(MAX_RIVALS)
+    {
+        let examples = finder.examples(other, steps / (2 * MAX_RIVALS));
+        if rank(&examples) < rank(&best.1) {
+            best = (*other, examples);
+        }
+    }
+    best
+}
 
+/// The error for `case`, and for the conflicts that have the `same` cause.
+fn error(case: Case<'_>, cause: Cause, same: &[Conflict]) -> Diagnostic {
+    let Case { wording, conflict, examples, .. } = case;
     let (headline, body) = show(conflict, examples, cause.captions, wording);
     let place = wording.place(cause.culprit.unwrap_or_else(|| case.alternative()));
     let mut error = Diagnostic::new(Severity::Error, place, headline);
@@ -151,7 +183,7 @@ fn error(case: Case<'_>, cause: Cause, open: &mut Vec<Conflict>) -> Diagnostic {
     let mut tokens = HashSet::from_iter([conflict.token]);
     let others: Vec<_> =
         same.iter().map(|other| other.token).filter(|&token| tokens.insert(token)).collect();
-    if !others.is_empty() {
+    if !others.is_empty() && !cause.names_tokens {
         let others = listed(others.into_iter().map(|token| wording.token(token)));
         error.notes.push(format!(
             "the same goes for {others} ({} in all)",
@@ -168,18 +200,16 @@ fn error(case: Case<'_>, cause: Cause, open: &mut Vec<Conflict>) -> Diagnostic {
     error
 }
 
-fn remainder(open: &[Conflict], wording: Wording<'_>) -> Diagnostic {
+fn remainder(open: &[Conflict], wording: Wording<'_>) -> String {
     let mut seen = HashSet::default();
     let rules = open.iter().flat_map(Conflict::reductions).map(|alt| wording.grammar[alt].rule);
     let rules = listed(rules.filter(|&rule| seen.insert(rule)).map(|rule| wording.rule(rule)));
-    let headline = format!("the grammar has {}, in {rules}", counted(open.len(), "more conflict"));
-    let mut error = Diagnostic::new(Severity::Error, Place::Grammar, headline);
-    error.help.push(match wording.is_macro() {
-        true => "`LR_REPORT=dir cargo build` writes a page with all conflicts to `dir`".to_owned(),
-        false => {
-            "`lr report` writes a page with all conflicts, as `LR_REPORT` does for a `grammar!`"
-                .to_owned()
-        }
-    });
-    error
+    let command = match wording.is_macro() {
+        true => "`LR_REPORT=dir cargo build`",
+        false => "`lr report` (or `LR_REPORT` for a `grammar!`)",
+    };
+    format!(
+        "besides these errors, the grammar has {}, in {rules};\n{command} writes a page with all of them",
+        counted(open.len(), "more conflict")
+    )
 }

@@ -147,7 +147,7 @@ pub(super) fn survey(
             listed(operators.into_iter().map(|token| wording.token(token)))
         ),
     });
-    cause.captions = Some(captions);
+    (cause.captions, cause.names_tokens) = (Some(captions), true);
     cause.add(Some(Cure { text: steps.join(";\nthen "), outcome }));
     Some((conflict, cause))
 }
@@ -252,7 +252,7 @@ fn declare(
             "declare"
         };
         steps.push(format!(
-            "{verb} the precedence, loosest first (this order is the usual one):\n{}",
+            "{verb} the precedence, loosest first, and reorder it to suit your language:\n{}",
             block.write(&draft, wording.is_macro())
         ));
     }

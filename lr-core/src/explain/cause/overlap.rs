@@ -3,7 +3,7 @@
 
 use super::rewrite::without;
 use super::trial::Trials;
-use super::{Case, Cause, Cure, prefer};
+use super::{Case, Cause, Cure, boundary, prefer};
 use crate::collections::HashSet;
 use crate::explain::show::phrase;
 use crate::explain::{Node, NodeId, Reading};
@@ -27,18 +27,27 @@ pub(super) fn duplicate(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cause
         return None;
     }
     let (rule, symbols) = (wording.rule(grammar[first].rule), wording.symbols(first));
+    let captions = |what: &str| {
+        Some([
+            format!("by one {what}{}", wording.line(first)),
+            format!("by the other{}", wording.line(second)),
+        ])
+    };
     if grammar[first].source == grammar[second].source {
-        let cause = Cause::new(format!(
-            "the optional parts or choices of this alternative give {symbols} in two ways"
-        ));
-        return Some(cause.or_advise("make them differ, merge them, or put a token between them"));
+        let cause = boundary::same_list_twice(case, first, trials).unwrap_or_else(|| {
+            Cause::new(format!(
+                "the optional parts or choices of this alternative give {symbols} in two ways"
+            ))
+            .or_advise("make them differ, merge them, or put a token between them")
+        });
+        return Some(Cause { captions: captions("part of the alternative"), ..cause });
     }
     let is_empty = grammar[first].symbols.is_empty();
     let mut cause = Cause::new(match is_empty {
         true => format!("{rule} has two ways to be empty"),
         false => format!("{rule} has a duplicate alternative: {symbols} is there twice"),
     });
-    cause.culprit = Some(second);
+    (cause.culprit, cause.captions) = (Some(second), captions("alternative"));
     // An alternative with sugar may have more to it than the other one, and must then stay.
     let copies: Vec<AltId> = grammar
         .alternatives_of(grammar[first].rule)
@@ -160,6 +169,13 @@ pub(super) fn empties(
                     .to_owned()
             }
         };
+        if let Some(name) =
+            empty.filter(|_| !root.span.is_empty()).map(|symbol| wording.name(symbol))
+        {
+            cause.note = format!(
+                "`{name}` has two ways to be empty here: it can be left out, or be there and match nothing"
+            );
+        }
         cause.culprit = Some(alt);
         cause.add(Some(Cure { text, outcome }));
         break;

@@ -5,7 +5,9 @@ use super::rewrite::new_name;
 use super::trial::Trials;
 use super::{Case, Cure};
 use crate::automaton::Choice;
+use crate::collections::HashSet;
 use crate::explain::Conflict;
+use crate::explain::wording::{MAX_LISTED, listed};
 use crate::grammar::{
     AltId, Associativity, Draft, Level, Precedence, Preference, RuleKind, Symbol, TokenId,
 };
@@ -20,56 +22,86 @@ pub(super) fn reading(
     purpose: &str,
     trials: &mut Trials<'_>,
 ) -> Option<Cure> {
-    let Case { grammar, wording, conflict, examples } = case;
-    let (alt, preference, name) = match conflict.actions[nth] {
-        Choice::Reduce(alt) => (alt, Preference::Reduce, "reduce"),
-        _ => (conflict.reductions().next()?, Preference::Shift, "shift"),
-    };
-    if grammar[grammar[alt].rule].kind == RuleKind::List || grammar[alt].preference.is_some() {
+    match case.conflict.actions[nth] {
+        Choice::Reduce(alt) => prefer(case, &[alt], Preference::Reduce, purpose, trials),
+        _ => shifting(case, &[], purpose, trials),
+    }
+}
+
+/// The cure that always shifts, in the case's conflict and in `others` if they all have a shift.
+pub(super) fn shifting(
+    case: Case<'_>,
+    others: &[Conflict],
+    purpose: &str,
+    trials: &mut Trials<'_>,
+) -> Option<Cure> {
+    let conflicts = [case.conflict].into_iter().chain(others);
+    if !conflicts.clone().all(Conflict::is_shift_reduce) {
         return None;
     }
-    let target = match wording.place(alt) == wording.place(case.alternative())
-        && conflict.is_shift_reduce()
-    {
-        true => "this alternative".to_owned(),
-        false => wording.alternative(alt),
+    let mut sources = HashSet::default();
+    let mut alts: Vec<AltId> = conflicts.flat_map(Conflict::reductions).collect();
+    alts.retain(|&alt| sources.insert(case.grammar[alt].source));
+    prefer(case, &alts, Preference::Shift, purpose, trials)
+}
+
+fn prefer(
+    case: Case<'_>,
+    alts: &[AltId],
+    preference: Preference,
+    purpose: &str,
+    trials: &mut Trials<'_>,
+) -> Option<Cure> {
+    let Case { grammar, wording, conflict, examples, .. } = case;
+    let is_bare = |&alt: &AltId| {
+        grammar[grammar[alt].rule].kind != RuleKind::List && grammar[alt].preference.is_none()
     };
+    if alts.len() > MAX_LISTED || !alts.iter().all(is_bare) {
+        return None;
+    }
+    let targets = listed(alts.iter().map(|&alt| {
+        match conflict.is_shift_reduce() && alt == case.alternative() {
+            true => "this alternative".to_owned(),
+            false => wording.alternative(alt),
+        }
+    }));
     let mut draft = trials.draft();
     let text = if wording.is_macro() {
-        let same_source =
-            draft.alternatives.iter_mut().filter(|each| each.source == grammar[alt].source);
-        same_source.for_each(|each| each.preference = Some(preference));
-        format!("{purpose}, write `#[prefer({name})]` on {target}")
+        let is_meant = |source| alts.iter().any(|&alt| grammar[alt].source == source);
+        let meant = draft.alternatives.iter_mut().filter(|each| is_meant(each.source));
+        meant.for_each(|each| each.preference = Some(preference));
+        let name = if preference == Preference::Shift { "shift" } else { "reduce" };
+        format!("{purpose}, write `#[prefer({name})]` on {targets}")
     } else {
-        let (level, lines) = by_precedence(case, alt, preference, &mut draft, trials)?;
-        format!("{purpose}, end {target} with `%prec {level}`, and declare\n{lines}")
+        let (level, lines) = by_precedence(case, alts, preference, &mut draft)?;
+        format!("{purpose}, end {targets} with `%prec {level}`, and declare{lines}")
     };
     let foci =
         examples.readings.iter().flatten().filter_map(|reading| reading.nodes[reading.focus].alt);
-    let needed: Vec<_> =
-        conflict.reductions().chain(foci).filter_map(|alt| grammar[alt].source).collect();
+    let involved = conflict.reductions().chain(foci).chain(alts.iter().copied());
+    let needed: Vec<_> = involved.filter_map(|alt| grammar[alt].source).collect();
     Some(Cure { text, outcome: trials.declared(trials.base, draft, conflict, &needed)? })
 }
 
-/// Gives `alt` a level of its own, below or above the tokens that it is in conflict with. Returns
-/// the level's name and the declarations.
+/// Gives `alts` a level of their own, below or above the tokens that they are in conflict with.
+/// Returns the level's name and the declarations.
 fn by_precedence(
     case: Case<'_>,
-    alt: AltId,
+    alts: &[AltId],
     preference: Preference,
     draft: &mut Draft,
-    trials: &Trials<'_>,
 ) -> Option<(String, String)> {
     let grammar = case.grammar;
-    if !case.conflict.is_shift_reduce()
-        || grammar.precedence(alt).is_some()
-        || grammar[grammar[alt].rule].kind == RuleKind::MidRule
-    {
+    let is_free = |&alt: &AltId| {
+        grammar.precedence(alt).is_none() && grammar[grammar[alt].rule].kind != RuleKind::MidRule
+    };
+    if !case.conflict.is_shift_reduce() || !alts.iter().all(is_free) {
         return None;
     }
-    let rivals = Conflict::all(&trials.base.table)
-        .into_iter()
-        .filter(|each| each.actions == case.conflict.actions);
+    let rivals = case
+        .open
+        .iter()
+        .filter(|each| each.is_shift_reduce() && each.reductions().all(|alt| alts.contains(&alt)));
     let mut tokens: Vec<TokenId> = rivals
         .map(|each| each.token)
         .filter(|&token| grammar[token].precedence.is_none())
@@ -89,7 +121,7 @@ fn by_precedence(
     let level =
         |level| Some(Precedence { level: Level(level), associativity: Associativity::Undeclared });
     draft.tokens[own].precedence = level(if is_shift { 0 } else { tightest + 2 });
-    draft.alternatives[alt].precedence = Some(own);
+    alts.iter().for_each(|&alt| draft.alternatives[alt].precedence = Some(own));
     let mut names = String::new();
     for &token in &tokens {
         draft.tokens[token].precedence = level(if is_shift { 1 } else { tightest + 1 });
@@ -100,13 +132,12 @@ fn by_precedence(
     if !tokens.is_empty() {
         lines.insert(usize::from(is_shift), format!("    %precedence{names}"));
     }
-    if tightest > 0 {
-        lines.push(format!(
-            "{} all other precedence declarations",
-            if is_shift { "before" } else { "after" }
-        ));
-    }
-    Some((name, lines.join("\n")))
+    let place = match (tightest, is_shift) {
+        (0, _) => "",
+        (_, true) => ", before all other precedence",
+        (_, false) => ", after all other precedence",
+    };
+    Some((name, format!("{place}:\n{}", lines.join("\n"))))
 }
 
 /// Cures for both readings of an ambiguous sentence.

@@ -4,11 +4,14 @@ use crate::analysis::{Analysis, EmptyRecursion};
 use crate::automaton::{Automaton, Choice, Method};
 use crate::collections::HashSet;
 use crate::explain::Conflict;
-use crate::explain::budget::{Budget, TRIAL_STEPS};
+use crate::explain::budget::{Budget, MAX_REBUILDS, TRIAL_STEPS};
 use crate::explain::endless::find_loop;
 use crate::explain::settled::dead_sources;
 use crate::grammar::{Draft, Grammar, SourceId, TokenId};
 use crate::table::{Construction, Table};
+
+/// IELR traces every contested cell back through the automaton.
+const STEPS_PER_CONTEST: usize = 32;
 
 /// What a conflict keeps from one variant of a grammar to the next: its token, and the source of
 /// each action that reduces.
@@ -44,6 +47,7 @@ impl Outcome {
 pub(super) struct Trials<'a> {
     pub base: &'a Construction,
     budget: Budget,
+    rebuilds_left: usize,
     /// The steps that a table of the grammar's size counts for.
     size: usize,
     signatures: usize,
@@ -63,7 +67,9 @@ impl<'a> Trials<'a> {
         Self {
             base,
             budget: Budget::new(TRIAL_STEPS),
-            size: size(&base.grammar, &base.automaton) + 16 * base.table.contests.len(),
+            rebuilds_left: MAX_REBUILDS,
+            size: size(&base.grammar, &base.automaton)
+                + STEPS_PER_CONTEST * base.table.contests.len(),
             signatures: remaining.len(),
             contested: remaining
                 .iter()
@@ -83,6 +89,7 @@ impl<'a> Trials<'a> {
     }
 
     pub fn build(&mut self, draft: Draft, method: Method) -> Option<Construction> {
+        self.rebuilds_left = self.rebuilds_left.checked_sub(1)?;
         self.afford()?;
         let built = Construction::new(Grammar::new(draft).ok()?, method);
         let steps =

@@ -44,6 +44,7 @@ impl Check {
             },
             accepted: accepted(&input.file),
             allowed: &self.allow,
+            is_written: &|place| span(&input.file, place).is_some(),
             line_of: &|place| {
                 span(&input.file, place)
                     .map(|span| 1 + breaks.partition_point(|&at| at < span.start))
