@@ -33,10 +33,15 @@ pub fn convert(
 ) -> Result<Conversion, TooLarge> {
     let mut warnings = Vec::new();
     let plan = Plan::new(file, method, &mut warnings)?;
-    let built = Construction::new(plan.grammar.clone(), method)?;
+    let built = Construction::new(plan.checkable()?, method)?;
     let conflicts = built.table.conflict_counts();
     compare_with_expect(file, conflicts, method, &mut warnings);
-    let options = Options { accepted: Some(conflicts), ..Options::new(Dialect::Macro) };
+    // The module leaves out the rules and tokens that it does not use.
+    let options = Options {
+        accepted: Some(conflicts),
+        allowed: &[Lint::UnusedRules, Lint::UnusedTokens],
+        ..Options::new(Dialect::Macro)
+    };
     let diagnostics = explain::check(&built, &options);
     for error in diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
         warnings.push(Message {

@@ -41,6 +41,15 @@ impl Plan {
         }
         Ok(Self { grammar: Grammar::new(draft)?, used, end })
     }
+
+    /// The grammar with an alternative for each dropped rule, which a check would take for a mistake.
+    pub fn checkable(&self) -> Result<Grammar, TooLarge> {
+        let mut draft = self.grammar.draft().clone();
+        for rule in draft.rules.ids().filter(|&rule| !self.grammar.is_productive(rule)) {
+            draft.alternatives.push(Alternative::new(rule, Vec::new()));
+        }
+        Grammar::new(draft)
+    }
 }
 
 /// The precedence that an alternative has without `%prec`.

@@ -25,10 +25,8 @@ pub(super) struct Module<'a> {
 
 impl Module<'_> {
     pub fn source(&self) -> String {
-        let start = &self.names.rules[self.plan.grammar.starts()[0]];
         let mut lines = comment("", &format!("Converted from {} by `lr convert`.", self.origin));
-        lines.push(format!("// `Parser` recognises `{start}` in a sequence of `Token`s. Give tokens and rules types, and"));
-        lines.push("// alternatives actions, to make it compute a value.".to_owned());
+        lines.push(USAGE.to_owned());
         self.token_enum(&mut lines);
         lines.push("\nlr_runtime::grammar! {".to_owned());
         self.header(&mut lines);
@@ -190,6 +188,10 @@ fn comment(indent: &str, text: &str) -> Vec<String> {
     };
     text.lines().map(line).collect()
 }
+
+const USAGE: &str = "\
+// Each `pub` rule is a function of `Parser`, in snake case: `Parser::rule().parse_tokens(tokens)`.
+// To make it compute a value, give types to tokens and rules, and actions to alternatives.";
 
 const ENUM_HEAD: &str = "
 /// The tokens of the grammar.

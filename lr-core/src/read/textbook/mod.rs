@@ -115,12 +115,15 @@ impl<'t> Reader<'t> {
         let ends = pieces.first().zip(pieces.last());
         let span = ends.map_or(opener, |(first, last)| first.span.start..last.span.end);
         let mut symbols = Vec::new();
-        for piece in pieces {
+        for (nth, piece) in pieces.iter().enumerate() {
             // Beside other symbols, `λ` is the lambda calculus's.
             let is_empty = EMPTY.contains(&piece.text) && (piece.text != "λ" || pieces.len() == 1);
             match self.rules.get(piece.text) {
                 Some(&rule) => symbols.push(Symbol::Rule(rule)),
                 None if is_empty || matches!(piece.text, "''" | "\"\"") => {}
+                None if piece.text == "$" && nth + 1 == pieces.len() => {
+                    symbols.push(Symbol::Token(TokenId::END))
+                }
                 None => symbols.push(Symbol::Token(self.token(piece)?)),
             }
         }
@@ -145,10 +148,9 @@ impl<'t> Reader<'t> {
         if self.rules.contains_key(name) {
             return Err(Message::at(span, format!("`{name}` is a rule, but must be a token")));
         }
-        if name == "$" {
-            return Ok(TokenId::END);
-        }
-        let literal = piece.literal();
+        // Only at the end of an alternative is `$` the end of the input.
+        let (name, literal) =
+            if name == "$" { ("'$'", Some(name)) } else { (name, piece.literal()) };
         if let Some(&token) = self.tokens.get(literal.unwrap_or(name)) {
             return Ok(token);
         }
@@ -216,7 +218,7 @@ impl<'t> Reader<'t> {
         if !word.text.contains(char::is_alphanumeric) && word.literal().is_none() {
             parts = word.characters();
         }
-        parts.pop_if(|last| last.text == ",");
+        parts.retain(|part| part.text != ",");
         if !parts.is_empty() && parts.iter().all(is_known) { parts } else { vec![word] }
     }
 

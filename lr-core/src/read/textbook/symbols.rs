@@ -146,9 +146,8 @@ impl<'t> Splitter<'t> {
             return pieces;
         }
         // `(expr)` and `f();` are several symbols, but `a+b` and `</p>` are one each.
-        let stands_alone = |piece: &Piece<'t>| {
-            self.left_sides.contains(piece.text) || piece.literal().is_some() || piece.text == "$"
-        };
+        let stands_alone =
+            |piece: &Piece<'t>| self.left_sides.contains(piece.text) || piece.literal().is_some();
         let is_sign =
             |piece: &Piece<'t>| name_length(piece.text) == 0 && !BRACKETS.contains(piece.text);
         let words =

@@ -62,7 +62,8 @@ function actionsOf(state, token) {
   if (!contest) return [goTo(state, token) ? SHIFT : reduction ?? ERROR];
   // Accepting counts as a shift of the end of the input.
   const actual = action => action === SHIFT && alts[reduction].accepts ? reduction : action;
-  return [contest.winner, ...contest.left.filter(action => action !== contest.winner)].map(actual);
+  const losers = contest.left.length > 1 ? contest.left.filter(action => action !== contest.winner) : [];
+  return [contest.winner, ...losers].map(actual);
 }
 
 /** The kernel, then the items that it implies, each with its lookahead if the method has one. */
