@@ -1,0 +1,17 @@
+//! The `lr` command as its users call it, and the parts of lr-core that only it uses.
+
+mod convert;
+mod corpus;
+mod formats;
+mod generate;
+mod limits;
+mod lr;
+mod nfa;
+mod notation;
+mod operator;
+mod page;
+#[path = "../support/mod.rs"]
+mod support;
+mod terminal;
+mod textbook;
+mod yacc;

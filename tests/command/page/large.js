@@ -1,0 +1,10 @@
+same(all('*').length < 30000, true);
+type('#states input', 'a_expr · BETWEEN');
+const number = one('#states .card').id.split('-')[1];
+await click(`#states a[href="#node-${number}"]`);
+same([document.activeElement.id, all('#drawing .node').length < 20], [`node-${number}`, true]);
+type('#chosen', 6000);
+same([one('.card.chosen').id, one('tr.chosen').id], ['state-6000', 'row-6000']);
+type('#sentence', "SELECT IDENT + ICONST FROM IDENT");
+press('#forward', 'End');
+same([texts('#verdict b'), texts('#step code')], [['Accepted.'], ['accept']]);

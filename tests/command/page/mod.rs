@@ -1,0 +1,87 @@
+//! The report in headless Chromium. Each test's script runs after the page's own, and uses the
+//! page as a reader does.
+
+use crate::formats::HOSTILE;
+use crate::lr::{DANGLING_ELSE, EXPRESSIONS, lr, lr_on, run, scratch};
+use crate::support::corpus_path;
+use crate::support::random::{Declarations, cases};
+use lr_core::automaton::Method;
+use lr_core::grammar::Grammar;
+use lr_core::report::Page;
+use lr_core::table::Construction;
+use std::process::Command;
+
+fn browse(page: &str, script: &str) {
+    let reader = include_str!("reader.js");
+    let file = scratch(
+        "page.html",
+        format!("{page}<script>{reader}\ntest(async () => {{\n{script}\n}});</script>"),
+    );
+    let mut chromium = Command::new("chromium");
+    chromium.args([
+        "--headless",
+        "--no-sandbox",
+        "--disable-gpu",
+        "--disable-background-networking",
+        "--window-size=1280,900",
+    ]);
+    chromium.args(["--virtual-time-budget=60000", "--dump-dom"]);
+    chromium.arg(format!("--user-data-dir={}", file.with_file_name("profile").display()));
+    let dom = run(chromium.arg(file), "").success();
+    let outcome = dom.split_once("<output>").and_then(|found| found.1.split_once("</output>"));
+    assert_eq!(outcome.map(|found| found.0), Some("passed"));
+}
+
+#[test]
+fn a_conflict_has_two_trees_side_by_side() {
+    browse(&lr("report", DANGLING_ELSE).success(), include_str!("conflict.js"));
+}
+
+#[test]
+fn states_are_linked_and_sentences_are_stepped() {
+    browse(&lr("report --method slr", EXPRESSIONS).success(), include_str!("expressions.js"));
+}
+
+#[test]
+fn names_stay_text() {
+    let page = lr("report", format!("{HOSTILE} | S S | '<img src=x>'")).success();
+    assert!(!page.contains("://") && page.matches("</script>").count() == 2);
+    browse(&page, include_str!("names.js"));
+}
+
+/// The page works out cells and lookaheads by itself.
+#[test]
+fn cells_and_items_are_those_of_the_command() {
+    let is_rich = |grammar: &Grammar| grammar.useful_alternatives().count() > 9;
+    let rich = cases(400, Declarations::Random).filter(|case| is_rich(&case.grammar));
+    for (case, method) in rich.zip(["lr0", "lalr", "ielr"]) {
+        let text = case.text.replace("%shift", "").replace("%reduce", "");
+        let [page, table, items] = ["report", "table --format json", "items --format json"]
+            .map(|call| lr(&format!("{call} --method {method}"), &text).out);
+        browse(
+            &page,
+            &format!("const table = {table}, listed = {items};\n{}", include_str!("cells.js")),
+        );
+    }
+}
+
+#[test]
+fn a_macros_grammar_has_several_starts_and_rules_of_one_name() {
+    let mut draft =
+        crate::support::grammar("%start S A\nS -> x B | A\nA -> a A %shift | a\nB -> '+'")
+            .draft()
+            .clone();
+    draft.rules.iter_mut().skip(2).for_each(|rule| rule.name = "S".to_owned());
+    let built = Construction::new(Grammar::new(draft).unwrap(), Method::Ielr).unwrap();
+    let page = Page::new("Calc", &built, vec!["warning: <b>".to_owned()]).html().unwrap();
+    browse(&page, include_str!("starts.js"));
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS")]
+fn a_large_grammar_is_shown_in_parts() {
+    browse(
+        &lr_on("report", &corpus_path("grammars/postgresql.y"), "").success(),
+        include_str!("large.js"),
+    );
+}
