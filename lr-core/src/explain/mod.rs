@@ -10,6 +10,7 @@ mod conflict;
 mod diagnostic;
 mod endless;
 mod example;
+mod layout;
 mod options;
 mod reach;
 mod settled;

@@ -77,6 +77,9 @@ impl Wording<'_> {
         match self.grammar[alt].symbols.len() {
             0 if !self.is_one_of_several(alt) => format!("the empty alternative of {rule}{line}"),
             0 => format!("the alternative of {rule} that can be empty{line}"),
+            _ if self.is_one_of_several(alt) => {
+                format!("the alternative of {rule} that can be {}{line}", self.symbols(alt))
+            }
             _ => format!("the alternative {} of {rule}{line}", self.symbols(alt)),
         }
     }

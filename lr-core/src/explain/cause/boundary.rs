@@ -74,7 +74,12 @@ pub(super) fn cause(
     if repeats(grammar, inner.alt) || repeats(grammar, outer.alt) {
         return Some(run_together(case, inner.alt, outer, trials));
     }
-    if !conflict.is_shift_reduce() || grammar[inner.alt].source != grammar[outer.alt].source {
+    let symbols = &grammar[inner.alt].symbols;
+    let is_infix = inner.at == 1 && symbols.first() == symbols.last();
+    if !conflict.is_shift_reduce()
+        || is_infix
+        || grammar[inner.alt].source != grammar[outer.alt].source
+    {
         return None;
     }
     let (token, rule) = (wording.token(conflict.token), wording.rule(grammar[inner.alt].rule));
@@ -138,7 +143,15 @@ fn run_together(case: Case<'_>, inner: AltId, outer: Joint, trials: &mut Trials<
     if conflict.reductions().all(|alt| grammar[grammar[alt].rule].kind == RuleKind::List) {
         cause.culprit = Some(outer.alt);
     }
-    cause.or_advise("mark the end with a token that cannot continue what is before it")
+    cause.or_advise("mark the end with a token that cannot continue what is before it, such as another separator")
+}
+
+/// The cure that separates the elements of a list, if the second reading begins a new one.
+pub(super) fn separate_elements(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
+    let reading = case.examples.readings[1].as_ref()?;
+    let (_, joint) =
+        joint(reading, reading.point).filter(|found| repeats(case.grammar, found.1.alt))?;
+    separate(case, joint, trials)
 }
 
 /// The cure that puts a token at `joint`.
@@ -162,7 +175,7 @@ fn separate(case: Case<'_>, Joint { alt, at }: Joint, trials: &mut Trials<'_>) -
     {
         let mut draft = trials.draft();
         let token = known.unwrap_or_else(|| new_name(&mut draft, separator));
-        insert(&mut draft, alt, at, token);
+        insert(&mut draft, alt, at, &[Symbol::Token(token)]);
         let Some(outcome) = trials.rewritten(draft, conflict) else {
             // If a new token does not help, no other will.
             known?;

@@ -3,7 +3,7 @@
 
 use super::rewrite::{inline, with_symbols};
 use super::trial::Trials;
-use super::{Case, Cause, Cure, prefer};
+use super::{Case, Cause, Cure, boundary, prefer};
 use crate::explain::Place;
 use crate::explain::wording::{Wording, listed};
 use crate::grammar::{RuleId, RuleKind, Symbol};
@@ -14,13 +14,27 @@ const MAX_INLINED_RULES: usize = 6;
 pub(super) fn cause(case: Case<'_>, trials: &mut Trials<'_>) -> Cause {
     let token = case.wording.token(case.conflict.token);
     let has_both = case.examples.readings.iter().all(Option::is_some);
+    let missing = match case.examples.readings {
+        [None, None] => "either reading",
+        [None, _] => "the first reading",
+        _ => "the second reading",
+    };
     let cure = by_inlining(case, trials).or_else(|| by_left_recursion(case, trials));
     let mut cause = Cause::new(match (&cure, has_both) {
-        (Some(_), _) => format!("this needs more lookahead: the parser must choose when it sees {token}, but only what comes later tells the two apart"),
-        (None, true) => format!("the parser must choose when it sees {token}, but up to there the two look alike: the grammar needs more lookahead, or is ambiguous in a way that was not found"),
-        (None, false) => "no sentence was found for a reading marked so: precedence or preferences may rule it out later on".to_owned(),
+        (Some(_), _) => format!(
+            "this needs more lookahead: the parser must choose when it sees {token}, but only what comes later tells the two apart"
+        ),
+        (None, true) => format!(
+            "the parser must choose when it sees {token}, but up to there the two look alike: the grammar needs more lookahead, or is ambiguous in a way that was not found"
+        ),
+        (None, false) => format!(
+            "for {missing}, no sentence was found: precedence may rule it out later on, or it is too hard to find"
+        ),
     });
     cause.add(cure);
+    if cause.help.is_empty() {
+        cause.add(boundary::separate_elements(case, trials));
+    }
     if !has_both && cause.help.is_empty() {
         let nth = usize::from(case.examples.readings[1].is_some());
         cause.add(prefer::reading(

@@ -4,6 +4,7 @@
 //! and get no error of their own.
 
 mod boundary;
+mod clash;
 mod lookahead;
 mod method;
 mod operators;
@@ -19,7 +20,7 @@ use super::show::show;
 use super::wording::{Wording, counted, listed};
 use super::{Conflict, Diagnostic, Examples, Label, Place, Reading, Severity};
 use crate::collections::HashSet;
-use crate::grammar::{AltId, Grammar, RuleKind};
+use crate::grammar::{AltId, Alternative, Grammar, RuleKind};
 use crate::table::Construction;
 use trial::{Outcome, Trials};
 
@@ -96,10 +97,13 @@ impl<'a> Case<'a> {
     /// Whether `other` has this conflict's `cause`: it goes by the same cure or, without a cure, is
     /// over the same alternatives.
     fn has_cause(&self, cause: &Cause, other: &Conflict) -> bool {
-        let sources = |conflict| trial::signature(self.grammar, conflict).1;
+        let written = |alt: AltId| {
+            let Alternative { rule, source, .. } = self.grammar[alt];
+            (rule, source.filter(|_| self.grammar[rule].kind != RuleKind::List))
+        };
         match &cause.outcome {
             Some(outcome) => other == self.conflict || outcome.clears(self.grammar, other),
-            None => sources(other) == sources(self.conflict),
+            None => other.reductions().map(written).eq(self.conflict.reductions().map(written)),
         }
     }
 

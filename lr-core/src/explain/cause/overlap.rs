@@ -1,11 +1,11 @@
 //! Ambiguities in which two things match the same text: a duplicate alternative, two ways to be
 //! empty, or anything else.
 
-use super::rewrite::without;
+use super::rewrite::{insert, without};
 use super::trial::Trials;
 use super::{Case, Cause, Cure, boundary, prefer};
 use crate::collections::HashSet;
-use crate::explain::show::phrase;
+use crate::explain::show::{ancestors, phrase};
 use crate::explain::{Node, NodeId, Reading};
 use crate::grammar::{AltId, Grammar, RuleKind, Symbol};
 
@@ -186,8 +186,37 @@ pub(super) fn empties(
 pub(super) fn general(case: Case<'_>, trials: &mut Trials<'_>) -> Cause {
     let mut cause =
         Cause::new("both readings fit the grammar, and nothing says which one is meant");
+    cause.add(lone_element(case, trials));
     prefer::either(case, trials).into_iter().for_each(|cure| cause.add(cure));
     cause.or_advise(
         "change or remove one of the two alternatives, so that they no longer match the same text",
     )
+}
+
+/// `( x )` is also a tuple of one element. The cure asks for a separator after the first element.
+fn lone_element(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
+    let Case { grammar, wording, conflict, examples, .. } = case;
+    let (reading, list) = examples.readings.iter().flatten().find_map(|reading| {
+        let alternative = &grammar[reading.nodes[reading.focus].alt?];
+        let is_first = alternative.symbols.first() != Some(&Symbol::Rule(alternative.rule));
+        (is_first && grammar[alternative.rule].kind == RuleKind::List)
+            .then_some((reading, alternative))
+    })?;
+    let user = &reading.nodes[*ancestors(reading).get(1)?];
+    let (alt, at) = (user.alt?, user.children.iter().position(|&child| child == reading.focus)?);
+    let &[_, longer] = grammar.alternatives_of(list.rule) else { return None };
+    let separator = grammar[longer].symbols.get(1..)?.strip_suffix(&list.symbols[..])?;
+    if separator.is_empty() || grammar[grammar[alt].rule].kind != RuleKind::Written {
+        return None;
+    }
+    let (added, mut draft) = ([&list.symbols, separator].concat(), trials.draft());
+    insert(&mut draft, alt, at, &added);
+    let names: Vec<String> = added.iter().map(|&symbol| wording.name(symbol)).collect();
+    let text = format!(
+        "so that a lone element is no list, write `{}` before {}{}",
+        names.join(" "),
+        wording.rule(list.rule),
+        wording.line(alt)
+    );
+    Some(Cure { text, outcome: trials.rewritten(draft, conflict)? })
 }

@@ -134,11 +134,11 @@ impl Block {
         true
     }
 
-    /// Gives the line of `token`, which has no associativity, the usual one.
-    pub fn give_side(&mut self, token: TokenId) {
-        if let Some(line) = self.line_of(token) {
-            line.associativity = line.rank.map_or(Left, |rank| CUSTOM[rank].0);
-        }
+    /// Gives the line of `token`, which has no associativity, the usual one. Says whether it did.
+    pub fn give_side(&mut self, token: TokenId) -> bool {
+        let Some(line) = self.line_of(token) else { return false };
+        line.associativity = line.rank.map_or(Left, |rank| CUSTOM[rank].0);
+        true
     }
 
     pub fn apply(&self, draft: &mut Draft) {

@@ -1,6 +1,6 @@
 //! The changes to a grammar that cures ask for, made on a draft. Sources and rules keep their ids.
 
-use crate::collections::{HashSet, Id};
+use crate::collections::HashSet;
 use crate::grammar::{
     AltId, Alternative, Draft, Grammar, RuleId, RuleKind, Symbol, Token, TokenId,
 };
@@ -96,27 +96,26 @@ pub(super) fn new_name(draft: &mut Draft, name: &str) -> TokenId {
     draft.tokens.push(Token::named(free))
 }
 
-/// Puts `token` before the symbol at `at` of `alt`, and at that place in the other alternatives
+/// Puts `added` before the symbol at `at` of `alt`, and at that place in the other alternatives
 /// that its sugar stands for.
-pub(super) fn insert(draft: &mut Draft, alt: AltId, at: usize, token: TokenId) {
+pub(super) fn insert(draft: &mut Draft, alt: AltId, at: usize, added: &[Symbol]) {
     let model = draft.alternatives[alt].clone();
     let (before, after) = model.symbols.split_at(at);
     let is_list = draft.rules[model.rule].kind == RuleKind::List;
     let mut made = HashSet::default();
-    for (index, other) in draft.alternatives.iter_mut().enumerate() {
+    for other in draft.alternatives.iter_mut() {
         if (other.rule, other.source) != (model.rule, model.source) {
             continue;
         }
         let symbols = &other.symbols;
-        let fits = |&cut: &usize| match is_list {
-            true => cut == at && symbols.starts_with(before),
-            false if index == alt.index() => cut == at,
-            false => is_within(&symbols[..cut], before) && is_within(&symbols[cut..], after),
+        let is_exact =
+            |&cut: &usize| symbols[..cut] == *before || (!is_list && symbols[cut..] == *after);
+        let fits = |&cut: &usize| {
+            !is_list && is_within(&symbols[..cut], before) && is_within(&symbols[cut..], after)
         };
-        // `X* X*` has `X+` twice: once for each side of the new token.
-        let mut choices = (0..=symbols.len())
-            .filter(fits)
-            .map(|cut| [&symbols[..cut], &[Symbol::Token(token)], &symbols[cut..]].concat());
+        let cuts = (0..=symbols.len()).filter(is_exact).chain((0..=symbols.len()).filter(fits));
+        // `X* X*` has `X+` twice: once for each side of what is added.
+        let mut choices = cuts.map(|cut| [&symbols[..cut], added, &symbols[cut..]].concat());
         if let Some(symbols) = choices.find(|symbols| made.insert(symbols.clone())) {
             *other = with_symbols(other, symbols);
         }

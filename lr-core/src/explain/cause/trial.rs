@@ -15,9 +15,9 @@ const STEPS_PER_CONTEST: usize = 32;
 
 /// What a conflict keeps from one variant of a grammar to the next: its token, and the source of
 /// each action that reduces.
-pub(super) type Signature = (TokenId, [Option<SourceId>; 2]);
+type Signature = (TokenId, [Option<SourceId>; 2]);
 
-pub(super) fn signature(grammar: &Grammar, conflict: &Conflict) -> Signature {
+fn signature(grammar: &Grammar, conflict: &Conflict) -> Signature {
     let source = |action| match action {
         Choice::Reduce(alt) => grammar[alt].source,
         _ => None,
@@ -35,6 +35,17 @@ impl Outcome {
         Self {
             remaining: Conflict::all(table).iter().map(|each| signature(grammar, each)).collect(),
         }
+    }
+
+    /// What would be left of `all` if the `cleared` ones were gone.
+    pub fn without<'a>(
+        grammar: &Grammar,
+        all: &[Conflict],
+        cleared: impl Iterator<Item = &'a Conflict>,
+    ) -> Self {
+        let mut remaining: HashSet<_> = all.iter().map(|each| signature(grammar, each)).collect();
+        cleared.for_each(|each| _ = remaining.remove(&signature(grammar, each)));
+        Self { remaining }
     }
 
     /// Whether `conflict`, of the user's `grammar`, has gone.
@@ -109,8 +120,8 @@ impl<'a> Trials<'a> {
         self.judge(grammar, analysis, table, conflict)
     }
 
-    /// Tries a `draft` that has the alternatives of `built` and other declarations, which needs no
-    /// new automaton. It must leave some input to all that had it, and to the sources in `needed`.
+    /// Tries a `draft` that has the alternatives of `built` and other declarations, which seldom
+    /// needs a new automaton.
     pub fn declared(
         &mut self,
         built: &Construction,
@@ -128,19 +139,42 @@ impl<'a> Trials<'a> {
         }
         let table = Table::new(&grammar, &automaton);
         let outcome = self.judge(&grammar, &analysis, &table, conflict)?;
-        for (source, _) in dead_sources(&grammar, &analysis, &table) {
-            let base = self.base;
-            let before = || {
+        if self.spares(&grammar, &analysis, &table, needed) {
+            return Some(outcome);
+        }
+        // Where a winner has changed, IELR may split the state, and so save the loser elsewhere.
+        let mut contests = table.contests.iter().zip(&built.table.contests);
+        if automaton.method != Method::Ielr
+            || contests.all(|(new, old)| new.resolution.choice == old.resolution.choice)
+        {
+            return None;
+        }
+        let Construction { grammar, analysis, table, .. } =
+            &self.rebuild(grammar.draft().clone())?;
+        self.judge(grammar, analysis, table, conflict)
+            .filter(|_| self.spares(grammar, analysis, table, needed))
+    }
+
+    /// Whether a variant leaves some input to the `needed` sources, and to all that had some.
+    fn spares(
+        &mut self,
+        grammar: &Grammar,
+        analysis: &Analysis,
+        table: &Table,
+        needed: &[SourceId],
+    ) -> bool {
+        let base = self.base;
+        let before = || {
+            HashSet::from_iter(
                 dead_sources(&base.grammar, &base.analysis, &base.table)
                     .into_iter()
-                    .map(|dead| dead.0)
-                    .collect()
-            };
-            if needed.contains(&source) || !self.dead.get_or_insert_with(before).contains(&source) {
-                return None;
-            }
-        }
-        Some(outcome)
+                    .map(|dead| dead.0),
+            )
+        };
+        let mut dead = dead_sources(grammar, analysis, table).into_iter();
+        dead.all(|(source, _)| {
+            !needed.contains(&source) && self.dead.get_or_insert_with(before).contains(&source)
+        })
     }
 
     /// The conflicts of a variant that the user's grammar does not have.

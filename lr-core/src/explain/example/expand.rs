@@ -9,13 +9,13 @@
 use super::Parser;
 use super::moves::SetId;
 use super::search::Leaf;
-use super::weights::{EMPTY, Weight, impatience};
+use super::weights::{EMPTY, Rank, Weight, impatience, rank};
 use crate::automaton::StateId;
 use crate::collections::{HashMap, HashSet, IdVec};
 use crate::explain::budget::{Budget, MAX_EXAMPLE_NODES};
 use crate::grammar::{AltId, Symbol, TokenId};
 use crate::table::Action;
-use std::cmp::Reverse;
+
 use std::collections::BinaryHeap;
 
 /// The steps allowed for detours, on top of those that the shortest trees take.
@@ -62,8 +62,8 @@ struct Expansion<'p, 'a> {
     stacks: IdVec<PendingId, Pending>,
     stack_ids: HashMap<(Option<PendingId>, Task), PendingId>,
     visits: IdVec<VisitId, Visit>,
-    /// Ranked as in the search. The number says which alternative is to be tried.
-    queue: BinaryHeap<(Reverse<u128>, VisitId, usize)>,
+    /// The number says which alternative is to be tried.
+    queue: BinaryHeap<(Rank, VisitId, usize)>,
 }
 
 /// The tree of each of `leaves`, when `next` follows them. Where the trees would be too large,
@@ -182,8 +182,7 @@ impl Expansion<'_, '_> {
     }
 
     fn enqueue(&mut self, id: VisitId, missing: Weight, nth: usize) {
-        let rank = u128::from(self.visits[id].weight + missing) << 64 | u128::from(missing);
-        self.queue.push((Reverse(rank), id, nth));
+        self.queue.push((rank(self.visits[id].weight, missing), id, nth));
     }
 
     /// A rightmost derivation, read backwards, is what the parser does.

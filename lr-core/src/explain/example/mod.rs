@@ -63,8 +63,11 @@ pub(super) struct Finder<'a> {
 impl<'a> Finder<'a> {
     pub fn new(construction: &'a Construction) -> Self {
         let Construction { grammar, analysis, table, .. } = construction;
-        let (weights, moves) = (Weights::new(grammar), Moves::new(construction));
+        let (weights, mut moves) = (Weights::new(grammar), Moves::new(construction));
         let stacks = Stacks::new(grammar, &moves, &weights);
+        for states in moves.predecessors.iter_mut() {
+            states.sort_by_key(|&state| stacks[Stacks::only(state)].missing);
+        }
         Self {
             parser: Parser { grammar, analysis, table, weights, moves, stacks },
             ambiguity_budget: Budget::new(AMBIGUITY_STEPS),

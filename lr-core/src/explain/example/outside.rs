@@ -5,8 +5,8 @@
 //! state's follow. Lookaheads are ignored, so an outside is a lower bound.
 
 use super::weights::{IMPOSSIBLE, Weight, Weights};
-use crate::automaton::{State, StateId};
-use crate::collections::IdVec;
+use crate::automaton::{State, StateId, position};
+use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, Item, RuleId, Symbol};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -68,7 +68,7 @@ impl<'a> Outsides<'a> {
                 let (kernel, known) = (rows[to].kernel.as_slice(), best[to].as_mut_slice());
                 let (weight, mut least, mut nth) = (weights.of(symbol), IMPOSSIBLE, 0);
                 while nth < kernel.len() {
-                    let outside = self.after(kernel[nth]).saturating_add(weight);
+                    let outside = self.after(kernel[nth], None).saturating_add(weight);
                     if outside < known[nth] {
                         known[nth] = outside;
                         least = least.min(outside);
@@ -86,6 +86,7 @@ impl<'a> Outsides<'a> {
 
     /// Takes the outsides of the kernel of `state`, and works out those of its closure.
     pub fn enter(&mut self, state: &State, kernel: &[Weight], weights: &Weights) {
+        self.enter_kernel(state, kernel);
         while let Some(rule) = self.closure.pop() {
             self.of_rule[rule] = IMPOSSIBLE;
         }
@@ -100,7 +101,6 @@ impl<'a> Outsides<'a> {
             }
         };
         for (&item, &outside) in state.kernel.iter().zip(kernel) {
-            self.of_item[item] = outside;
             if let Some(Symbol::Rule(rule)) = self.grammar.next_symbol(item) {
                 offer(&mut queue, rule, outside.saturating_add(weights.rest(item.advanced())));
             }
@@ -112,14 +112,35 @@ impl<'a> Outsides<'a> {
         }
     }
 
-    /// The outside of a kernel item of a successor of the state that was last entered.
+    /// The same without the closure.
+    pub fn enter_kernel(&mut self, state: &State, kernel: &[Weight]) {
+        let (items, mut nth) = (state.kernel.as_slice(), 0);
+        while nth < items.len() {
+            self.of_item[items[nth]] = kernel[nth];
+            nth += 1;
+        }
+    }
+
+    /// The outside of each rule in the closure that was last worked out, sorted by rule.
+    pub fn closure(&self) -> Vec<(RuleId, Weight)> {
+        let mut closure: Vec<_> =
+            self.closure.iter().map(|&rule| (rule, self.of_rule[rule])).collect();
+        closure.sort_unstable_by_key(|each| each.0.index());
+        closure
+    }
+
+    /// The outside of a kernel item of a successor of the state that was last entered, whose
+    /// `closure` is given unless it is the last one.
     #[inline]
-    pub fn after(&self, item: Item) -> Weight {
+    pub fn after(&self, item: Item, closure: Option<&[(RuleId, Weight)]>) -> Weight {
         let alt = self.grammar.alt_of(item);
-        if self.grammar.dot(item) == 1 && !self.grammar.is_accepting(alt) {
-            self.of_rule[self.grammar[alt].rule]
-        } else {
-            self.of_item[item.retreated()]
+        if self.grammar.dot(item) > 1 || self.grammar.is_accepting(alt) {
+            return self.of_item[item.retreated()];
+        }
+        let rule = self.grammar[alt].rule;
+        match closure {
+            Some(closure) => position(closure, rule).map_or(IMPOSSIBLE, |at| closure[at].1),
+            None => self.of_rule[rule],
         }
     }
 }

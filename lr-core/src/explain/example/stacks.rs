@@ -9,7 +9,8 @@ use super::weights::{IMPOSSIBLE, Weight, Weights};
 use crate::automaton::StateId;
 use crate::collections::{HashMap, Id, IdVec};
 use crate::explain::budget::Budget;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, RuleId};
+use std::cell::OnceCell;
 
 crate::id_type!(pub(super) StackId);
 
@@ -21,6 +22,8 @@ pub(super) struct Stack {
     pub missing: Weight,
     below: StackId,
     outsides: Vec<Weight>,
+    /// Worked out when something is first pushed on this stack.
+    closure: OnceCell<Vec<(RuleId, Weight)>>,
 }
 
 pub(super) struct Stacks<'a> {
@@ -28,15 +31,13 @@ pub(super) struct Stacks<'a> {
     all: IdVec<StackId, Stack>,
     above: HashMap<(StackId, StateId), StackId>,
     outsides: Outsides<'a>,
-    entered: Option<StackId>,
 }
 
 impl<'a> Stacks<'a> {
     pub fn new(grammar: &'a Grammar, moves: &Moves<'_>, weights: &Weights) -> Self {
         let mut outsides = Outsides::new(grammar, weights);
         let of_states = outsides.of_states(&moves.rows, weights);
-        let mut stacks =
-            Self { all: IdVec::default(), above: HashMap::default(), outsides, entered: None };
+        let mut stacks = Self { all: IdVec::default(), above: HashMap::default(), outsides };
         for (state, outsides) in moves.rows.ids().zip(of_states) {
             stacks.add(Self::only(state), state, 0, outsides, moves, weights);
         }
@@ -59,14 +60,17 @@ impl<'a> Stacks<'a> {
         if let Some(&known) = self.above.get(&(below, top)) {
             return known;
         }
-        if self.entered.replace(below) != Some(below) {
-            let state = &moves.rows[self.all[below].top];
-            self.outsides.enter(state, &self.all[below].outsides, weights);
-            budget.spend((state.gotos.len() + state.kernel.len()) / 4);
-        }
+        let (stack, state) = (&self.all[below], &moves.rows[self.all[below].top]);
+        let closure = stack.closure.get_or_init(|| {
+            budget.spend(state.gotos.len() / 4);
+            self.outsides.enter(state, &stack.outsides, weights);
+            self.outsides.closure()
+        });
+        self.outsides.enter_kernel(state, &stack.outsides);
         let kernel = &moves.rows[top].kernel;
-        budget.spend(1 + kernel.len() / 16);
-        let outsides = kernel.iter().map(|&item| self.outsides.after(item)).collect();
+        budget.spend(1 + (state.kernel.len() + kernel.len()) / 32);
+        let outsides =
+            kernel.iter().map(|&item| self.outsides.after(item, Some(closure))).collect();
         let id = self.add(below, top, self.all[below].height + 1, outsides, moves, weights);
         self.above.insert((below, top), id);
         id
@@ -85,7 +89,7 @@ impl<'a> Stacks<'a> {
         for (&item, outside) in moves.rows[top].kernel.iter().zip(&outsides) {
             missing = missing.min(outside.saturating_add(weights.rest(item)));
         }
-        self.all.push(Stack { top, height, missing, below, outsides })
+        self.all.push(Stack { top, height, missing, below, outsides, closure: OnceCell::new() })
     }
 
     pub fn pop(&self, mut stack: StackId, count: usize) -> StackId {

@@ -18,6 +18,14 @@ const UNTYPED_TOKEN: Weight = 64 * TOKEN;
 /// Shortest sentences can grow exponentially. With this cap, sums of weights do not overflow.
 const HEAVIEST: Weight = 1 << 30;
 
+/// A place in the queue of an A* search, which takes the greatest first.
+pub(super) type Rank = Reverse<u128>;
+
+/// Lighter sentences go first, and of those the one nearest to its end.
+pub(super) fn rank(so_far: Weight, missing: Weight) -> Rank {
+    Reverse(u128::from(so_far.saturating_add(missing)) << 64 | u128::from(missing))
+}
+
 /// Empty rules combine in countless ways that weigh less than one more token. A search that has
 /// made so many visits adds this to such a detour, and so moves on.
 pub(super) fn impatience(visits: usize) -> Weight {
