@@ -1,7 +1,11 @@
 //! Long grammars work in every command, and what is past a limit is refused.
 
 use crate::lr::{assert_has, lr, lr_on, scratch, trace};
+use crate::support::grammar;
+use lr_core::automaton::Method;
 use lr_core::read::MAX_FILE_BYTES;
+use lr_core::report::{MAX_PAGE_BYTES, Page, PageTooLarge};
+use lr_core::table::Construction;
 
 fn every_command_takes(grammar: &str, sentence: &str) {
     let file = scratch("g.txt", grammar);
@@ -88,4 +92,23 @@ fn a_parser_that_would_reduce_for_ever() {
     let ran = trace("", "%left a\n%left HIGH\nS -> A S b | a\nA -> %prec HIGH", "a");
     assert_eq!(ran.status, 1);
     assert_has(&ran.out, "for ever");
+}
+
+#[test]
+fn subsets_and_lookaheads_past_their_limits() {
+    let operators: String = (0..300).map(|nth| format!(" | e o{nth} e")).collect();
+    assert_has(
+        &lr("graph --nfa --subsets", format!("e -> x{operators}")).refusal(),
+        "20000000 steps",
+    );
+    let tokens: String = (0..4_500).map(|nth| format!(" | t{nth}")).collect();
+    let grammar = format!("s -> s t | t\nt -> x{tokens}");
+    assert_has(&lr("items --format json", grammar).refusal(), "`--kernel` or `--state`");
+}
+
+#[test]
+fn a_page_past_its_limit() {
+    let built = Construction::new(grammar("S -> a"), Method::Lalr).unwrap();
+    let page = Page::new("", &built, vec!["😀".repeat(MAX_PAGE_BYTES / 4)]);
+    assert_eq!(page.html().err(), Some(PageTooLarge));
 }

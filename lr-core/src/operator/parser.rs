@@ -51,6 +51,9 @@ pub struct Parse {
 
 crate::id_type!(PhraseId);
 
+/// The tokens of a handle, with a gap for each rule.
+type Shape = Vec<Option<TokenId>>;
+
 /// A reduced handle.
 struct Phrase {
     matches: Vec<AltId>,
@@ -79,8 +82,8 @@ impl Entry {
 pub struct Parser<'a> {
     grammar: &'a Grammar,
     comparison: Comparison<'a>,
-    /// The alternatives by their tokens, with a gap for each rule.
-    by_shape: HashMap<Vec<Option<TokenId>>, Vec<AltId>>,
+    /// The alternatives by their shape, and then by the first rule in them.
+    by_shape: HashMap<Shape, HashMap<Option<RuleId>, Vec<AltId>>>,
     /// For each rule, the unit alternatives that it is the right side of.
     units_of: IdVec<RuleId, Vec<AltId>>,
 }
@@ -88,7 +91,7 @@ pub struct Parser<'a> {
 impl<'a> Parser<'a> {
     /// A parser that compares tokens by `comparison`.
     pub fn new(grammar: &'a Grammar, comparison: Comparison<'a>) -> Self {
-        let mut by_shape: HashMap<_, Vec<AltId>> = HashMap::default();
+        let mut by_shape: HashMap<Shape, HashMap<_, Vec<AltId>>> = HashMap::default();
         let mut units_of: IdVec<RuleId, _> = IdVec::filled(Vec::new(), grammar.rules().len());
         for (alt, alternative) in grammar.useful_alternatives() {
             let shape = alternative.symbols.iter().map(|symbol| match *symbol {
@@ -97,7 +100,10 @@ impl<'a> Parser<'a> {
             });
             match alternative.symbols[..] {
                 [Symbol::Rule(rule)] => units_of[rule].push(alt),
-                _ => by_shape.entry(shape.collect()).or_default().push(alt),
+                _ => {
+                    let alike = by_shape.entry(shape.collect()).or_default();
+                    alike.entry(rules_in(grammar, alt).next()).or_default().push(alt);
+                }
             }
         }
         Self { grammar, comparison, by_shape, units_of }
@@ -166,7 +172,14 @@ impl<'a> Parser<'a> {
         let below = stack[..opening.unwrap_or(0)].iter().rposition(|entry| entry.token().is_some());
         let handle = stack.split_off(below.map_or(0, |at| at + 1));
         let shape: Vec<_> = handle.iter().map(Entry::token).collect();
-        let mut matches = self.by_shape.get(&shape).cloned().unwrap_or_default();
+        let alike = self.by_shape.get(&shape).ok_or(Fault::NoAlternative(handle.len()))?;
+        let first_rules = match handle.iter().find(|entry| entry.token().is_none()) {
+            Some(Entry::Phrase(_, rules)) => rules.iter().map(Some).collect(),
+            _ => vec![None],
+        };
+        let mut matches: Vec<AltId> =
+            first_rules.iter().filter_map(|rule| alike.get(rule)).flatten().copied().collect();
+        matches.sort_unstable();
         matches.retain(|&alt| {
             self.grammar[alt].symbols.iter().zip(&handle).all(|pair| match pair {
                 (Symbol::Rule(rule), Entry::Phrase(_, rules)) => rules.contains(*rule),
@@ -217,12 +230,15 @@ impl<'a> Parser<'a> {
             }
             derivation.push(alt);
             moves[*reduced_at] = Move::Reduce(alt);
-            let rules = self.grammar[alt].symbols.iter().filter_map(|symbol| match *symbol {
-                Symbol::Rule(rule) => Some(rule),
-                Symbol::Token(_) => None,
-            });
-            pending.extend(rules.zip(inner.iter().copied()));
+            pending.extend(rules_in(self.grammar, alt).zip(inner.iter().copied()));
         }
         derivation
     }
+}
+
+fn rules_in(grammar: &Grammar, alt: AltId) -> impl Iterator<Item = RuleId> {
+    grammar[alt].symbols.iter().filter_map(|symbol| match *symbol {
+        Symbol::Rule(rule) => Some(rule),
+        Symbol::Token(_) => None,
+    })
 }

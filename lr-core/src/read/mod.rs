@@ -141,3 +141,7 @@ fn is_yacc(text: &str) -> bool {
     lines.clone().any(|line| line.starts_with("%{") || line.starts_with("%union"))
         || (text.contains("%%") && !lines.any(textbook::is_rule))
 }
+
+fn in_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}

@@ -1,6 +1,6 @@
 //! Splits a typed sentence into the tokens of a grammar.
 
-use super::{GrammarFile, Notation};
+use super::{GrammarFile, Notation, in_name};
 use crate::collections::HashMap;
 use crate::grammar::{Grammar, TokenId};
 
@@ -81,7 +81,6 @@ impl Vocabulary {
 
     /// The spellings that `text` begins with, longest first.
     fn prefixes(&self, text: &str) -> impl Iterator<Item = (usize, TokenId)> {
-        let in_name = |c: char| c.is_alphanumeric() || c == '_';
         self.lengths.iter().filter_map(move |&length| {
             let (head, tail) = text.split_at_checked(length)?;
             let cuts_a_name = head.ends_with(in_name) && tail.starts_with(in_name);
@@ -99,12 +98,13 @@ impl Vocabulary {
         let mut at = 0;
         while at < chunk.len() {
             let rest = &chunk[at..];
-            let name = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
+            let name = || rest.find(|c| !in_name(c)).unwrap_or(rest.len());
             // In an unreadable chunk, whole names and signs are kept, up to the one at fault.
             let found = self.prefixes(rest).find(|found| is_readable[at + found.0]);
-            let found = found.or_else(|| self.prefixes(rest).find(|found| found.0 >= name));
-            let unknown = name.max(rest.chars().next().map_or(1, char::len_utf8));
-            let length = found.map_or(unknown, |found| found.0);
+            let found =
+                found.or_else(|| self.prefixes(rest).next().filter(|found| found.0 >= name()));
+            let unknown = || name().max(rest.chars().next().map_or(1, char::len_utf8));
+            let length = found.map_or_else(unknown, |found| found.0);
             words.push(Word { text: &rest[..length], token: found.map(|found| found.1) });
             at += length;
         }

@@ -87,7 +87,7 @@ impl Outline {
             if line.starts_with('|') {
                 last.bodies.push(span);
             } else if is_open && !ARROWS[..4].iter().any(|arrow| line.contains(arrow)) {
-                last.bodies.retain(|body| !body.is_empty());
+                last.bodies.pop_if(|body| body.start == body.end);
                 last.bodies.push(whole);
             } else {
                 return Err(no_arrow(span));

@@ -3,7 +3,7 @@
 use super::EMPTY;
 use super::lines::RuleLine;
 use crate::collections::HashSet;
-use crate::read::{Notation, Span};
+use crate::read::{Notation, Span, in_name};
 
 /// A symbol, a bar or a directive.
 #[derive(Clone, Debug)]
@@ -40,10 +40,6 @@ pub(super) fn is_prime(c: char) -> bool {
     matches!(c, '\'' | '’' | '′')
 }
 
-fn in_name(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
-}
-
 fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.find(|c| !belongs(c)).unwrap_or(text.len())
 }
@@ -51,12 +47,12 @@ fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
 /// Brackets and separators, which are never part of a longer sign.
 const BRACKETS: &str = "()[]{},;";
 
-/// How far a closing quote is looked for, which keeps reading linear.
-const LONGEST_QUOTED: usize = 200;
+/// How far a closing quote or the end of a dashed name is looked for, which keeps reading linear.
+const LONGEST_LOOKAHEAD: usize = 200;
 
 /// The length of the quoted token with which `text` begins.
 pub(super) fn quoted_length(text: &str) -> Option<usize> {
-    let mut characters = text.char_indices().take(LONGEST_QUOTED);
+    let mut characters = text.char_indices().take(LONGEST_LOOKAHEAD);
     let close = match characters.next()?.1 {
         '‘' => '’',
         '“' => '”',
@@ -81,7 +77,10 @@ pub(super) fn name_length(text: &str) -> usize {
             end = text.len() - after.len();
         }
     }
-    while end > 0 && text[end..].starts_with('-') && text[end + 1..].starts_with(in_name) {
+    while (1..LONGEST_LOOKAHEAD).contains(&end)
+        && text[end..].starts_with('-')
+        && text[end + 1..].starts_with(in_name)
+    {
         end += 1 + run_length(&text[end + 1..], in_name);
     }
     if end == 0 { 0 } else { end + run_length(&text[end..], is_prime) }

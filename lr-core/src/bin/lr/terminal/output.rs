@@ -44,3 +44,10 @@ impl Write for Output {
         self.stream.flush()
     }
 }
+
+#[test]
+fn output_past_the_limit_is_refused() {
+    let mut out = Output { written: MAX_OUTPUT_BYTES - 1, ..Output::standard() };
+    assert!(writeln!(out).is_ok());
+    assert!(writeln!(out).unwrap_err().to_string().contains("1 GiB"));
+}
