@@ -53,6 +53,7 @@ fn counts_are_bisons() {
         "%nterm none\n%type <t> unused\n%%\ns: 'a' | none | loop\nloop: loop 'a'\nlost: 'b'",
         "%nonassoc '<'\n%%\ns: e | f '<' 'n' | g '<' 'n'\ne: e '<' e | 'n'\nf: e '<' e\ng: e '<' e",
         "%term A %binary '<' %pure_parser %% s: s '<' s | B; %token B;",
+        "%token A %% s: A { f();\np->x = 1; } // \u{85} |",
         "#line 7 \"x.y\"\n%token <std::map<int, a->b>> A\n%%\ns: A",
     ] {
         assert_eq!(counts(&lr("stats --method lalr --format json", text)), bison(text), "{text}");

@@ -33,7 +33,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, Message> {
     }
     // Copying from the web leaves invisible characters; DOS editors leave a final Ctrl-Z.
     let text = text.trim_end_matches('\x1a').replace(['\u{feff}', '\u{200b}', '\u{2060}'], "");
-    Ok(text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n"))
+    if !text.contains(['\r', '\n']) {
+        // Beside ordinary line ends, these are stray characters in a comment.
+        return Ok(text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n"));
+    }
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 /// In UTF-16, every ASCII character has a zero byte, always on the same side.

@@ -117,6 +117,8 @@ pub fn file(text: &str, notation: Option<Notation>) -> Result<GrammarFile, Messa
     match notation {
         Some(Notation::Yacc) => yacc::read(text),
         None if is_yacc(text) => yacc::read(text),
+        // No textbook grammar is valid yacc, so this can only find a `%%` in an unusual place.
+        None if text.contains("%%") => yacc::read(text).or_else(|_| textbook::read(text, None)),
         _ => textbook::read(text, notation),
     }
 }

@@ -44,7 +44,7 @@ function neighbourhood() {
 function showAutomaton() {
   const { nodes, edges, note } = isDrawnWhole ? wholeGraph() : neighbourhood();
   const label = edge => clipped(nameOf(edge.to.state.symbol), 22);
-  const size = layOut(nodes, edges, (isDrawnWhole ? 70 : 130) + Math.max(0, ...edges.map(edge => textWidth(label(edge)))));
+  const size = layOut(nodes, edges, (isDrawnWhole ? 100 : 36) + Math.max(0, ...edges.map(edge => textWidth(label(edge)))));
   const edgeView = edge => svg('g', { class: classes({ edge: true, near: edge.from.state === chosen || edge.to.state === chosen }) },
     svg('path', { d: edge.path }),
     svg('text', { x: edge.labelAt[0], y: edge.labelAt[1], 'text-anchor': edge.anchor, class: classes({ token: isToken(edge.to.state.symbol) }) }, label(edge)));

@@ -24,11 +24,11 @@ function conflictView([actions, cells, isAmbiguous, readings]) {
   return html('article', { class: 'card' },
     html('h3', {}, html('span', { class: 'bad' }, actions[0] === SHIFT ? 'Shift/reduce' : 'Reduce/reduce'), ' on ', place(cells[0])),
     html('p', {}, finding),
-    html('div', { class: 'pair' }, actions.map((action, nth) => readingView(action, token, readings[nth], action === winner))),
+    html('div', { class: 'pair' }, actions.map((action, nth) => readingView(action, token, readings[nth], action === winner, isAmbiguous))),
     cells.length > 1 && html('p', { class: 'quiet' }, 'Also on ', some(cells.slice(1), 8, place, ', ')));
 }
 
-function readingView(action, token, reading, isTaken) {
+function readingView(action, token, reading, isTaken, isAmbiguous) {
   const [verb, object] = action === SHIFT ? ['Shift', symbolView(token)] : ['Reduce', altView(alts[action])];
   const caption = html('figcaption', {}, html('b', {}, verb), ' ', html('code', {}, object), isTaken && quiet(' (the parser does this)'));
   if (!reading) return html('figure', {}, caption, html('p', { class: 'quiet' }, 'No example was found.'));
@@ -40,5 +40,5 @@ function readingView(action, token, reading, isTaken) {
   return html('figure', {}, caption,
     html('div', { class: 'scroll', tabindex: 0 }, treeView(nodes, { focus, point, label })),
     html('p', {}, html('code', {}, spaced(sentence)), ' ',
-      words.every(isToken) && button('Step through', () => stepThrough(start, words, point))));
+      words.every(isToken) && (isTaken || !isAmbiguous) && button('Step through', () => stepThrough(start, words, point))));
 }

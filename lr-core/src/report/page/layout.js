@@ -2,7 +2,7 @@
 // Lays out a graph in columns, after Sugiyama: an edge gets a slot in each column that it
 // crosses, and each column is sorted by where its neighbours are.
 
-const ROW_GAP = 22, SLOT_GAP = 10, MARGIN = 24;
+const ROW_GAP = 32, SLOT_GAP = 10, MARGIN = 24;
 
 /**
  * Gives each of `nodes` ({column, width, height}) its `x` and `y`, and each of `edges`
@@ -64,7 +64,7 @@ function route(edge, gap) {
   } else if (from.column === to.column) {
     const x = from.x + from.width, toward = Math.sign(to.y - from.y);
     const [y0, y1] = [from.y + toward * from.height / 3, to.y - toward * to.height / 3];
-    const bulge = Math.min(gap * 0.6, 22 + Math.abs(y1 - y0) / 8);
+    const bulge = Math.min(gap * 0.6, 26 + Math.abs(y1 - y0) / 4);
     edge.path = `M${x} ${y0}C${x + bulge} ${y0} ${x + bulge} ${y1} ${x} ${y1}`;
     edge.labelAt = [x + bulge * 0.75, (y0 + y1) / 2 + 4];
     edge.anchor = 'middle';
