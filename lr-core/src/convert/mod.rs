@@ -1,7 +1,7 @@
 //! Turns a grammar file into a Rust module: an enum of its tokens, and a `grammar!` over them.
 //!
-//! [`plan`] rewrites the grammar into one that the macro can say, [`names`] makes its names
-//! identifiers, and [`write`] prints it. The plan is constructed and checked as the macro will do
+//! `plan` rewrites the grammar into one that the macro can say, `names` makes its names
+//! identifiers, and `write` prints it. The plan is constructed and checked as the macro will do
 //! it, so the module accepts exactly the conflicts and allows exactly the lints that it has.
 
 mod names;
