@@ -235,7 +235,11 @@ fn caption(
                 false => text,
             }
         }
-        _ => format!("{} ends before {token}", name(rule)),
+        _ => {
+            // The focus of a folded tree is never a tail, but the alternative that has it.
+            let shown = focus.and_then(|focus| focus.alt).unwrap_or(alt);
+            format!("{} ends before {token}", name(grammar[shown].rule))
+        }
     };
     text + &wording.line(alt)
 }

@@ -75,7 +75,8 @@ pub(super) fn cause(
         return Some(run_together(case, inner.alt, outer, trials));
     }
     let symbols = &grammar[inner.alt].symbols;
-    let is_infix = inner.at == 1 && symbols.first() == symbols.last();
+    let is_whole = grammar[grammar[inner.alt].rule].kind != RuleKind::Tail;
+    let is_infix = is_whole && inner.at == 1 && symbols.first() == symbols.last();
     if !conflict.is_shift_reduce()
         || is_infix
         || grammar[inner.alt].source != grammar[outer.alt].source

@@ -25,7 +25,7 @@ pub(super) fn cause(case: Case<'_>, trials: &mut Trials<'_>) -> Cause {
             "this needs more lookahead: the parser must choose when it sees {token}, but only what comes later tells the two apart"
         ),
         (None, true) => format!(
-            "the parser must choose when it sees {token}, but up to there the two look alike: the grammar needs more lookahead, or is ambiguous in a way that was not found"
+            "the parser must choose when it sees {token}, but up to there the two look alike: the grammar needs more lookahead, unless some text has two readings that the search missed"
         ),
         (None, false) => format!(
             "for {missing}, no sentence was found: precedence may rule it out later on, or it is too hard to find"

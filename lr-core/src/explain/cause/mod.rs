@@ -190,7 +190,7 @@ fn error(case: Case<'_>, cause: Cause, same: &[Conflict]) -> Diagnostic {
     if !others.is_empty() && !cause.names_tokens {
         let others = listed(others.into_iter().map(|token| wording.token(token)));
         error.notes.push(format!(
-            "the same goes for {others} ({} in all)",
+            "the same happens before {others} ({} in all)",
             counted(same.len(), "conflict")
         ));
     }

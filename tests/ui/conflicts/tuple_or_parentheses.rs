@@ -1,0 +1,10 @@
+//! `( n )` is also a tuple of one element.
+lr_runtime::grammar! {
+    parser P;
+    pub E {
+        "(" E ")",
+        "(" E ++? "," ")",
+        "n",
+    }
+}
+fn main() {}
