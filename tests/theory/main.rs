@@ -3,6 +3,7 @@
 
 mod diagnostics;
 mod examples;
+mod manual;
 mod methods;
 mod oracle;
 #[path = "../support/mod.rs"]
