@@ -50,6 +50,10 @@ impl Scene<'_> {
         self.source.peek(at, &mut |token| self.probe.accepts(config, token))
     }
 
+    fn is_invalid(&mut self, config: Config, at: usize) -> bool {
+        self.peek(config, at).token == self.probe.tables.invalid()
+    }
+
     /// Feeds the token at `at`, and gives the position after it.
     fn advance(&mut self, config: Config, at: usize) -> (Fed, usize) {
         let lexeme = self.peek(config, at);

@@ -120,6 +120,10 @@ impl Search<'_, '_> {
                     node = Node { config, at, step, kept_in_a_row, ..node };
                 }
                 (Fed::Accepted, _) => return self.working.push(id),
+                // What the lexer refuses further on is a mistake of its own.
+                (Fed::Refused, _) if node.kept_in_a_row > 0 && self.scene.is_invalid(node.config, node.at) => {
+                    return self.working.push(id);
+                }
                 (Fed::Refused, _) => return,
             }
         }

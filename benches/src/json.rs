@@ -1,0 +1,185 @@
+//! JSON text to a tree. All sides have the example's patterns, tree and `unquote`.
+
+use crate::json_example::{Json, Value, unquote};
+use crate::measure::compare;
+use crate::rng::Rng;
+use lalrpop_util::lalrpop_mod;
+use logos::{Lexer, Logos};
+use std::fmt::Write;
+use std::hint::black_box;
+
+lalrpop_mod!(json_table_driven);
+lalrpop_mod!(#[allow(unused, clippy::all)] json_recursive_ascent);
+
+#[derive(Logos, Clone, Debug)]
+#[logos(skip r"[ \t\r\n]+")]
+pub enum Tok<'a> {
+    #[token("null")]
+    Null,
+    #[token("true")]
+    True,
+    #[token("false")]
+    False,
+    #[token("[")]
+    OpenArray,
+    #[token("]")]
+    CloseArray,
+    #[token("{")]
+    OpenObject,
+    #[token("}")]
+    CloseObject,
+    #[token(",")]
+    Comma,
+    #[token(":")]
+    Colon,
+    #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", |lexer| lexer.slice().parse().ok())]
+    Number(f64),
+    #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#)]
+    String(&'a str),
+}
+
+pomelo::pomelo! {
+    %module lemon;
+    %include { use crate::json_example::{Value, unquote}; use std::borrow::Cow; }
+    %stack_size 0;
+    %token pub enum Token<'a> {};
+    %parser pub struct Parser<'a> {};
+    %type input Value<'a>;
+    %type value Value<'a>;
+    %type items Vec<Value<'a>>;
+    %type members Vec<(Cow<'a, str>, Value<'a>)>;
+    %type Number f64;
+    %type String &'a str;
+    input ::= value;
+    value ::= Null { Value::Null }
+    value ::= True { Value::Bool(true) }
+    value ::= False { Value::Bool(false) }
+    value ::= Number(n) { Value::Number(n) }
+    value ::= String(s) { Value::String(unquote(s)) }
+    value ::= OpenArray CloseArray { Value::Array(Vec::new()) }
+    value ::= OpenArray items(all) CloseArray { Value::Array(all) }
+    value ::= OpenObject CloseObject { Value::Object(Vec::new()) }
+    value ::= OpenObject members(all) CloseObject { Value::Object(all) }
+    items ::= value(v) { let mut all = Vec::with_capacity(4); all.push(v); all }
+    items ::= items(mut all) Comma value(v) { all.push(v); all }
+    members ::= String(k) Colon value(v) { let mut all = Vec::with_capacity(4); all.push((unquote(k), v)); all }
+    members ::= members(mut all) Comma String(k) Colon value(v) { all.push((unquote(k), v)); all }
+}
+
+fn by_pomelo(text: &str) -> Result<Value<'_>, ()> {
+    let mut parser = lemon::Parser::new();
+    for token in Tok::lexer(text) {
+        parser.parse(match token? {
+            Tok::Null => lemon::Token::Null,
+            Tok::True => lemon::Token::True,
+            Tok::False => lemon::Token::False,
+            Tok::OpenArray => lemon::Token::OpenArray,
+            Tok::CloseArray => lemon::Token::CloseArray,
+            Tok::OpenObject => lemon::Token::OpenObject,
+            Tok::CloseObject => lemon::Token::CloseObject,
+            Tok::Comma => lemon::Token::Comma,
+            Tok::Colon => lemon::Token::Colon,
+            Tok::Number(n) => lemon::Token::Number(n),
+            Tok::String(s) => lemon::Token::String(s),
+        })?;
+    }
+    parser.end_of_input()
+}
+
+fn by_descent(text: &str) -> Option<Value<'_>> {
+    let lexer = &mut Tok::lexer(text);
+    let value = descend(lexer.next()?.ok()?, lexer)?;
+    lexer.next().is_none().then_some(value)
+}
+
+fn descend<'a>(first: Tok<'a>, lexer: &mut Lexer<'a, Tok<'a>>) -> Option<Value<'a>> {
+    Some(match first {
+        Tok::Null => Value::Null,
+        Tok::True => Value::Bool(true),
+        Tok::False => Value::Bool(false),
+        Tok::Number(n) => Value::Number(n),
+        Tok::String(s) => Value::String(unquote(s)),
+        Tok::OpenArray => Value::Array(list(lexer, |token| matches!(token, Tok::CloseArray), descend)?),
+        Tok::OpenObject => Value::Object(list(lexer, |token| matches!(token, Tok::CloseObject), |key, lexer| {
+            let (Tok::String(key), Tok::Colon) = (key, lexer.next()?.ok()?) else { return None };
+            Some((unquote(key), descend(lexer.next()?.ok()?, lexer)?))
+        })?),
+        _ => return None,
+    })
+}
+
+fn list<'a, T>(
+    lexer: &mut Lexer<'a, Tok<'a>>,
+    closes: impl Fn(&Tok<'a>) -> bool,
+    item: impl Fn(Tok<'a>, &mut Lexer<'a, Tok<'a>>) -> Option<T>,
+) -> Option<Vec<T>> {
+    let (mut items, mut token) = (Vec::new(), lexer.next()?.ok()?);
+    if closes(&token) {
+        return Some(items);
+    }
+    loop {
+        items.push(item(token, lexer)?);
+        match lexer.next()?.ok()? {
+            Tok::Comma => token = lexer.next()?.ok()?,
+            other => return closes(&other).then_some(items),
+        }
+    }
+}
+
+fn spanned(text: &str) -> impl Iterator<Item = Result<(usize, Tok<'_>, usize), ()>> {
+    Tok::lexer(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
+}
+
+/// An array of random records, every other one indented, of at least `bytes`.
+pub fn document(bytes: usize) -> String {
+    let (mut rng, mut text) = (Rng::new(2), String::from("["));
+    while text.len() < bytes {
+        let indent = rng.one_in(2).then_some(1);
+        write_container(&mut rng, &mut text, 0, indent);
+        text.push(',');
+    }
+    text + "null]"
+}
+
+fn write_container(rng: &mut Rng, text: &mut String, depth: usize, indent: Option<usize>) {
+    const KEYS: [&str; 8] = ["id", "name", "created_at", "tags", "x", "description", "user", "is_active"];
+    const WORDS: [&str; 10] = ["the", "parser", "of", "tables", "static", "a", "conflict", "naïve", "lookahead", "\\n"];
+    let is_object = !rng.one_in(3);
+    text.push(if is_object { '{' } else { '[' });
+    for nth in 0..rng.below(9) {
+        text.push_str(if nth > 0 { "," } else { "" });
+        text.extend(indent.map(|levels| format!("\n{}", "  ".repeat(levels))));
+        if is_object {
+            write!(text, "\"{}\":{}", rng.pick(&KEYS), if indent.is_some() { " " } else { "" }).unwrap();
+        }
+        match rng.below(10) {
+            0 | 1 if depth < 4 => write_container(rng, text, depth + 1, indent.map(|levels| levels + 1)),
+            0..=2 => text.push_str(rng.pick(&["true", "false", "null"])),
+            3 | 4 => write!(text, "{}", rng.below(100_000)).unwrap(),
+            5 => write!(text, "-{}.{}", rng.below(180), rng.below(1_000_000)).unwrap(),
+            _ => {
+                let words: Vec<&str> = (0..1 + rng.below(5)).map(|_| rng.pick(&WORDS)).collect();
+                write!(text, "\"{}\"", words.join(" ")).unwrap();
+            }
+        }
+    }
+    text.push(if is_object { '}' } else { ']' });
+}
+
+pub fn run() {
+    let large = document(2_000_000);
+    let small = r#"{"id":17,"tags":["a",1]}"#;
+    for (title, text, units, batch) in [
+        ("JSON text to tree, 2 MB", large.as_str(), (large.len(), "byte"), 1),
+        ("JSON of 24 bytes, a new parser each time", small, (1, "parse"), 10_000),
+    ] {
+        let text = || black_box(text);
+        compare(title, units, batch, &[
+            ("lr-runtime", &|| Json::value().parse(text()).unwrap()),
+            ("LALRPOP, table, logos", &|| json_table_driven::ValueParser::new().parse(spanned(text())).unwrap()),
+            ("LALRPOP, recursive ascent, logos", &|| json_recursive_ascent::ValueParser::new().parse(spanned(text())).unwrap()),
+            ("pomelo, logos", &|| by_pomelo(text()).unwrap()),
+            ("recursive descent, logos", &|| by_descent(text()).unwrap()),
+        ]);
+    }
+}

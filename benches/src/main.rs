@@ -1,0 +1,45 @@
+//! Measures lr-runtime beside its peers. `docs/performance.md` has the command and the method.
+
+mod arithmetic;
+mod builds;
+mod json;
+mod lexing;
+mod measure;
+mod postgresql;
+mod recovery;
+mod scaling;
+mod scratch;
+
+#[path = "../../examples/json/grammar.rs"]
+mod json_example;
+#[path = "../../tests/support/lua/mod.rs"]
+mod lua;
+#[path = "../../tests/support/rng.rs"]
+mod rng;
+
+const GROUPS: [(&str, fn()); 10] = [
+    ("arithmetic", arithmetic::run),
+    ("json", json::run),
+    ("lexing", lexing::run),
+    ("recovery", recovery::run),
+    ("scaling", scaling::run),
+    ("postgresql", postgresql::parsing),
+    ("construction", postgresql::construction),
+    ("conflicts", builds::conflicts),
+    ("builds", builds::run),
+    ("pomelo-build", postgresql::pomelo_build),
+];
+
+fn main() -> std::process::ExitCode {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    if let Some(unknown) = wanted.iter().find(|name| GROUPS.iter().all(|group| group.0 != *name)) {
+        eprintln!("there is no group `{unknown}`, only {}", GROUPS.map(|group| group.0).join(", "));
+        return std::process::ExitCode::from(2);
+    }
+    for (name, run) in GROUPS {
+        if wanted.is_empty() || wanted.iter().any(|each| each == name) {
+            run();
+        }
+    }
+    std::process::ExitCode::SUCCESS
+}

@@ -1,0 +1,1 @@
+pub fn parsing(){} pub fn construction(){} pub fn pomelo_build(){}
