@@ -41,6 +41,8 @@ pub fn mistake<T>(at: impl Into<Extent>, message: impl Into<String>) -> Parsed<T
 pub struct Messages {
     errors: Vec<Mistake>,
     warnings: Vec<(Lint, Span, String)>,
+    /// Warnings that are not about the grammar, and so show beside errors too.
+    notices: TokenStream,
     /// A template's mistakes come up once per instance.
     seen: HashSet<String>,
 }
@@ -62,6 +64,10 @@ impl Messages {
         self.warnings.push((lint, at, message));
     }
 
+    pub fn notice(&mut self, at: Span, message: String) {
+        self.notices.extend(warning("notice", at, &message));
+    }
+
     pub fn error_count(&self) -> usize {
         self.errors.len()
     }
@@ -70,23 +76,19 @@ impl Messages {
     /// only echo an error.
     pub fn into_tokens(mut self) -> TokenStream {
         if self.errors.is_empty() {
-            return self
-                .warnings
-                .iter()
-                .map(|(lint, at, message)| warning(lint.name(), *at, message))
-                .collect();
+            self.notices.extend(self.warnings.iter().map(|(lint, at, message)| warning(lint.name(), *at, message)));
         }
         self.errors.sort_by_key(|error| error.0.line());
         let error = |Mistake(at, message): &Mistake| {
             let name = quote_spanned!(at.first=> ::core::compile_error!);
             quote_spanned!(at.last=> #name { #message })
         };
-        self.errors.iter().map(error).collect()
+        self.errors.iter().map(error).chain([self.notices]).collect()
     }
 }
 
 /// Stable Rust has no warnings for macros, but the use of a deprecated item gives one.
-pub fn warning(name: &str, at: Span, message: &str) -> TokenStream {
+fn warning(name: &str, at: Span, message: &str) -> TokenStream {
     let (declared, used) = (Ident::new(name, Span::call_site()), Ident::new(name, at));
     quote! {
         const _: () = {

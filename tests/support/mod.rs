@@ -3,6 +3,7 @@
 
 pub mod earley;
 pub mod random;
+pub mod rng;
 
 use lr_core::collections::Id;
 use lr_core::grammar::{AltId, Grammar, Preference, TokenId};

@@ -2,8 +2,7 @@
 
 use lr_core::grammar::{Grammar, RuleId, Symbol, TokenId};
 
-/// SplitMix64.
-pub struct Random(u64);
+pub use super::rng::Rng as Random;
 
 /// What a random grammar may have beyond its rules.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,26 +38,6 @@ pub fn cases(count: u64, declarations: Declarations) -> impl Iterator<Item = Cas
 }
 
 impl Random {
-    pub fn new(seed: u64) -> Self {
-        Self(seed)
-    }
-
-    /// A number below `bound`.
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((mixed ^ (mixed >> 31)) % bound as u64) as usize
-    }
-
-    pub fn one_in(&mut self, chances: usize) -> bool {
-        self.below(chances) == 0
-    }
-
-    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len())]
-    }
-
     /// Up to six rules over up to five tokens, with empty alternatives and sometimes two starts.
     pub fn grammar_text(&mut self, declarations: Declarations) -> String {
         let rules = &["S", "A", "B", "C", "D", "E"][..1 + self.below(6)];

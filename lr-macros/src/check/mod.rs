@@ -2,6 +2,7 @@
 
 mod examples;
 mod lexer;
+mod report;
 
 pub use lexer::BuiltIn;
 
@@ -39,7 +40,8 @@ pub fn check(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
     let construction = construction
         .map_err(|limit| messages.error(file.header.name.span(), limit.to_string()))
         .ok()?;
-    explain(file, program, &construction, messages);
+    let diagnostics = explain(file, program, &construction, messages);
+    report::write(&file.header.name, &construction, diagnostics, messages);
     if let Some(lexer) = lexer.as_ref().filter(|_| is_whole) {
         lexer.check(program, &construction, messages);
     }
@@ -49,12 +51,8 @@ pub fn check(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
     (messages.error_count() == 0).then_some(Checked { construction, lexer })
 }
 
-fn explain(
-    file: &File,
-    program: &Program<'_>,
-    construction: &Construction,
-    messages: &mut Messages,
-) {
+/// Reports lr-core's diagnostics, and returns their text.
+fn explain(file: &File, program: &Program<'_>, construction: &Construction, messages: &mut Messages) -> Vec<String> {
     let header = &file.header;
     let extent_of = |place| {
         let found: Option<Extent> = match place {
@@ -82,13 +80,16 @@ fn explain(
         },
         dialect: Dialect::Macro,
     };
+    let mut texts = Vec::new();
     for diagnostic in explain::check(construction, &options) {
         let (at, text) = (extent_of(diagnostic.place), diagnostic.render(&options));
+        texts.push(format!("{}: {text}", if diagnostic.is_error() { "error" } else { "warning" }));
         match diagnostic.severity {
             Severity::Error => messages.error(at, text),
             Severity::Warning(lint) => messages.warn(lint, at.first, text),
         }
     }
+    texts
 }
 
 /// How messages to the parser's users name `token`.

@@ -112,7 +112,7 @@ fn warn_of_unused(resolver: &mut Resolver<'_, '_>, is_plain_rule: impl Fn(&Def<'
         .collect();
     for rule in resolver.file.rules.iter().filter(|rule| !used.contains(rule.name.text.as_str())) {
         let message = format!(
-            "the rule `{}` is never used\nhelp: remove it, or write #[allow({})] on the header",
+            "the rule `{}` is never used\nhelp: remove it, or write `#[allow({})]` on the header",
             rule.name,
             Lint::UnusedRules.name()
         );

@@ -121,7 +121,9 @@ impl Search<'_, '_> {
                 }
                 (Fed::Accepted, _) => return self.working.push(id),
                 // What the lexer refuses further on is a mistake of its own.
-                (Fed::Refused, _) if node.kept_in_a_row > 0 && self.scene.is_invalid(node.config, node.at) => {
+                (Fed::Refused, _)
+                    if node.kept_in_a_row > 0 && self.scene.is_invalid(node.config, node.at) =>
+                {
                     return self.working.push(id);
                 }
                 (Fed::Refused, _) => return,

@@ -19,9 +19,9 @@ use std::process::Command;
 /// The keywords and signs.
 pub const FIXED: [&str; 55] = [
     "and", "break", "do", "else", "elseif", "end", "false", "for", "function", "goto", "if", "in",
-    "local", "nil", "not", "or", "repeat", "return", "then", "true", "until", "while",
-    "+", "-", "*", "/", "//", "%", "^", "#", "&", "~", "|", "<<", ">>", "==", "~=", "<=", ">=",
-    "<", ">", "=", "(", ")", "{", "}", "[", "]", "::", ";", ":", ",", ".", "..", "...",
+    "local", "nil", "not", "or", "repeat", "return", "then", "true", "until", "while", "+", "-",
+    "*", "/", "//", "%", "^", "#", "&", "~", "|", "<<", ">>", "==", "~=", "<=", ">=", "<", ">",
+    "=", "(", ")", "{", "}", "[", "]", "::", ";", ":", ",", ".", "..", "...",
 ];
 
 /// Lua's tokens by another lexer than ours.
@@ -52,7 +52,8 @@ pub fn corpus_paths() -> Vec<PathBuf> {
     assert!(listing.status.success(), "Debian's lua-penlight and luarocks must be installed");
     let listing = String::from_utf8(listing.stdout).unwrap();
     let files = listing.lines().filter(|line| line.ends_with(".lua"));
-    let mut paths: Vec<PathBuf> = files.map(|line| PathBuf::from(line).canonicalize().unwrap()).collect();
+    let mut paths: Vec<PathBuf> =
+        files.map(|line| PathBuf::from(line).canonicalize().unwrap()).collect();
     paths.sort();
     paths.dedup();
     paths
@@ -74,8 +75,11 @@ fn random_token(rng: &mut Rng) -> &'static str {
 
 /// Files of the corpus with one random token deleted, inserted or replaced, that no longer parse.
 pub fn broken_copies() -> impl Iterator<Item = String> {
-    let with_tokens = |(_, text): (PathBuf, String)| (Token::lexer(&text).spanned().map(|token| token.1).collect::<Vec<_>>(), text);
-    let files: Vec<_> = corpus().into_iter().map(with_tokens).filter(|file| !file.0.is_empty()).collect();
+    let with_tokens = |(_, text): (PathBuf, String)| {
+        (Token::lexer(&text).spanned().map(|token| token.1).collect::<Vec<_>>(), text)
+    };
+    let files: Vec<_> =
+        corpus().into_iter().map(with_tokens).filter(|file| !file.0.is_empty()).collect();
     let mut rng = Rng::new(6);
     let copies = std::iter::repeat_with(move || {
         let (spans, text) = &files[rng.below(files.len())];

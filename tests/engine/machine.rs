@@ -1,0 +1,169 @@
+//! What the macro would emit for a grammar, as a value: leaked tables, and actions that keep a log.
+
+use lr_core::collections::{Id, IdVec};
+use lr_core::grammar::{AltId, TokenId};
+use lr_core::lexer::Lexer;
+use lr_core::pack::{self, CodeId, Packed, Semantics};
+use lr_core::table::Construction;
+use lr_runtime::__private::{
+    Actions, AnyStack, Classify, Dfa, Grammar, Handle, Layout, Lex, Numbers, Reduction, Shape,
+    StackId, Start, Tables, Terminal, Vocabulary, parser,
+};
+use lr_runtime::{Parser, Span};
+use std::convert::Infallible;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Event {
+    Shift(TokenId),
+    Text(TokenId, Span),
+    Reduce(AltId, Span),
+}
+
+pub type Log = Vec<Event>;
+
+#[derive(Clone, Copy)]
+pub struct Compiled {
+    tables: &'static Tables,
+    /// The alternative behind each reduction that has code.
+    coded: &'static [Option<AltId>],
+    dfa: Option<&'static Dfa>,
+}
+
+pub struct Machine(Compiled, Log);
+
+fn leak(numbers: &pack::Numbers) -> Numbers {
+    Numbers::new(numbers.width(), numbers.to_bytes().leak())
+}
+
+fn zeros(count: usize) -> Numbers {
+    leak(&vec![0; count].into())
+}
+
+impl Compiled {
+    /// Only the alternatives for which `has_code` holds are logged.
+    pub fn new(
+        construction: &Construction,
+        dense_limit: usize,
+        has_code: impl Fn(AltId) -> bool,
+    ) -> Self {
+        let grammar = &construction.grammar;
+        let alts = grammar.alternatives().ids();
+        let code: IdVec<AltId, _> = alts
+            .map(|alt| {
+                (has_code(alt) && !grammar.is_accepting(alt)).then(|| CodeId::new(alt.index()))
+            })
+            .collect();
+        let packed = Packed::with_dense_limit(construction, &Semantics { code }, dense_limit);
+        let layout = match &packed.layout {
+            pack::Layout::Dense { width, cells } => {
+                Layout::Dense { width: *width, cells: leak(cells) }
+            }
+            pack::Layout::Sparse { rows, entries, templates, goto_defaults } => Layout::Sparse {
+                rows: leak(rows),
+                entries: leak(entries),
+                templates: leak(templates),
+                goto_defaults: leak(goto_defaults),
+            },
+        };
+        let (rows, tokens) = (packed.row_count(), grammar.tokens().len());
+        let names = grammar.tokens().iter().map(|token| &*token.name.clone().leak());
+        let vocabulary = Box::leak(Box::new(Vocabulary {
+            names: names.collect::<Vec<_>>().leak(),
+            error: None,
+            insertable: leak(&(1..tokens).collect()),
+            valueless: tokens - 1,
+            token_values: zeros(2 * tokens),
+            row_stacks: zeros(rows),
+            brackets: zeros(2 * rows),
+            labels: &[],
+        }));
+        let (reductions, shapes) = (packed.reductions.len(), leak(&packed.shapes()));
+        let coded =
+            packed.reductions.iter().map(|each| each.code.map(|code| AltId::new(code.index())));
+        let tables =
+            Box::leak(Box::new(Tables { rows, reductions, tokens, layout, shapes, vocabulary }));
+        Self { tables, coded: coded.collect::<Vec<_>>().leak(), dfa: None }
+    }
+
+    pub fn with_lexer(self, lexer: &Lexer) -> Self {
+        let arrays = lexer.arrays();
+        let dfa = Dfa {
+            classes: arrays.classes,
+            ascii: leak(&arrays.ascii),
+            runs: leak(&arrays.runs),
+            next: leak(&arrays.next),
+            matches: leak(&arrays.matches),
+            candidates: leak(&arrays.candidates),
+            extensions: &[],
+            needs_context: arrays.needs_context,
+        };
+        Self { dfa: Some(Box::leak(Box::new(dfa))), ..self }
+    }
+
+    /// A parser for the first start symbol.
+    pub fn parser<'input, In>(self) -> Parser<'input, Machine, Log, In, Infallible, Self> {
+        parser(self)
+    }
+}
+
+impl Grammar<'_, Compiled> for Machine {
+    type Machine = Self;
+
+    fn machine(compiled: Compiled) -> Self {
+        Self(compiled, Log::new())
+    }
+}
+
+impl Start<Log, 0> for Machine {
+    fn take(&mut self) -> Log {
+        std::mem::take(&mut self.1)
+    }
+}
+
+impl Actions<Infallible> for Machine {
+    fn tables(&self) -> &'static Tables {
+        self.0.tables
+    }
+
+    fn reduce(&mut self, reduction: Reduction, handle: Handle<'_>) -> Result<Shape, Infallible> {
+        let shape = self.0.tables.shape(reduction);
+        self.1.extend(
+            self.0.coded[reduction.0].map(|alt| Event::Reduce(alt, handle.span(shape.length, 0))),
+        );
+        Ok(shape)
+    }
+
+    fn stack(&mut self, _: StackId) -> Option<&mut dyn AnyStack> {
+        None
+    }
+
+    fn push_placeholder(&mut self, token: Terminal, _: Span) -> Result<(), Infallible> {
+        self.push_token(token, TokenId::new(token.0))
+    }
+}
+
+impl Classify<TokenId, Infallible> for Machine {
+    fn terminal(token: &TokenId) -> Terminal {
+        Terminal(token.index())
+    }
+
+    fn push_token(&mut self, _: Terminal, token: TokenId) -> Result<(), Infallible> {
+        self.1.push(Event::Shift(token));
+        Ok(())
+    }
+}
+
+impl<'input> Lex<'input, Infallible> for Machine {
+    fn dfa(&self) -> &'static Dfa {
+        self.0.dfa.expect("the grammar has a lexer")
+    }
+
+    fn scan(_: &[u8], at: usize) -> Result<(Terminal, Span), usize> {
+        Err(at)
+    }
+
+    fn push_text(&mut self, token: Terminal, _: &'input str, span: Span) -> Result<(), Infallible> {
+        self.1.push(Event::Text(TokenId::new(token.0), span));
+        Ok(())
+    }
+}

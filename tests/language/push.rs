@@ -1,0 +1,42 @@
+//! The push parser.
+
+use lr_runtime::{ErrorKind, PushParser, grammar};
+
+grammar! {
+    parser Sums;
+    tokens { NUM: u8 = s:r"[0-9]+" => s.parse()?; }
+    pub Sum: u8 { Term, a:Sum b:Term => a.checked_add(b).ok_or("overflow")? }
+    Term: u8 { NUM, n:NUM "!" => (1..=n).product() }
+}
+
+struct Editor<'a> {
+    parser: PushParser<'a, Sums, u8>,
+}
+
+#[test]
+fn its_type_can_be_named_and_sent() {
+    let mut editor = Editor { parser: Sums::sum().push() };
+    editor.parser.feed("1 2").unwrap();
+    assert_eq!(std::thread::spawn(|| editor.parser.finish().unwrap()).join().unwrap(), 3);
+}
+
+#[test]
+fn refused_text_changes_nothing() {
+    let mut parser = Sums::sum().push();
+    assert!(!parser.is_complete());
+    parser.feed("3 ").unwrap();
+    assert_eq!(parser.feed("1 ! !").unwrap_err().span().range(), 6..7);
+    assert!(matches!(parser.feed("999").unwrap_err().kind(), ErrorKind::TokenAction(_)));
+    assert_eq!(parser.expected(), ["NUM", "`!`", "end of input"]);
+    parser.feed("!").unwrap();
+    assert_eq!(parser.finish().unwrap(), 6);
+}
+
+#[test]
+fn a_failed_action_ends_the_parse() {
+    let mut parser = Sums::sum().push();
+    assert_eq!(parser.feed("200 100 1").unwrap_err().to_string(), "overflow");
+    assert!(parser.expected().is_empty());
+    assert!(matches!(parser.feed("1").unwrap_err().kind(), ErrorKind::Aborted));
+    assert!(matches!(parser.finish().unwrap_err().kind(), ErrorKind::Aborted));
+}

@@ -1,0 +1,152 @@
+//! Options, repetitions, groups, templates, inline rules, bindings and spans.
+
+use lr_runtime::{Span, grammar};
+
+grammar! {
+    parser Lists;
+    tokens { N: u8 = s:r"[0-9]+" => s.parse()?; W = r"[x-z]+"; }
+    pub Star: Vec<u8> { N* }
+    pub Plus: Vec<u8> { N+ }
+    pub Separated: Vec<u8> { N ** "," }
+    pub NonEmpty: Vec<u8> { N ++ "," }
+    pub Trailing: Vec<u8> { N **? "," }
+    pub NonEmptyTrailing: Vec<u8> { N ++? ("," | ";") }
+    pub Pairs: Vec<(&str, Option<u8>)> { (W ("=" N)?) ** "," }
+    pub Choice: u8 { (N | "(" N ")" | "[" N "]") ";"? }
+    pub Unread { (N | W | "!" | "=" N W)* "." }
+    pub Flags: (Option<()>, Vec<()>) { a:"a"? b:"b"* => (a, b) }
+    pub Patterns: u8 { (a, b):(N N) mut c:N _:W => { c *= 10; a + b + c } }
+}
+
+#[test]
+fn lists_take_exactly_their_forms() {
+    let texts = ["", "1", "1 2", "1, 2", "1, 2,", ","];
+    let verdicts = |parse: &dyn Fn(&str) -> bool| texts.map(|text| u8::from(parse(text)));
+    assert_eq!(verdicts(&|text| Lists::star().parse(text).is_ok()), [1, 1, 1, 0, 0, 0]);
+    assert_eq!(verdicts(&|text| Lists::plus().parse(text).is_ok()), [0, 1, 1, 0, 0, 0]);
+    assert_eq!(verdicts(&|text| Lists::separated().parse(text).is_ok()), [1, 1, 0, 1, 0, 0]);
+    assert_eq!(verdicts(&|text| Lists::non_empty().parse(text).is_ok()), [0, 1, 0, 1, 0, 0]);
+    assert_eq!(verdicts(&|text| Lists::trailing().parse(text).is_ok()), [1, 1, 0, 1, 1, 0]);
+    assert_eq!(
+        verdicts(&|text| Lists::non_empty_trailing().parse(text).is_ok()),
+        [0, 1, 0, 1, 1, 0]
+    );
+}
+
+#[test]
+fn sugar_has_the_documented_values() {
+    assert_eq!(Lists::non_empty_trailing().parse("1; 2, 3;").unwrap(), [1, 2, 3]);
+    assert_eq!(Lists::pairs().parse("x = 1, y").unwrap(), [("x", Some(1)), ("y", None)]);
+    assert_eq!(["1", "(2);", "[3]"].map(|text| Lists::choice().parse(text).unwrap()), [1, 2, 3]);
+    assert_eq!(Lists::flags().parse("a b b").unwrap(), (Some(()), vec![(), ()]));
+    assert_eq!(Lists::patterns().parse("1 2 3 x").unwrap(), 33);
+}
+
+#[test]
+fn a_list_costs_no_stack() {
+    assert_eq!(Lists::star().max_depth(2).parse(&"1 ".repeat(10_000)).unwrap().len(), 10_000);
+}
+
+#[test]
+fn an_action_runs_even_if_nothing_reads_its_value() {
+    assert!(Lists::unread().parse("x ! 1 .").is_ok());
+    assert_eq!(Lists::unread().parse("x 256 .").unwrap_err().span().range(), 2..5);
+}
+
+macro_rules! many_options {
+    ($($name:ident $text:literal)*) => {
+        const WORDS: &[&str] = &[$($text),*];
+        grammar! {
+            parser Many;
+            tokens { N: u8 = s:r"[0-9]+" => s.parse()?; }
+            pub Options: (Vec<Option<u8>>, Span, Span) {
+                @ all "(" $($name:($text N)?)* "!"? @ mark => (vec![$($name),*], all, mark),
+                // Written out, this shares a prefix with the above and makes no conflict.
+                @ all "(" "a" N "z9" N "?" => (Vec::new(), all, all),
+            }
+        }
+    };
+}
+
+many_options! {
+    a "a" b "b" c "c" d "d" e "e" f "f" g "g" h "h" i "i" j "j" k "k" l "l" m "m" n "n" o "o"
+    p "p" q "q" r "r" s "s" t "t" u "u" v "v" w "w" x "x" y "y" z "z" z6 "z6" z7 "z7" z8 "z8" z9 "z9"
+}
+
+#[test]
+fn thirty_options_in_a_row_keep_their_values_and_spans() {
+    let masks =
+        (0..200u32).map(|seed| seed.wrapping_mul(0x9E37_79B9) & seed.wrapping_mul(0x85EB_CA6B));
+    for mask in masks.chain((0..31).map(|bit| 1 << bit)).chain([u32::MAX]) {
+        let expected: Vec<Option<u8>> =
+            (0..30).map(|nth| (mask >> nth & 1 == 1).then_some(nth)).collect();
+        let mut text = String::from("(");
+        text.extend(
+            WORDS
+                .iter()
+                .zip(&expected)
+                .filter_map(|(word, value)| Some(format!(" {word} {}", (*value)?))),
+        );
+        let mark = if mask >> 30 & 1 == 1 {
+            text.len() + 1..text.len() + 2
+        } else {
+            text.len()..text.len()
+        };
+        text += if mark.is_empty() { "" } else { " !" };
+        assert_eq!(
+            Many::options().parse(&text).unwrap(),
+            (expected, (0..text.len()).into(), mark.into()),
+            "{text}"
+        );
+    }
+    assert_eq!(Many::options().parse("( a 1 z9 2 ?").unwrap().0, []);
+}
+
+grammar! {
+    parser Templates(log: &mut Vec<&'static str>);
+    tokens { N: u8 = s:r"[0-9]+" => s.parse()?; W = r"[a-z]+"; }
+    Pair<A, B>: (A, B) { "<" a:A "," b:B ">" => (a, b) }
+    OrDefault<T>: T { T, "_" => T::default() }
+    Nested<T>: Vec<T> { item:T => vec![item], "[" Nested<T> "]" }
+    pub Mixed: (u8, (&str, Vec<u8>)) { Pair<OrDefault<N>, Pair<OrDefault<W>, Nested<N>>> }
+
+    #[inline]
+    First { "1st" => log.push("first") }
+    #[inline]
+    Second: Span { @ all "2nd" N? => { log.push("second"); all } }
+    pub Ordered: Span { First at:Second ";" => { log.push("whole"); at } }
+}
+
+#[test]
+fn templates_nest_recurse_and_know_their_types() {
+    assert_eq!(
+        Templates::mixed(&mut Vec::new()).parse("<_, <x, [[7]]>>").unwrap(),
+        (0, ("x", vec![7]))
+    );
+}
+
+#[test]
+fn inline_rules_keep_their_order_and_their_spans() {
+    let mut log = Vec::new();
+    assert_eq!(Templates::ordered(&mut log).parse("1st 2nd 5 ;").unwrap().range(), 4..9);
+    assert_eq!(log, ["first", "second", "whole"]);
+}
+
+grammar! {
+    parser Conditional;
+    tokens { #[cfg(not(test))] OFF = r"("; }
+    pub Word: u8 {
+        #[cfg(test)] "on" => 1,
+        #[cfg(not(test))] OFF => not_defined(),
+        Platform,
+    }
+    #[cfg(any())]
+    Platform: u8 { "x" => 2 }
+    #[cfg(not(any()))]
+    Platform: u8 { "x" => 3 }
+}
+
+#[test]
+fn cfg_picks_rules_alternatives_and_tokens() {
+    assert_eq!(["on", "x"].map(|text| Conditional::word().parse(text).unwrap()), [1, 3]);
+}
