@@ -5,7 +5,10 @@ use crate::rng::Rng;
 use lalrpop_util::lalrpop_mod;
 
 lalrpop_mod!(arithmetic_table_driven);
-lalrpop_mod!(#[allow(unused, clippy::all)] arithmetic_recursive_ascent);
+lalrpop_mod!(
+    #[allow(unused, clippy::all)]
+    arithmetic_recursive_ascent
+);
 
 #[derive(Clone, Copy, Debug)]
 pub enum Tok {
@@ -88,14 +91,21 @@ pub fn run() {
     });
     let for_pomelo: Vec<_> = for_pomelo.collect();
     let all = || tokens.iter().copied();
-    compare("Random arithmetic, ready tokens", (tokens.len(), "token"), 1, &[
-        ("lr-runtime", &|| Arithmetic::sum().parse_tokens(all()).unwrap()),
-        ("LALRPOP, table", &|| arithmetic_table_driven::SumParser::new().parse(all()).unwrap()),
-        ("LALRPOP, recursive ascent", &|| arithmetic_recursive_ascent::SumParser::new().parse(all()).unwrap()),
-        ("pomelo", &|| {
-            let mut parser = lemon::Parser::new();
-            for_pomelo.iter().for_each(|&token| parser.parse(token).unwrap());
-            parser.end_of_input().unwrap()
-        }),
-    ]);
+    compare(
+        "Random arithmetic, ready tokens",
+        (tokens.len(), "token"),
+        1,
+        &[
+            ("lr-runtime", &|| Arithmetic::sum().parse_tokens(all()).unwrap()),
+            ("LALRPOP, table", &|| arithmetic_table_driven::SumParser::new().parse(all()).unwrap()),
+            ("LALRPOP, recursive ascent", &|| {
+                arithmetic_recursive_ascent::SumParser::new().parse(all()).unwrap()
+            }),
+            ("pomelo", &|| {
+                let mut parser = lemon::Parser::new();
+                for_pomelo.iter().for_each(|&token| parser.parse(token).unwrap());
+                parser.end_of_input().unwrap()
+            }),
+        ],
+    );
 }

@@ -15,7 +15,9 @@ pub fn run() {
 
 fn first_build() {
     let ours = Scratch::new("first-ours", &our_dependency());
-    ours.write("src/main.rs", r#"
+    ours.write(
+        "src/main.rs",
+        r#"
         lr_runtime::grammar! {
             parser Calc;
             tokens { NUM: i64 = s:r"[0-9]+" => s.parse()?; }
@@ -23,40 +25,60 @@ fn first_build() {
             Product: i64 { a:Product "*" b:Factor => a * b, Factor }
             Factor: i64 { NUM, "(" Sum ")" }
         }
-        fn main() { assert_eq!(Calc::sum().parse("1 + 2 * 3").unwrap(), 7); }"#);
-    let theirs = Scratch::new("first-lalrpop", "lalrpop-util = \"0.23\"\n[build-dependencies]\nlalrpop = \"0.23\"");
+        fn main() { assert_eq!(Calc::sum().parse("1 + 2 * 3").unwrap(), 7); }"#,
+    );
+    let theirs = Scratch::new(
+        "first-lalrpop",
+        "lalrpop-util = \"0.23\"\n[build-dependencies]\nlalrpop = \"0.23\"",
+    );
     theirs.write("build.rs", LALRPOP_BUILD_SCRIPT);
-    theirs.write("src/calc.lalrpop", r#"
+    theirs.write(
+        "src/calc.lalrpop",
+        r#"
         grammar;
         pub Sum: i64 = { <a:Sum> "+" <b:Product> => a + b, Product };
         Product: i64 = { <a:Product> "*" <b:Factor> => a * b, Factor };
-        Factor: i64 = { r"[0-9]+" => <>.parse().unwrap(), "(" <Sum> ")" };"#);
-    theirs.write("src/main.rs", r#"
+        Factor: i64 = { r"[0-9]+" => <>.parse().unwrap(), "(" <Sum> ")" };"#,
+    );
+    theirs.write(
+        "src/main.rs",
+        r#"
         lalrpop_util::lalrpop_mod!(calc);
-        fn main() { assert_eq!(calc::SumParser::new().parse("1 + 2 * 3").unwrap(), 7); }"#);
+        fn main() { assert_eq!(calc::SumParser::new().parse("1 + 2 * 3").unwrap(), 7); }"#,
+    );
     let sides = [("lr-runtime", &ours), ("LALRPOP", &theirs)].map(|(name, scratch)| -> Timed<'_> {
         output(&mut scratch.cargo(&["fetch"]));
-        (name, Box::new(|| {
-            output(&mut scratch.cargo(&["clean"]));
-            let time = duration(&mut scratch.cargo(&["build", "--offline"]));
-            output(&mut scratch.cargo(&["run", "--offline"]));
-            time
-        }))
+        (
+            name,
+            Box::new(|| {
+                output(&mut scratch.cargo(&["clean"]));
+                let time = duration(&mut scratch.cargo(&["build", "--offline"]));
+                output(&mut scratch.cargo(&["run", "--offline"]));
+                time
+            }),
+        )
     });
     race("First build of a crate with one small grammar", (1, ""), 2, sides.into());
 }
 
 fn rebuild() {
-    let example = |name: &str| fs::read_to_string(repository().join("examples/lua").join(name)).unwrap();
+    let example =
+        |name: &str| fs::read_to_string(repository().join("examples/lua").join(name)).unwrap();
     let ours = Scratch::new("lua-ours", &our_dependency());
     for name in ["main.rs", "ast.rs", "lexical.rs"] {
         ours.write(&format!("src/{name}"), &example(name));
     }
     let without_lexer = "{ version = \"0.23\", default-features = false }";
-    let dependencies = format!("{}\nlalrpop-util = {without_lexer}\n[build-dependencies]\nlalrpop = {without_lexer}", our_dependency());
+    let dependencies = format!(
+        "{}\nlalrpop-util = {without_lexer}\n[build-dependencies]\nlalrpop = {without_lexer}",
+        our_dependency()
+    );
     let theirs = Scratch::new("lua-lalrpop", &dependencies);
     theirs.write("build.rs", LALRPOP_BUILD_SCRIPT);
-    theirs.write("src/ast.rs", &example("ast.rs").replace("#[derive(Debug, PartialEq)]", "#[derive(Clone, Debug)]"));
+    theirs.write(
+        "src/ast.rs",
+        &example("ast.rs").replace("#[derive(Debug, PartialEq)]", "#[derive(Clone, Debug)]"),
+    );
     let variants: String = (0..lua::FIXED.len()).map(|nth| format!("T{nth},")).collect();
     theirs.write("src/main.rs", &format!("
         mod ast;
@@ -64,14 +86,27 @@ fn rebuild() {
         #[derive(Clone, Debug)]
         pub enum Tok<'a> {{ Name(&'a str), Number(ast::Number), String(std::borrow::Cow<'a, [u8]>), {variants} }}
         fn main() {{ lua::BlockParser::new().parse(&mut ast::Exprs::default(), [(0, Tok::T1, 1)]).unwrap(); }}"));
-    let fixed: String = lua::FIXED.iter().enumerate().map(|(nth, text)| format!("{text:?} => Tok::T{nth},")).collect();
+    let fixed: String = lua::FIXED
+        .iter()
+        .enumerate()
+        .map(|(nth, text)| format!("{text:?} => Tok::T{nth},"))
+        .collect();
     let their_grammar = include_str!("../grammars/lua.lalrpop").replace("// FIXED TOKENS", &fixed);
 
-    let sides = [("lr-runtime", &ours, "src/grammar.rs", example("grammar.rs")), ("LALRPOP", &theirs, "src/lua.lalrpop", their_grammar)];
+    let sides = [
+        ("lr-runtime", &ours, "src/grammar.rs", example("grammar.rs")),
+        ("LALRPOP", &theirs, "src/lua.lalrpop", their_grammar),
+    ];
     let sides = sides.map(|(name, scratch, file, grammar)| -> Timed<'_> {
         let mut edits = 0..;
         let mut edit_and_build = move || {
-            scratch.write(file, &grammar.replace("Expr::Bool(true)", &format!("Expr::Bool({:?}.is_some())", edits.next())));
+            scratch.write(
+                file,
+                &grammar.replace(
+                    "Expr::Bool(true)",
+                    &format!("Expr::Bool({:?}.is_some())", edits.next()),
+                ),
+            );
             duration(&mut scratch.cargo(&["build"]))
         };
         edit_and_build();
@@ -89,16 +124,28 @@ pub fn conflicts() {
     for name in ["lua53.y", "awk.y", "php7.y"] {
         // Without `%expect`, every conflict is explained.
         let text = fs::read_to_string(folder.join(name)).unwrap();
-        scratch.write(name, &text.lines().filter(|line| !line.starts_with("%expect")).collect::<Vec<_>>().join("\n"));
+        scratch.write(
+            name,
+            &text
+                .lines()
+                .filter(|line| !line.starts_with("%expect"))
+                .collect::<Vec<_>>()
+                .join("\n"),
+        );
         let refusal = |command: &mut Command| {
             let (output, time) = time(|| command.output().unwrap());
-            let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-            assert!(printed.contains("error: ambiguous grammar") || printed.contains("error: conflict"), "{printed}");
+            let printed =
+                String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+            assert!(
+                printed.contains("error: ambiguous grammar") || printed.contains("error: conflict"),
+                "{printed}"
+            );
             time.as_secs_f64()
         };
         let by_command = refusal(&mut scratch.command(&lr, &["check", name]));
         let module = output(&mut scratch.command(&lr, &["convert", name]));
-        let module: Vec<&str> = module.lines().filter(|line| !line.contains("#[conflicts(")).collect();
+        let module: Vec<&str> =
+            module.lines().filter(|line| !line.contains("#[conflicts(")).collect();
         scratch.build_dependencies();
         scratch.write("src/main.rs", &(module.join("\n") + "\nfn main() {}"));
         let by_macro = refusal(&mut scratch.cargo(&["build"]));

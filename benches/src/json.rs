@@ -9,7 +9,10 @@ use std::fmt::Write;
 use std::hint::black_box;
 
 lalrpop_mod!(json_table_driven);
-lalrpop_mod!(#[allow(unused, clippy::all)] json_recursive_ascent);
+lalrpop_mod!(
+    #[allow(unused, clippy::all)]
+    json_recursive_ascent
+);
 
 #[derive(Logos, Clone, Debug)]
 #[logos(skip r"[ \t\r\n]+")]
@@ -99,11 +102,19 @@ fn descend<'a>(first: Tok<'a>, lexer: &mut Lexer<'a, Tok<'a>>) -> Option<Value<'
         Tok::False => Value::Bool(false),
         Tok::Number(n) => Value::Number(n),
         Tok::String(s) => Value::String(unquote(s)),
-        Tok::OpenArray => Value::Array(list(lexer, |token| matches!(token, Tok::CloseArray), descend)?),
-        Tok::OpenObject => Value::Object(list(lexer, |token| matches!(token, Tok::CloseObject), |key, lexer| {
-            let (Tok::String(key), Tok::Colon) = (key, lexer.next()?.ok()?) else { return None };
-            Some((unquote(key), descend(lexer.next()?.ok()?, lexer)?))
-        })?),
+        Tok::OpenArray => {
+            Value::Array(list(lexer, |token| matches!(token, Tok::CloseArray), descend)?)
+        }
+        Tok::OpenObject => Value::Object(list(
+            lexer,
+            |token| matches!(token, Tok::CloseObject),
+            |key, lexer| {
+                let (Tok::String(key), Tok::Colon) = (key, lexer.next()?.ok()?) else {
+                    return None;
+                };
+                Some((unquote(key), descend(lexer.next()?.ok()?, lexer)?))
+            },
+        )?),
         _ => return None,
     })
 }
@@ -142,18 +153,23 @@ pub fn document(bytes: usize) -> String {
 }
 
 fn write_container(rng: &mut Rng, text: &mut String, depth: usize, indent: Option<usize>) {
-    const KEYS: [&str; 8] = ["id", "name", "created_at", "tags", "x", "description", "user", "is_active"];
-    const WORDS: [&str; 10] = ["the", "parser", "of", "tables", "static", "a", "conflict", "naïve", "lookahead", "\\n"];
+    const KEYS: [&str; 8] =
+        ["id", "name", "created_at", "tags", "x", "description", "user", "is_active"];
+    const WORDS: [&str; 10] =
+        ["the", "parser", "of", "tables", "static", "a", "conflict", "naïve", "lookahead", "\\n"];
     let is_object = !rng.one_in(3);
     text.push(if is_object { '{' } else { '[' });
     for nth in 0..rng.below(9) {
         text.push_str(if nth > 0 { "," } else { "" });
         text.extend(indent.map(|levels| format!("\n{}", "  ".repeat(levels))));
         if is_object {
-            write!(text, "\"{}\":{}", rng.pick(&KEYS), if indent.is_some() { " " } else { "" }).unwrap();
+            write!(text, "\"{}\":{}", rng.pick(&KEYS), if indent.is_some() { " " } else { "" })
+                .unwrap();
         }
         match rng.below(10) {
-            0 | 1 if depth < 4 => write_container(rng, text, depth + 1, indent.map(|levels| levels + 1)),
+            0 | 1 if depth < 4 => {
+                write_container(rng, text, depth + 1, indent.map(|levels| levels + 1))
+            }
             0..=2 => text.push_str(rng.pick(&["true", "false", "null"])),
             3 | 4 => write!(text, "{}", rng.below(100_000)).unwrap(),
             5 => write!(text, "-{}.{}", rng.below(180), rng.below(1_000_000)).unwrap(),
@@ -174,12 +190,21 @@ pub fn run() {
         ("JSON of 24 bytes, a new parser each time", small, (1, "parse"), 10_000),
     ] {
         let text = || black_box(text);
-        compare(title, units, batch, &[
-            ("lr-runtime", &|| Json::value().parse(text()).unwrap()),
-            ("LALRPOP, table, logos", &|| json_table_driven::ValueParser::new().parse(spanned(text())).unwrap()),
-            ("LALRPOP, recursive ascent, logos", &|| json_recursive_ascent::ValueParser::new().parse(spanned(text())).unwrap()),
-            ("pomelo, logos", &|| by_pomelo(text()).unwrap()),
-            ("recursive descent, logos", &|| by_descent(text()).unwrap()),
-        ]);
+        compare(
+            title,
+            units,
+            batch,
+            &[
+                ("lr-runtime", &|| Json::value().parse(text()).unwrap()),
+                ("LALRPOP, table, logos", &|| {
+                    json_table_driven::ValueParser::new().parse(spanned(text())).unwrap()
+                }),
+                ("LALRPOP, recursive ascent, logos", &|| {
+                    json_recursive_ascent::ValueParser::new().parse(spanned(text())).unwrap()
+                }),
+                ("pomelo, logos", &|| by_pomelo(text()).unwrap()),
+                ("recursive descent, logos", &|| by_descent(text()).unwrap()),
+            ],
+        );
     }
 }

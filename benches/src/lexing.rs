@@ -58,13 +58,23 @@ fn count<'a, T: Logos<'a, Source = str, Extras = ()>>(text: &'a str) -> usize {
 
 pub fn run() {
     let text = json::document(2_000_000);
-    compare("Lexing JSON", (text.len(), "byte"), 1, &[
-        ("lr-runtime", &|| JsonTokens::count().parse(&text).unwrap()),
-        ("logos", &|| count::<JsonToken>(&text)),
-    ]);
+    compare(
+        "Lexing JSON",
+        (text.len(), "byte"),
+        1,
+        &[
+            ("lr-runtime", &|| JsonTokens::count().parse(&text).unwrap()),
+            ("logos", &|| count::<JsonToken>(&text)),
+        ],
+    );
     let text = lua::corpus().into_iter().map(|file| file.1).collect::<Vec<_>>().join("\n");
-    compare("Lexing Lua", (text.len(), "byte"), 1, &[
-        ("lr-runtime", &|| LuaTokens::count().parse(&text).unwrap()),
-        ("logos", &|| count::<lua::Token>(&text)),
-    ]);
+    compare(
+        "Lexing Lua",
+        (text.len(), "byte"),
+        1,
+        &[
+            ("lr-runtime", &|| LuaTokens::count().parse(&text).unwrap()),
+            ("logos", &|| count::<lua::Token>(&text)),
+        ],
+    );
 }

@@ -16,7 +16,12 @@ pub fn time<T>(work: impl FnOnce() -> T) -> (T, Duration) {
 
 /// Checks that all `sides` give the same result, then times `batch` calls of each per round.
 /// The last result of a batch is dropped outside the clock.
-pub fn compare<T: PartialEq>(title: &str, (units, unit): (usize, &str), batch: usize, sides: &[Side<'_, T>]) {
+pub fn compare<T: PartialEq>(
+    title: &str,
+    (units, unit): (usize, &str),
+    batch: usize,
+    sides: &[Side<'_, T>],
+) {
     let expected = sides[0].1();
     for (name, run) in sides {
         assert!(run() == expected, "{name} gives another result than {}", sides[0].0);

@@ -65,21 +65,30 @@ pub fn parsing() {
     let title = "The valid statements of postgresql.tsv";
     let Some(grammar) = corpus(GRAMMAR, title) else { return };
     let statements = fs::read_to_string(corpus("inputs/postgresql.tsv", title).unwrap()).unwrap();
-    let valid: Vec<&str> = statements.lines().filter_map(|line| line.strip_prefix("ok\t")).collect();
+    let valid: Vec<&str> =
+        statements.lines().filter_map(|line| line.strip_prefix("ok\t")).collect();
     let (scratch, write_sources) = converted(&grammar);
     write_sources(&scratch);
     scratch.write("valid.txt", &valid.join("\n"));
     output(&mut scratch.cargo(&["build", "--release"]));
 
-    let tokens = valid.iter().flat_map(|line| line.split_whitespace().chain(["0"])).collect::<Vec<_>>();
+    let tokens =
+        valid.iter().flat_map(|line| line.split_whitespace().chain(["0"])).collect::<Vec<_>>();
     scratch.write("main.c", &BISON_MAIN.replace("TOKENS", &tokens.join(",\n")));
     output(scratch.command("bison", &["-o", "parser.c"]).arg(&grammar));
     output(&mut scratch.command("gcc", &["-O2", "main.c", "-o", "bison-parser"]));
 
-    let sides = [("lr-runtime", "target/release/scratch"), ("Bison, gcc -O2", "bison-parser")].map(|(name, program)| -> Timed<'_> {
-        let mut command = scratch.command(scratch.0.join(program), &[]);
-        (name, Box::new(move || Duration::from_nanos(output(&mut command).trim().parse().unwrap())))
-    });
+    let sides = [("lr-runtime", "target/release/scratch"), ("Bison, gcc -O2", "bison-parser")].map(
+        |(name, program)| -> Timed<'_> {
+            let mut command = scratch.command(scratch.0.join(program), &[]);
+            (
+                name,
+                Box::new(move || {
+                    Duration::from_nanos(output(&mut command).trim().parse().unwrap())
+                }),
+            )
+        },
+    );
     race(title, (tokens.len() - valid.len(), "token"), 20, sides.into());
 }
 
@@ -97,16 +106,39 @@ pub fn construction() {
         write_sources(&scratch);
         duration(&mut command)
     };
-    race(title, (1, ""), 3, vec![
-        ("lr stats", Box::new(|| duration(&mut stats()))),
-        ("bison -Flr.type=ielr", Box::new(|| duration(scratch.command("bison", &["-Flr.type=ielr", "-o", "ielr.c"]).arg(&grammar)))),
-        ("debug cargo build", Box::new(|| clean_build(scratch.cargo(&["build"])))),
-    ]);
+    race(
+        title,
+        (1, ""),
+        3,
+        vec![
+            ("lr stats", Box::new(|| duration(&mut stats()))),
+            (
+                "bison -Flr.type=ielr",
+                Box::new(|| {
+                    duration(
+                        scratch.command("bison", &["-Flr.type=ielr", "-o", "ielr.c"]).arg(&grammar),
+                    )
+                }),
+            ),
+            ("debug cargo build", Box::new(|| clean_build(scratch.cargo(&["build"])))),
+        ],
+    );
     let printed = output(&mut stats());
-    let bytes: String = printed.split("table_bytes").nth(1).unwrap().split([',', '}']).next().unwrap().matches(char::is_numeric).collect();
+    let bytes: String = printed
+        .split("table_bytes")
+        .nth(1)
+        .unwrap()
+        .split([',', '}'])
+        .next()
+        .unwrap()
+        .matches(char::is_numeric)
+        .collect();
     println!("  our tables take {bytes} bytes");
-    clean_build(scratch.command("/usr/bin/time", &["-f", "%M", "-o", "memory.txt", env!("CARGO"), "build"]));
-    let kilobytes: usize = fs::read_to_string(scratch.0.join("memory.txt")).unwrap().trim().parse().unwrap();
+    clean_build(
+        scratch.command("/usr/bin/time", &["-f", "%M", "-o", "memory.txt", env!("CARGO"), "build"]),
+    );
+    let kilobytes: usize =
+        fs::read_to_string(scratch.0.join("memory.txt")).unwrap().trim().parse().unwrap();
     println!("  the build takes {} MB", kilobytes / 1024);
 }
 
@@ -118,11 +150,19 @@ pub fn pomelo_build() {
     write_sources(&ours);
     let theirs = Scratch::new("postgresql-pomelo", "pomelo = \"0.2\"");
     theirs.build_dependencies();
-    theirs.write("src/main.rs", &for_pomelo(&lr_core::read::grammar(&fs::read_to_string(path).unwrap()).unwrap()));
-    race(title, (1, ""), 1, vec![
-        ("lr-runtime", Box::new(|| duration(&mut ours.cargo(&["build"])))),
-        ("pomelo", Box::new(|| duration(&mut theirs.cargo(&["build"])))),
-    ]);
+    theirs.write(
+        "src/main.rs",
+        &for_pomelo(&lr_core::read::grammar(&fs::read_to_string(&path).unwrap()).unwrap()),
+    );
+    race(
+        title,
+        (1, ""),
+        1,
+        vec![
+            ("lr-runtime", Box::new(|| duration(&mut ours.cargo(&["build"])))),
+            ("pomelo", Box::new(|| duration(&mut theirs.cargo(&["build"])))),
+        ],
+    );
 }
 
 fn for_pomelo(grammar: &Grammar) -> String {
@@ -138,15 +178,22 @@ fn for_pomelo(grammar: &Grammar) -> String {
             Associativity::Right => "%right",
             Associativity::NonAssoc | Associativity::Undeclared => "%nonassoc",
         };
-        levels.entry(precedence.level).or_insert_with(|| vec![keyword.to_owned()]).push(name(Symbol::Token(id)));
+        levels
+            .entry(precedence.level)
+            .or_insert_with(|| vec![keyword.to_owned()])
+            .push(name(Symbol::Token(id)));
     }
     let mut text: String = levels.values().map(|line| line.join(" ") + ";\n").collect();
     writeln!(text, "input ::= {};", name(Symbol::Rule(grammar.starts()[0]))).unwrap();
     for (id, alt) in grammar.useful_alternatives().filter(|(id, _)| !grammar.is_accepting(*id)) {
         let symbols: Vec<String> = alt.symbols.iter().copied().map(name).collect();
         let token = alt.precedence.filter(|_| grammar.precedence(id).is_some());
-        let precedence = token.map(|token| format!("[{}]", name(Symbol::Token(token)))).unwrap_or_default();
-        writeln!(text, "{} ::= {} {precedence};", name(Symbol::Rule(alt.rule)), symbols.join(" ")).unwrap();
+        let precedence =
+            token.map(|token| format!("[{}]", name(Symbol::Token(token)))).unwrap_or_default();
+        writeln!(text, "{} ::= {} {precedence};", name(Symbol::Rule(alt.rule)), symbols.join(" "))
+            .unwrap();
     }
-    format!("pomelo::pomelo! {{\n{text}}}\nfn main() {{ let _ = parser::Parser::new().end_of_input(); }}")
+    format!(
+        "pomelo::pomelo! {{\n{text}}}\nfn main() {{ let _ = parser::Parser::new().end_of_input(); }}"
+    )
 }

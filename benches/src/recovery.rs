@@ -34,7 +34,8 @@ pub fn run() {
     let (mut ours, mut theirs) = (Tally::default(), Tally::default());
     for text in lua::broken_copies().take(TRIALS) {
         ours.add(|| {
-            let (block, errors) = lua::Lua::block(&mut lua::Exprs::default()).parse_recovering(&text);
+            let (block, errors) =
+                lua::Lua::block(&mut lua::Exprs::default()).parse_recovering(&text);
             (block.is_some(), errors.len())
         });
         // lrpar gets its tokens ready, and builds no tree.
@@ -45,11 +46,20 @@ pub fn run() {
                 Token::String => "STRING",
                 Token::Fixed => &text[span.clone()],
             };
-            Ok(DefaultLexeme::new(grammar.token_idx(name).unwrap().as_storaget(), span.start, span.len()))
+            Ok(DefaultLexeme::new(
+                grammar.token_idx(name).unwrap().as_storaget(),
+                span.start,
+                span.len(),
+            ))
         });
-        let lexer = LRNonStreamingLexer::<DefaultLexerTypes>::new(&text, lexemes.collect(), NewlineCache::new());
+        let lexer = LRNonStreamingLexer::<DefaultLexerTypes>::new(
+            &text,
+            lexemes.collect(),
+            NewlineCache::new(),
+        );
         theirs.add(|| {
-            let (tree, errors) = RTParserBuilder::new(&grammar, &table).parse_map(&lexer, &|_| (), &|_, _| ());
+            let (tree, errors) =
+                RTParserBuilder::new(&grammar, &table).parse_map(&lexer, &|_| (), &|_, _| ());
             (tree.is_some(), errors.len())
         });
     }

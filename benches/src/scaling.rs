@@ -34,6 +34,8 @@ pub fn run() {
     }
     for tokens in [20_000, 200_000, 2_000_000] {
         let text = lua::garbage(tokens);
-        row("Lua garbage, recovering", &text, || lua::Lua::block(&mut lua::Exprs::default()).parse_recovering(&text).1.len());
+        row("Lua garbage, recovering", &text, || {
+            lua::Lua::block(&mut lua::Exprs::default()).parse_recovering(&text).1.len()
+        });
     }
 }

@@ -21,7 +21,8 @@ pub fn corpus(relative: &str, what: &str) -> Option<PathBuf> {
 
 /// Runs `command`, which must succeed, and gives what it prints.
 pub fn output(command: &mut Command) -> String {
-    let Output { status, stdout, stderr } = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let Output { status, stdout, stderr } =
+        command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
     assert!(status.success(), "{command:?}: {}", String::from_utf8_lossy(&stderr));
     String::from_utf8_lossy(&stdout).into()
 }

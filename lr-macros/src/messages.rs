@@ -76,7 +76,9 @@ impl Messages {
     /// only echo an error.
     pub fn into_tokens(mut self) -> TokenStream {
         if self.errors.is_empty() {
-            self.notices.extend(self.warnings.iter().map(|(lint, at, message)| warning(lint.name(), *at, message)));
+            self.notices.extend(
+                self.warnings.iter().map(|(lint, at, message)| warning(lint.name(), *at, message)),
+            );
         }
         self.errors.sort_by_key(|error| error.0.line());
         let error = |Mistake(at, message): &Mistake| {

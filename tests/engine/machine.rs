@@ -55,9 +55,7 @@ impl Compiled {
             .collect();
         let packed = Packed::with_dense_limit(construction, &Semantics { code }, dense_limit);
         let layout = match &packed.layout {
-            pack::Layout::Dense { width, cells } => {
-                Layout::Dense { width: *width, cells: leak(cells) }
-            }
+            pack::Layout::Dense { cells } => Layout::Dense { cells: leak(cells) },
             pack::Layout::Sparse { rows, entries, templates, goto_defaults } => Layout::Sparse {
                 rows: leak(rows),
                 entries: leak(entries),

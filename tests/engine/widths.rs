@@ -29,8 +29,7 @@ fn parsers_work_on_both_sides_of_each_edge() {
                 &Semantics::none(&construction.grammar),
                 dense_limit,
             );
-            let (Layout::Dense { cells, .. } | Layout::Sparse { entries: cells, .. }) =
-                &packed.layout;
+            let (Layout::Dense { cells } | Layout::Sparse { entries: cells, .. }) = &packed.layout;
             widths.insert(cells.width());
             let parser = Compiled::new(&construction, dense_limit, |_| false).parser();
             let parse = |count| {

@@ -8,11 +8,9 @@ use crate::collections::{HashMap, Id};
 /// The arrays of ACTION and GOTO. Columns number the tokens, the invalid token, then the rules.
 #[derive(Clone, Debug)]
 pub enum Layout {
-    /// `cells[row * width + column]`.
+    /// `cells[column * rows + row]`. The row is known last, so it is not what gets multiplied.
     Dense {
-        /// The cells of a row.
-        width: usize,
-        /// All rows.
+        /// All columns.
         cells: Numbers,
     },
     /// Row displacement. An action is the row's entry, or else its template's cell, and if that
@@ -32,7 +30,7 @@ pub enum Layout {
 impl Layout {
     pub(super) fn byte_len(&self) -> usize {
         match self {
-            Self::Dense { cells, .. } => cells.byte_len(),
+            Self::Dense { cells } => cells.byte_len(),
             Self::Sparse { rows, entries, templates, goto_defaults } => {
                 [rows, entries, templates, goto_defaults].iter().map(|each| each.byte_len()).sum()
             }
@@ -40,18 +38,17 @@ impl Layout {
     }
 
     pub(super) fn dense(machine: &Machine) -> Self {
-        let width = machine.width();
-        let mut cells = Vec::with_capacity(width * machine.rows.len());
-        for row in machine.rows.iter() {
-            let base = cells.len();
-            cells.resize(base + width, encode(machine, row.default));
+        let defaults: Vec<u32> =
+            machine.rows.iter().map(|row| encode(machine, row.default)).collect();
+        let mut cells = defaults.repeat(machine.width());
+        for (nth, row) in machine.rows.iter().enumerate() {
             for (column, cell) in
                 actions(machine, &row.actions).into_iter().chain(gotos(machine, &row.gotos))
             {
-                cells[base + column as usize] = cell;
+                cells[column as usize * defaults.len() + nth] = cell;
             }
         }
-        Self::Dense { width, cells: cells.into() }
+        Self::Dense { cells: cells.into() }
     }
 
     pub(super) fn sparse(machine: &Machine) -> Self {

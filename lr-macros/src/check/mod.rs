@@ -52,7 +52,12 @@ pub fn check(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
 }
 
 /// Reports lr-core's diagnostics, and returns their text.
-fn explain(file: &File, program: &Program<'_>, construction: &Construction, messages: &mut Messages) -> Vec<String> {
+fn explain(
+    file: &File,
+    program: &Program<'_>,
+    construction: &Construction,
+    messages: &mut Messages,
+) -> Vec<String> {
     let header = &file.header;
     let extent_of = |place| {
         let found: Option<Extent> = match place {

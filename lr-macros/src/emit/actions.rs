@@ -4,8 +4,8 @@ use super::{Emitter, Signature, never};
 use crate::lower::{Action, ActionId, CastId, mentions};
 use crate::syntax::is_one_of;
 use lr_core::collections::Id;
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
 
 pub fn action_name(id: ActionId) -> Ident {
     format_ident!("__lr_action{}", id.index())
@@ -15,7 +15,8 @@ pub fn action_name(id: ActionId) -> Ident {
 pub fn cast(emitter: Emitter<'_>, id: CastId, value: &TokenStream) -> TokenStream {
     let cast = &emitter.program.casts[id];
     let (from, to) = (&cast.from, &cast.to);
-    let checked = quote_spanned!(cast.span=> __lr_value);
+    // Marked as generated, or rustc would suggest writing `.into()` after the symbol.
+    let checked = Ident::new("__lr_passed", Span::call_site().located_at(cast.span));
     quote!({ let #checked: #from = #value; let __lr_cast: #to = #checked; __lr_cast })
 }
 

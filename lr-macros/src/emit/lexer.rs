@@ -88,7 +88,7 @@ impl Emitter<'_> {
         let push = if is_built { self.push_values(|_| Some(quote!(__lr_token))) } else { never() };
         self.implement(&quote!(Classify<#ty, #error>), &quote! {
             #hot
-            #[allow(unused_variables, unused_mut, unused_parens, unreachable_code)]
+            #[allow(unused_variables, unused_mut, unused_parens, unreachable_code, clippy::diverging_sub_expression)]
             fn terminal(__lr_token: &#ty) -> __lr::Terminal {
                 // Lets rustc warn of a pattern that an earlier one hides.
                 let _ = |__lr_token: #ty| match __lr_token { #(#checks)* #[allow(unreachable_patterns)] _ => {} };

@@ -120,7 +120,7 @@ impl Emitter<'_> {
             }
         });
         quote! {
-            #[allow(dead_code, private_interfaces, private_bounds, unreachable_pub)]
+            #[allow(dead_code, private_interfaces, private_bounds, unreachable_pub, clippy::self_named_constructors)]
             impl #own_generics #parser { #(#functions)* }
         }
     }

@@ -53,10 +53,14 @@ impl Emitter<'_> {
     fn casts(self) -> TokenStream {
         let steps = self.program.codes.iter().flat_map(|code| code.steps.iter().flatten());
         let casts = steps.filter_map(|step| {
-            if let Op::Cast(id) = step.op { Some(cast(self, id, &never())) } else { None }
+            if let Op::Cast(id) = step.op {
+                Some(cast(self, id, &quote!(__lr_value)))
+            } else {
+                None
+            }
         });
         let never = never();
-        quote!(#(let _ = || #casts;)* #never)
+        quote!(#(let _ = |__lr_value| #casts;)* #never)
     }
 
     fn code(self, code: &Code) -> TokenStream {

@@ -31,9 +31,9 @@ impl Emitter<'_> {
     pub(super) fn tables(self, built: &Built<'_>) -> TokenStream {
         let packed = &built.packed;
         let layout = match &packed.layout {
-            Layout::Dense { width, cells } => {
-                let (width, cells) = (number(*width), numbers(cells));
-                quote!(__lr::Layout::Dense { width: #width, cells: #cells })
+            Layout::Dense { cells } => {
+                let cells = numbers(cells);
+                quote!(__lr::Layout::Dense { cells: #cells })
             }
             Layout::Sparse { rows, entries, templates, goto_defaults } => {
                 let [rows, entries, templates, goto_defaults] =

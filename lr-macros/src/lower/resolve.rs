@@ -73,6 +73,7 @@ pub struct Part {
 pub struct Scope<'f> {
     pub arguments: Vec<(&'f str, Target)>,
     depth: usize,
+    template: Option<&'f Name>,
 }
 
 pub struct Resolver<'f, 'm> {
@@ -130,13 +131,17 @@ impl<'f, 'm> Resolver<'f, 'm> {
         };
         let rules: Vec<_> = file.rules.iter().filter(|rule| resolver.declare(rule)).collect();
         for rule in rules.iter().filter(|rule| rule.parameters.is_empty()) {
-            resolver.instance(rule, Vec::new(), 0);
+            resolver.instance(rule, Vec::new(), &Scope::default());
         }
         resolver.work();
         // A template that nothing uses still has its names checked.
         for rule in rules.iter().filter(|rule| !rule.parameters.is_empty()) {
             if !resolver.used_templates.contains(rule.name.text.as_str()) {
-                resolver.instance(rule, vec![Target::Unknown; rule.parameters.len()], 0);
+                resolver.instance(
+                    rule,
+                    vec![Target::Unknown; rule.parameters.len()],
+                    &Scope::default(),
+                );
                 resolver.work();
             }
         }
@@ -176,13 +181,22 @@ impl<'f, 'm> Resolver<'f, 'm> {
         }
     }
 
-    fn instance(&mut self, rule: &'f syntax::Rule, arguments: Vec<Target>, depth: usize) -> Target {
+    fn instance(
+        &mut self,
+        rule: &'f syntax::Rule,
+        arguments: Vec<Target>,
+        user: &Scope<'f>,
+    ) -> Target {
         let key = (rule.name.text.as_str(), arguments);
         if let Some(&id) = self.instances.get(&key) {
             return Target::Def(id);
         }
         let parameters = rule.parameters.iter().map(|name| name.text.as_str());
-        let scope = Scope { arguments: parameters.zip(key.1.iter().copied()).collect(), depth };
+        let scope = Scope {
+            arguments: parameters.zip(key.1.iter().copied()).collect(),
+            depth: user.depth + 1,
+            template: Some(&rule.name),
+        };
         let spelt = |&(parameter, target): &(&str, Target)| {
             if target == Target::Unknown { parameter.into() } else { self.spelling(target) }
         };
@@ -207,14 +221,15 @@ impl<'f, 'm> Resolver<'f, 'm> {
             self.used_templates.insert(key.0);
             let is_too_long = name.len().max(ty.key().map_or(0, str::len)) > MAX_SPELLING;
             let is_too_many = self.instances.len() >= self.rules.len() + MAX_INSTANCES;
-            if !self.has_run_away && (depth > MAX_TEMPLATE_DEPTH || is_too_long || is_too_many) {
+            if !self.has_run_away && (user.depth > MAX_TEMPLATE_DEPTH || is_too_long || is_too_many)
+            {
                 self.has_run_away = true;
+                let culprit = user.template.unwrap_or(&rule.name);
                 let beginning: String = name.chars().take(48).collect();
-                self.messages.error(rule.name.span, format!(
-                    "`{}` expands without end, to `{beginning}…` and on\n\
+                self.messages.error(culprit.span, format!(
+                    "`{culprit}` expands without end, to `{beginning}…` and on\n\
                      note: a template may use itself only with arguments that do not grow; the limits are \
-                     {MAX_TEMPLATE_DEPTH} levels and {MAX_INSTANCES} instances",
-                    rule.name
+                     {MAX_TEMPLATE_DEPTH} levels and {MAX_INSTANCES} instances"
                 ));
             }
             if self.has_run_away {
@@ -302,7 +317,7 @@ impl<'f, 'm> Resolver<'f, 'm> {
                 );
             }
             (Some(argument), ..) => return argument.1,
-            (_, Some(rule), _) => return self.instance(rule, arguments, scope.depth + 1),
+            (_, Some(rule), _) => return self.instance(rule, arguments, scope),
             (.., Some(id))
                 if name.is_literal && self.tokens.tokens[id].name != name.to_string() =>
             {

@@ -202,11 +202,14 @@ impl Cursor {
     }
 
     /// Points an error of syn's, about the tokens since `start`, at them if it has no place.
-    pub fn locate(&self, error: &syn::Error, start: usize) -> Mistake {
+    pub fn locate(&self, error: &syn::Error, start: usize, what: &str) -> Mistake {
         let message = error.to_string();
         match message.strip_prefix("unexpected end of input, ") {
-            Some(reason) => Mistake(self.extent_since(start).last.into(), reason.into()),
-            None => Mistake(error.span().into(), message),
+            Some(reason) => Mistake(
+                self.extent_since(start).last.into(),
+                format!("this is not {what}: {reason}"),
+            ),
+            None => Mistake(error.span().into(), format!("this is not {what}: {message}")),
         }
     }
 }

@@ -115,7 +115,8 @@ fn conflicts(attribute: &mut Attribute) -> Parsed<ConflictCounts> {
 fn signature(cursor: &mut Cursor, header: &mut Header) -> Parsed<()> {
     if cursor.sees("<") {
         let count = cursor.count_until(|ahead| ahead > 0);
-        header.generics = rust::piece(cursor, count, "generics", |input| input.parse())?.1;
+        header.generics =
+            rust::piece(cursor, count, "a list of generics", |input| input.parse())?.1;
     }
     if let Some(group) = cursor.group(Delimiter::Parenthesis) {
         let list = &mut Cursor::inside(&group);

@@ -32,7 +32,8 @@ pub fn piece<T>(
             ),
         );
     }
-    let parsed = parser.parse2(tokens.clone()).map_err(|error| cursor.locate(&error, start))?;
+    let parsed =
+        parser.parse2(tokens.clone()).map_err(|error| cursor.locate(&error, start, what))?;
     Ok((tokens, parsed))
 }
 

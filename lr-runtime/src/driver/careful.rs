@@ -1,6 +1,6 @@
 //! The driver that tries each token before it acts on it.
 
-use super::stack::grown_len;
+use super::stack::grow;
 use super::{Found, Probe, Scratch, Slot, Top, syntax_error};
 use crate::machine::Actions;
 use crate::tables::{Action, Reduction, Row, Target, Terminal};
@@ -52,15 +52,13 @@ pub(crate) struct Careful<M, E> {
     top: Top,
     scratch: Scratch,
     max_depth: usize,
-    /// The last token taken, which is blamed for too deep a stack.
-    last: Span,
     error: PhantomData<fn() -> E>,
 }
 
 impl<M: Actions<E>, E> Careful<M, E> {
     pub(crate) fn new(machine: M, start: Row, max_depth: usize) -> Self {
-        let (slots, scratch, last) = Default::default();
-        Self { machine, slots, top: Top::new(start), scratch, max_depth, last, error: PhantomData }
+        let (slots, scratch) = Default::default();
+        Self { machine, slots, top: Top::new(start), scratch, max_depth, error: PhantomData }
     }
 
     pub(crate) fn probe(&mut self) -> Probe<'_> {
@@ -115,7 +113,6 @@ impl<M: Actions<E>, E> Careful<M, E> {
         } else {
             source.push(&mut self.machine, lexeme).map_err(refused)?;
         }
-        self.last = span;
         self.shift(target, span).map_err(Halt::Failed)
     }
 
@@ -136,9 +133,7 @@ impl<M: Actions<E>, E> Careful<M, E> {
     ) -> Result<Option<Target>, Error<E>> {
         loop {
             if self.top.len == self.slots.len() {
-                let too_deep = || Error::new(ErrorKind::TooDeep(self.max_depth), self.last);
-                let len = grown_len(self.top.len, self.max_depth).ok_or_else(too_deep)?;
-                self.slots.resize(len, Slot::default());
+                grow(&mut self.slots, self.max_depth, self.top.end)?;
             }
             match self.machine.tables().action(self.top.row, token) {
                 Action::Shift(target) => return Ok(Some(target)),

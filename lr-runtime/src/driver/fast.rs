@@ -1,6 +1,6 @@
 //! The driver of `parse` and `parse_tokens`.
 
-use super::stack::grown_len;
+use super::stack::grow;
 use super::{Found, Probe, Scratch, Slot, Top, syntax_error};
 use crate::machine::Actions;
 use crate::tables::{Action, Row, Tables, Target, Terminal};
@@ -44,22 +44,18 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
     start: Row,
     max_depth: usize,
 ) -> Result<(), Error<E>> {
-    let mut inline = [Slot::default(); INLINE_SLOTS];
-    let mut heap: Vec<Slot>;
-    let mut slots = &mut inline[..max_depth.saturating_add(1).min(INLINE_SLOTS)];
+    let mut storage =
+        Storage { inline: [Slot::default(); INLINE_SLOTS], heap: Vec::new(), max_depth };
+    let mut slots = &mut storage.inline[..max_depth.saturating_add(1).min(INLINE_SLOTS)];
     let mut top = Top::new(start);
     // What empty reductions have overwritten since the last token.
     let mut overwritten: Vec<(usize, Slot)> = Vec::new();
-    let mut span = Span::default();
     loop {
-        let (token, payload);
-        let last = span;
-        (token, span, payload) = stream.next(machine, slots, &mut top);
+        let (token, span, payload) = stream.next(machine, slots, &mut top);
         let rested = Rested { len: top.len, row: top.row };
         let target = loop {
             if top.len >= slots.len() {
-                heap = grown(slots, max_depth, last)?;
-                slots = &mut heap;
+                slots = storage.grow(top.len, top.end)?;
             }
             let failure = match machine.tables().action(top.row, token) {
                 Action::Shift(target) => break target,
@@ -112,15 +108,23 @@ struct Rested {
     row: Row,
 }
 
-#[cold]
-fn grown<E>(slots: &[Slot], max_depth: usize, last: Span) -> Result<Vec<Slot>, Error<E>> {
-    let Some(len) = grown_len(slots.len(), max_depth) else {
-        return Err(Error::new(ErrorKind::TooDeep(max_depth), last));
-    };
-    let mut grown = Vec::with_capacity(len);
-    grown.extend_from_slice(slots);
-    grown.resize(len, Slot::default());
-    Ok(grown)
+struct Storage {
+    inline: [Slot; INLINE_SLOTS],
+    heap: Vec<Slot>,
+    max_depth: usize,
+}
+
+impl Storage {
+    /// More slots than the `len` that are full, with symbols that reach to `end`.
+    #[cold]
+    #[inline(never)]
+    fn grow<E>(&mut self, len: usize, end: usize) -> Result<&mut [Slot], Error<E>> {
+        if self.heap.is_empty() {
+            self.heap.reserve(4 * INLINE_SLOTS);
+            self.heap.extend_from_slice(&self.inline[..len]);
+        }
+        grow(&mut self.heap, self.max_depth, end).map(|()| self.heap.as_mut_slice())
+    }
 }
 
 /// Winds the stack back to `top`. An action's `failure` counts only if the token was good: else

@@ -3,9 +3,10 @@
 //! The top state is kept apart from the slots, each of which holds the state *below* one symbol.
 //! A reduction keeps the slot of its first symbol, so only an empty one writes to the stack.
 
-use crate::Span;
 use crate::machine::Actions;
 use crate::tables::{Reduction, Row, Target};
+use crate::{Error, ErrorKind, Span};
+use alloc::vec::Vec;
 
 /// One symbol on the stack.
 #[derive(Clone, Copy, Default)]
@@ -106,8 +107,16 @@ impl Top {
     }
 }
 
-/// How many slots to have when `len` are full. One past `max_depth` is allowed for: filling it is
-/// what shows that the input is too deep.
-pub(crate) fn grown_len(len: usize, max_depth: usize) -> Option<usize> {
-    (len <= max_depth).then(|| (2 * len).max(64).min(max_depth.saturating_add(1)))
+/// Adds to `slots`, which are full of symbols that reach to `end`. One slot past `max_depth` is
+/// allowed for: filling it is what shows that the input is too deep.
+pub(crate) fn grow<E>(slots: &mut Vec<Slot>, max_depth: usize, end: usize) -> Result<(), Error<E>> {
+    let len = slots.len();
+    if len > max_depth {
+        return Err(Error::new(
+            ErrorKind::TooDeep(max_depth),
+            Handle { slots, len, end }.span(1, 0),
+        ));
+    }
+    slots.resize((2 * len).max(64).min(max_depth.saturating_add(1)), Slot::default());
+    Ok(())
 }

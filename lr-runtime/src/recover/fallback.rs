@@ -1,8 +1,8 @@
 //! What recovery does when no repair is in reach: skip tokens until the parse can go on, and at
 //! the end of the input close one construct after another.
 
-use super::Scene;
 use super::search::ENOUGH;
+use super::{MAX_DROPPED, Scene};
 use crate::driver::{Config, Fed, Probe};
 use crate::tables::Terminal;
 use alloc::collections::{BTreeSet, BinaryHeap};
@@ -10,8 +10,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-/// The most symbols that are dropped to find a place for the next tokens.
-const MAX_DROPPED: usize = 8;
 /// The steps for closing one construct.
 const MAX_CLOSING_STEPS: usize = 30_000;
 
@@ -21,7 +19,7 @@ pub(super) fn foothold(scene: &mut Scene<'_>) -> Option<usize> {
     let mut config = scene.probe.here();
     let dropped = if scene.refused.token == Terminal::END { 0 } else { MAX_DROPPED };
     for _ in 0..=dropped {
-        if goes_on(scene, config) {
+        if scene.parses(config, scene.at, ENOUGH) {
             return Some(config.height());
         }
         config = scene.probe.pop(config)?;
@@ -29,20 +27,8 @@ pub(super) fn foothold(scene: &mut Scene<'_>) -> Option<usize> {
     None
 }
 
-fn goes_on(scene: &mut Scene<'_>, mut config: Config) -> bool {
-    let mut at = scene.at;
-    for _ in 0..ENOUGH {
-        match scene.advance(config, at) {
-            (Fed::Shifted(after), next) => (config, at) = (after, next),
-            (Fed::Accepted, _) => break,
-            (Fed::Refused, _) => return false,
-        }
-    }
-    true
-}
-
 /// Tokens to insert after which the stack is lower, or the input may end. Nested constructs often
-/// close alike, so `likely` is tried first. Two tokens are in reach whatever the `budget`.
+/// close alike, so `likely` is tried first.
 pub(super) fn closing(
     probe: &mut Probe<'_>,
     likely: Option<Terminal>,
@@ -52,8 +38,7 @@ pub(super) fn closing(
     let mut nodes: Vec<(Config, Vec<Terminal>)> = vec![(here, Vec::new())];
     let mut queue = BinaryHeap::from([Reverse((0, 0))]);
     let mut seen = BTreeSet::new();
-    let budget =
-        budget.clamp(16 * probe.tables.tokens, MAX_CLOSING_STEPS.max(16 * probe.tables.tokens));
+    let budget = budget.min(MAX_CLOSING_STEPS);
     while let Some(Reverse((_, id))) = queue.pop().filter(|_| probe.scratch.steps <= budget) {
         let insertable = probe.tables.vocabulary.insertable().into_iter().flatten();
         let mut best: Option<(usize, Vec<Terminal>)> = None;

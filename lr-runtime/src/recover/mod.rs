@@ -18,14 +18,21 @@ use alloc::vec::Vec;
 const MAX_SAVINGS: usize = 2_000_000;
 /// The most steps for one error.
 const MAX_PER_ERROR: usize = 500_000;
+/// An error gets at least this many steps for each kind of token, about enough for two edits.
+const MIN_PER_TOKEN_KIND: usize = 100;
 /// What each token that parses adds to the savings.
 const INCOME: usize = 128;
+
+/// The most symbols that are dropped to find a place for the next tokens.
+const MAX_DROPPED: usize = 8;
 
 /// One step of a repair.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Edit {
     Insert(Terminal),
     Delete,
+    /// Drop symbols until the stack has this height.
+    DropTo(usize),
     /// Take the next token as it is.
     Keep,
 }
@@ -50,6 +57,18 @@ impl Scene<'_> {
         self.source.peek(at, &mut |token| self.probe.accepts(config, token))
     }
 
+    /// Whether the next `count` tokens parse, or all that are left.
+    fn parses(&mut self, mut config: Config, mut at: usize, count: usize) -> bool {
+        for _ in 0..count {
+            match self.advance(config, at) {
+                (Fed::Shifted(after), next) => (config, at) = (after, next),
+                (Fed::Accepted, _) => break,
+                (Fed::Refused, _) => return false,
+            }
+        }
+        true
+    }
+
     fn is_invalid(&mut self, config: Config, at: usize) -> bool {
         self.peek(config, at).token == self.probe.tables.invalid()
     }
@@ -68,6 +87,8 @@ struct Recovery<'a, M, S, E> {
     /// The position of a token whose action has failed.
     spoiled: Option<(usize, Lexeme)>,
     savings: usize,
+    /// The tokens taken since the last error.
+    calm: usize,
     /// The rows after whose `error` no token in the rest of the input can stand.
     hopeless: BTreeSet<Row>,
     errors: &'a mut Vec<Error<E>>,
@@ -80,8 +101,16 @@ pub(crate) fn run<M: Actions<E>, E>(
     errors: &mut Vec<Error<E>>,
 ) -> bool {
     let hopeless = BTreeSet::new();
-    let mut recovery =
-        Recovery { parser, source, at: 0, spoiled: None, savings: MAX_SAVINGS, hopeless, errors };
+    let mut recovery = Recovery {
+        parser,
+        source,
+        at: 0,
+        spoiled: None,
+        savings: MAX_SAVINGS,
+        calm: search::CLOSE,
+        hopeless,
+        errors,
+    };
     recovery.run().unwrap_or_else(|fatal| {
         errors.push(fatal);
         false
@@ -97,10 +126,12 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
             match plan.next() {
                 Some(Edit::Insert(token)) => self.insert(token, lexeme)?,
                 Some(Edit::Delete) => self.delete(lexeme),
+                Some(Edit::DropTo(height)) => self.drop_to(height),
                 Some(Edit::Keep) | None => match self.parser.take(self.source, lexeme) {
                     Ok(()) if lexeme.token == Terminal::END => return Ok(true),
                     Ok(()) => {
                         self.at = lexeme.next;
+                        self.calm += 1;
                         self.savings = (self.savings + INCOME).min(MAX_SAVINGS);
                     }
                     Err(Halt::Failed(error)) => return Err(error),
@@ -131,13 +162,15 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
         let mut scene =
             Scene { probe: self.parser.probe(), source: self.source, at: self.at, refused };
         scene.probe.scratch.steps = 0;
-        let result = plan(&mut scene, self.savings.min(MAX_PER_ERROR));
+        let least = (scene.probe.tables.tokens * MIN_PER_TOKEN_KIND).min(MAX_PER_ERROR);
+        let result = plan(&mut scene, self.savings.clamp(least, MAX_PER_ERROR));
         self.savings = self.savings.saturating_sub(scene.probe.scratch.steps);
         result
     }
 
     /// Gets past the error, up to the edits that it returns; `None` if nothing does.
     fn recover(&mut self) -> Result<Option<Vec<Edit>>, Error<E>> {
+        let follows_closely = core::mem::take(&mut self.calm) < search::CLOSE;
         let mut hopeless = core::mem::take(&mut self.hopeless);
         let by_rule = self.plan(|scene, _| rules::resume(scene, &mut hopeless));
         self.hopeless = hopeless;
@@ -145,7 +178,9 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
             self.resume(&resumption)?;
             return Ok(Some(Vec::new()));
         }
-        if let Some(edits) = self.plan(search::cheapest) {
+        if let Some(edits) =
+            self.plan(|scene, budget| search::repair(scene, budget, follows_closely))
+        {
             return Ok(Some(edits));
         }
         loop {

@@ -4,7 +4,7 @@
 //! Among the cheapest, the repair that lets the parse go furthest wins; then the one with fewer
 //! placeholders, then with fewer deletions, then the one found first. The order is total.
 
-use super::{Edit, Scene};
+use super::{Edit, MAX_DROPPED, Scene};
 use crate::driver::{Config, Fed};
 use crate::tables::Terminal;
 use alloc::collections::BTreeSet;
@@ -12,7 +12,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 /// A repair works if this many tokens parse after it, or all that are left.
-pub(super) const ENOUGH: u8 = 3;
+pub(super) const ENOUGH: usize = 3;
+/// Errors within this many tokens of each other may have one cause.
+pub(super) const CLOSE: usize = 40;
+const MAX_EXTRA_COST: usize = 2;
 /// How many tokens rival repairs are followed for, if the budget lasts.
 const HORIZON: usize = 4_000;
 /// How many they are followed for even if it does not.
@@ -24,7 +27,7 @@ struct Node {
     at: usize,
     /// The edit that led here, and from which node.
     step: Option<(Edit, usize)>,
-    kept_in_a_row: u8,
+    kept_in_a_row: usize,
     placeholders: usize,
     deletions: usize,
 }
@@ -37,44 +40,62 @@ impl Node {
 
 struct Search<'s, 'a> {
     scene: &'s mut Scene<'a>,
+    /// A repair must get through [`CLOSE`] more tokens, and may drop symbols from the stack first.
+    must_last: bool,
     nodes: Vec<Node>,
-    seen: BTreeSet<(u64, usize, u8, bool)>,
+    seen: BTreeSet<(u64, usize, usize, bool)>,
     /// The nodes at which a repair works.
     working: Vec<usize>,
 }
 
-/// The best repair within `budget` steps. Those of one edit are tried whatever the budget.
-pub(super) fn cheapest(scene: &mut Scene<'_>, budget: usize) -> Option<Vec<Edit>> {
-    let (config, at) = (scene.probe.here(), scene.at);
-    let root = Node { config, at, step: None, kept_in_a_row: 0, placeholders: 0, deletions: 0 };
-    let mut search =
-        Search { scene, nodes: vec![root], seen: BTreeSet::new(), working: Vec::new() };
-    let mut level = 0..1;
-    while search.working.is_empty() {
-        for parent in level.clone() {
-            if parent > 0 && search.scene.probe.scratch.steps > budget {
-                break;
-            }
-            search.expand(parent);
-        }
-        level = level.end..search.nodes.len();
-        if level.is_empty() {
-            return None;
-        }
+/// The best repair within `budget` steps.
+///
+/// A wrong repair can leave the parser where every statement is an error. So when this error
+/// `follows_closely` on another, and its repair runs into a third, a dearer repair that lasts is
+/// taken if there is one.
+pub(super) fn repair(
+    scene: &mut Scene<'_>,
+    budget: usize,
+    follows_closely: bool,
+) -> Option<Vec<Edit>> {
+    let (edits, end) = Search::new(scene, false).cheapest(budget, usize::MAX)?;
+    if !follows_closely || scene.parses(end.config, end.at, CLOSE) {
+        return Some(edits);
     }
-    let mut node = search.furthest(budget);
-    let mut edits = Vec::new();
-    while let Some((edit, parent)) = search.nodes[node].step {
-        if edit != Edit::Keep || !edits.is_empty() {
-            edits.push(edit);
-        }
-        node = parent;
-    }
-    edits.reverse();
-    Some(edits)
+    let cost = edits.iter().filter(|&&edit| edit != Edit::Keep).count();
+    let lasting = Search::new(scene, true).cheapest(budget / 4, cost + MAX_EXTRA_COST);
+    Some(lasting.map_or(edits, |found| found.0))
 }
 
-impl Search<'_, '_> {
+impl<'s, 'a> Search<'s, 'a> {
+    fn new(scene: &'s mut Scene<'a>, must_last: bool) -> Self {
+        let (config, at) = (scene.probe.here(), scene.at);
+        let root = Node { config, at, step: None, kept_in_a_row: 0, placeholders: 0, deletions: 0 };
+        Self { scene, must_last, nodes: vec![root], seen: BTreeSet::new(), working: Vec::new() }
+    }
+
+    /// The edits, and the node that they lead to.
+    fn cheapest(mut self, budget: usize, max_cost: usize) -> Option<(Vec<Edit>, Node)> {
+        let (mut level, mut cost) = (0..1, 0);
+        while self.working.is_empty() {
+            if level.is_empty() || cost == max_cost {
+                return None;
+            }
+            for parent in level.clone() {
+                if self.scene.probe.scratch.steps <= budget {
+                    self.expand(parent);
+                }
+            }
+            (level, cost) = (level.end..self.nodes.len(), cost + 1);
+        }
+        let end = self.furthest(budget);
+        let steps = core::iter::successors(self.nodes[end].step, |step| self.nodes[step.1].step);
+        let mut edits: Vec<Edit> =
+            steps.map(|step| step.0).skip_while(|&edit| edit == Edit::Keep).collect();
+        edits.reverse();
+        Some((edits, self.nodes[end]))
+    }
+
     /// Adds all nodes that cost one edit more than `parent`.
     fn expand(&mut self, parent: usize) {
         let from = Node { kept_in_a_row: 0, ..self.nodes[parent] };
@@ -99,6 +120,19 @@ impl Search<'_, '_> {
             let (step, deletions) = (Some((Edit::Delete, parent)), from.deletions + 1);
             self.add(Node { at: lexeme.next, step, deletions, ..from });
         }
+        if self.must_last && from.step.is_none() {
+            let mut config = from.config;
+            for deletions in (2..).take(MAX_DROPPED) {
+                let Some(lower) = self.scene.probe.pop(config) else { break };
+                config = lower;
+                self.add(Node {
+                    config,
+                    step: Some((Edit::DropTo(config.height()), parent)),
+                    deletions,
+                    ..from
+                });
+            }
+        }
     }
 
     /// Adds `node`, and those that keeping the next tokens leads to at no cost.
@@ -107,6 +141,12 @@ impl Search<'_, '_> {
             self.scene.probe.scratch.steps += 4;
             let stack = self.scene.probe.fingerprint(node.config);
             if !self.seen.insert((stack, node.at, node.kept_in_a_row, node.follows_deletion())) {
+                return;
+            }
+            if node.kept_in_a_row == ENOUGH
+                && self.must_last
+                && !self.scene.parses(node.config, node.at, CLOSE)
+            {
                 return;
             }
             let id = self.nodes.len();
@@ -122,7 +162,9 @@ impl Search<'_, '_> {
                 (Fed::Accepted, _) => return self.working.push(id),
                 // What the lexer refuses further on is a mistake of its own.
                 (Fed::Refused, _)
-                    if node.kept_in_a_row > 0 && self.scene.is_invalid(node.config, node.at) =>
+                    if node.kept_in_a_row > 0
+                        && !self.must_last
+                        && self.scene.is_invalid(node.config, node.at) =>
                 {
                     return self.working.push(id);
                 }

@@ -51,7 +51,7 @@ pub(crate) enum Action {
 }
 
 pub enum Layout {
-    Dense { width: usize, cells: Numbers },
+    Dense { cells: Numbers },
     Sparse { rows: Numbers, entries: Numbers, templates: Numbers, goto_defaults: Numbers },
 }
 
@@ -78,7 +78,7 @@ impl Tables {
         let first_reduce = self.rows + self.reductions;
         let accept = first_reduce + self.reductions;
         let cell = match &self.layout {
-            Layout::Dense { width, cells } => cells.get(row.0 * width + token.0),
+            Layout::Dense { cells } => cells.get(token.0 * self.rows + row.0),
             Layout::Sparse { rows, entries, templates, .. } => {
                 let [base, template, default, _] = rows.record(row.0);
                 let [column, own] = entries.record(base + token.0);
@@ -101,7 +101,7 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn goto(&self, row: Row, shape: Shape) -> Target {
         self.target(match &self.layout {
-            Layout::Dense { width, cells } => cells.get(row.0 * width + shape.column),
+            Layout::Dense { cells } => cells.get(shape.column * self.rows + row.0),
             Layout::Sparse { rows, entries, goto_defaults, .. } => {
                 let [.., base] = rows.record::<4>(row.0);
                 let [column, own] = entries.record(base + shape.column);
