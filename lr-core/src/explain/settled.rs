@@ -8,7 +8,7 @@ use super::{Diagnostic, Label, Lint, Place, Severity};
 use crate::analysis::Analysis;
 use crate::automaton::{Choice, Settlement};
 use crate::collections::{HashMap, HashSet, IdSet};
-use crate::grammar::{AltId, Alternative, Grammar, Preference, SourceId, Symbol};
+use crate::grammar::{AltId, Alternative, Grammar, Preference, SourceId, Symbol, TokenId};
 use crate::table::{Construction, Contest, Table};
 
 fn settlements(table: &Table) -> impl Iterator<Item = (&Contest, Settlement)> {
@@ -159,6 +159,13 @@ pub(super) fn unreachable_alternatives(
                     wording.rule(grammar[winner].rule)
                 );
                 warning.labels.push(Label { place: wording.place(winner), text, is_cited: false });
+            }
+            Some((_, Some(Choice::Shift)))
+                if defeat.is_some_and(|contest| contest.token == TokenId::END) =>
+            {
+                warning.notes.push(
+                    "at the end of the input, the parser always finishes without it".to_owned(),
+                );
             }
             Some((token, Some(Choice::Shift))) => warning
                 .notes
