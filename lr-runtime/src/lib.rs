@@ -105,13 +105,13 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::driver::Handle;
-    pub use crate::input::{Dfa, Extension, run, run_short, within};
+    pub use crate::input::{Dfa, Extension, Word, run, run_bytewise};
     pub use crate::machine::{Actions, Classify, Grammar, Lend, Lex, Param, Start};
     pub use crate::parser::parser;
     pub use crate::tables::{
         Label, Layout, Numbers, Reduction, Shape, Tables, Terminal, Vocabulary,
     };
-    pub use crate::values::{AnyStack, Stack, StackId, appended};
+    pub use crate::values::{AnyStack, Stack, StackId, list_of};
     pub use crate::{BoxedError, Parser, Span, Text, Tokens};
     pub use alloc::vec::Vec;
     pub use core::marker::PhantomData;

@@ -1,6 +1,7 @@
 //! The typed stacks: one per type of value, so that no value is boxed or wrapped in an enum.
 
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 
 /// How many values a stack holds before it allocates.
 const INLINE: usize = 4;
@@ -13,15 +14,20 @@ pub struct StackId(pub usize);
 /// push or pop costs no more than a `Vec`'s.
 pub struct Stack<T> {
     heap: Vec<T>,
-    inline: [Option<T>; INLINE],
+    /// The last slot is for a value that is set aside. A parse that succeeds leaves all empty, so
+    /// [`Drop`] looks at them only if it must.
+    inline: ManuallyDrop<[Option<T>; INLINE + 1]>,
     inline_len: usize,
-    held: Option<T>,
 }
 
 impl<T> Stack<T> {
     #[inline(always)]
     pub const fn empty() -> Self {
-        Self { heap: Vec::new(), inline: [const { None }; INLINE], inline_len: 0, held: None }
+        Self {
+            heap: Vec::new(),
+            inline: ManuallyDrop::new([const { None }; INLINE + 1]),
+            inline_len: 0,
+        }
     }
 
     #[inline(always)]
@@ -42,19 +48,41 @@ impl<T> Stack<T> {
     #[inline(never)]
     fn grow(&mut self) {
         self.heap.reserve(4 * INLINE);
-        self.heap.extend(self.inline.iter_mut().filter_map(Option::take));
+        self.heap.extend(self.inline[..INLINE].iter_mut().filter_map(Option::take));
         self.inline_len = 0;
     }
 
     #[inline(always)]
     pub fn pop(&mut self) -> T {
-        if let Some(value) = self.heap.pop() {
-            return value;
+        // Unlike `pop`, this makes no `Option`, whose tag would split the move of an enum in two.
+        if let Some(last) = self.heap.len().checked_sub(1) {
+            return self.heap.swap_remove(last);
         }
         self.inline_len = self.inline_len.wrapping_sub(1);
         match self.inline[self.inline_len % INLINE].take() {
             Some(value) => value,
             None => underflow(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn top(&mut self) -> &mut T {
+        match (self.heap.last_mut(), &mut self.inline[self.inline_len.wrapping_sub(1) % INLINE]) {
+            (Some(value), _) | (None, Some(value)) => value,
+            (None, None) => underflow(),
+        }
+    }
+}
+
+impl<T> Drop for Stack<T> {
+    #[inline]
+    fn drop(&mut self) {
+        #[cold]
+        fn clear<T>(slots: &mut [Option<T>]) {
+            slots.fill_with(|| None);
+        }
+        if self.inline_len != 0 || self.inline[INLINE].is_some() {
+            clear(&mut *self.inline);
         }
     }
 }
@@ -80,19 +108,20 @@ impl<T> AnyStack for Stack<T> {
     }
 
     fn hold(&mut self) {
-        self.held = Some(self.pop());
+        self.inline[INLINE] = Some(self.pop());
     }
 
     fn release(&mut self) {
-        if let Some(value) = self.held.take() {
+        if let Some(value) = self.inline[INLINE].take() {
             self.push(value);
         }
     }
 }
 
-/// The action of a repetition.
+/// A repetition's list, with room for as many items as `push` would make.
 #[inline(always)]
-pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+pub fn list_of<T>(item: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
     list.push(item);
     list
 }

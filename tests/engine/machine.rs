@@ -78,8 +78,15 @@ impl Compiled {
         let (reductions, shapes) = (packed.reductions.len(), leak(&packed.shapes()));
         let coded =
             packed.reductions.iter().map(|each| each.code.map(|code| AltId::new(code.index())));
-        let tables =
-            Box::leak(Box::new(Tables { rows, reductions, tokens, layout, shapes, vocabulary }));
+        let tables = Box::leak(Box::new(Tables {
+            rows,
+            reductions,
+            tokens,
+            has_empty_reductions: true,
+            layout,
+            shapes,
+            vocabulary,
+        }));
         Self { tables, coded: coded.collect::<Vec<_>>().leak(), dfa: None }
     }
 

@@ -64,21 +64,29 @@ impl Emitter<'_> {
     }
 
     fn code(self, code: &Code) -> TokenStream {
+        // A repetition's list is its first symbol, and grows where it lies.
+        let (steps, in_place) = match code.steps.split_last() {
+            Some((Some(Step { op: Op::Append, operands }), earlier)) => (earlier, operands.last()),
+            _ => (code.steps.as_slice(), None),
+        };
         let mut statements = TokenStream::new();
-        for (at, id) in code.pops.iter().enumerate().rev() {
+        for (at, id) in code.pops.iter().enumerate().skip(usize::from(in_place.is_some())).rev() {
             let (value, Some(stack)) = (operand(Operand::Symbol(at)), id.map(stack)) else {
                 continue;
             };
             statements.extend(quote!(let #value = self.#stack.pop();));
         }
-        for (at, step) in code.steps.iter().enumerate() {
+        for (at, step) in steps.iter().enumerate() {
             let Some(step) = step else { continue };
             let (name, value) = (operand(Operand::Step(at)), self.step(step, code.pops.len()));
             statements.extend(quote!(let #name = #value;));
         }
         if let Some((id, value)) = code.push {
             let (stack, value) = (stack(id), operand(value));
-            statements.extend(quote!(self.#stack.push(#value);));
+            statements.extend(match in_place.copied().map(operand) {
+                Some(item) => quote!(self.#stack.top().push(#item);),
+                None => quote!(self.#stack.push(#value);),
+            });
         }
         statements
     }
@@ -100,8 +108,8 @@ impl Emitter<'_> {
             Op::Option if operands.is_empty() => quote!(__lr::None),
             Op::Option => quote!(__lr::Some(#(#operands)*)),
             Op::List if operands.is_empty() => quote!(__lr::Vec::new()),
-            Op::List => quote!(__lr::appended(__lr::Vec::new(), #(#operands)*)),
-            Op::Append => quote!(__lr::appended(#(#operands),*)),
+            Op::List => quote!(__lr::list_of(#(#operands)*)),
+            Op::Append => unreachable!("appending is the last step of its alternative"),
             Op::Span(from, to) => {
                 let (from, to) = (number(length - from), number(length - to));
                 quote!(__lr_handle.span(#from, #to))

@@ -168,32 +168,26 @@ impl Writer<'_> {
     /// The loop over the bytes that lead from `state` back to it.
     fn run(&self, state: DfaStateId) -> Option<TokenStream> {
         let stays = |byte: u8| self.exits[state].next[usize::from(byte)] == Some(state);
-        let (inside, outside) = (ranges(stays), ranges(|byte| !stays(byte)));
-        let any = |ranges: &[(u8, u8)]| {
-            let tests =
-                ranges.iter().map(|(low, high)| quote!(__lr::within(__lr_byte, #low, #high)));
-            quote!(false #(| #tests)*)
-        };
-        let is_skipped = self.lexer.dfa.states[state]
-            .matches
-            .first()
-            .is_some_and(|&id| self.lexer.patterns[id].token.is_none());
-        let (function, test) = if inside.is_empty() {
+        let inside = ranges(|byte| byte.is_ascii() && stays(byte));
+        let outside = ranges(|byte| byte.is_ascii() && !stays(byte));
+        if inside.is_empty() && !stays(0x80) {
             return None;
-        } else if inside.len().min(outside.len()) > MAX_COMPARED_RANGES
-            || (is_skipped && stays(b' ') && !stays(b'a'))
-        {
-            let table = Literal::byte_string(&std::array::from_fn::<u8, 256, _>(|byte| {
-                u8::from(stays(byte as u8))
-            }));
-            (quote!(run_short), quote!(#table[__lr_byte as __lr::usize] != 0))
-        } else if inside.len() <= outside.len() {
-            (quote!(run), any(&inside))
-        } else {
-            let leaves = any(&outside);
-            (quote!(run), quote!(!(#leaves)))
-        };
-        Some(quote!(__lr_at = __lr::#function(__lr_bytes, __lr_at, |__lr_byte| #test);))
+        } else if inside.len().min(outside.len()) > MAX_COMPARED_RANGES {
+            let table = Literal::byte_string(
+                &(0..=u8::MAX).map(|byte| u8::from(stays(byte))).collect::<Vec<_>>(),
+            );
+            return Some(
+                quote!(__lr_at = __lr::run_bytewise(__lr_bytes, __lr_at, |__lr_byte| #table[__lr_byte as __lr::usize] != 0);),
+            );
+        }
+        let (not, listed) =
+            if inside.len() <= outside.len() { (quote!(!), inside) } else { (quote!(), outside) };
+        let tests = listed.iter().map(|(low, high)| quote!(__lr_word.within(#low, #high)));
+        let wide =
+            if stays(0x80) { quote!(&!__lr_word.wide()) } else { quote!(| __lr_word.wide()) };
+        Some(
+            quote!(__lr_at = __lr::run(__lr_bytes, __lr_at, |__lr_word| #not(0 #(| #tests)*) #wide);),
+        )
     }
 
     /// What to do when nothing leads on from `state`.

@@ -43,12 +43,14 @@ impl Emitter<'_> {
         };
         let [rows, reductions, tokens] =
             [packed.row_count(), packed.reductions.len(), self.program.tokens.len()].map(number);
+        let has_empty_reductions = packed.reductions.iter().any(|reduction| reduction.length == 0);
         let (shapes, vocabulary) = (numbers(&packed.shapes()), self.vocabulary(built));
         quote! {
             const __LR_TABLES: &__lr::Tables = &__lr::Tables {
                 rows: #rows,
                 reductions: #reductions,
                 tokens: #tokens,
+                has_empty_reductions: #has_empty_reductions,
                 layout: #layout,
                 shapes: #shapes,
                 vocabulary: { static VOCABULARY: __lr::Vocabulary = #vocabulary; &VOCABULARY },

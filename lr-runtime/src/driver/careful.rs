@@ -136,7 +136,7 @@ impl<M: Actions<E>, E> Careful<M, E> {
                 grow(&mut self.slots, self.max_depth, self.top.end)?;
             }
             match self.machine.tables().action(self.top.row, token) {
-                Action::Shift(target) => return Ok(Some(target)),
+                Action::Shift(target) => return Ok(Some(self.machine.tables().target(target))),
                 Action::Reduce(reduction) => self.reduce(reduction, start)?,
                 Action::Accept | Action::Fail => return Ok(None),
             }

@@ -44,8 +44,7 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
     start: Row,
     max_depth: usize,
 ) -> Result<(), Error<E>> {
-    let mut storage =
-        Storage { inline: [Slot::default(); INLINE_SLOTS], heap: Vec::new(), max_depth };
+    let mut storage = Storage { inline: [Slot::UNUSED; INLINE_SLOTS], heap: Vec::new(), max_depth };
     let mut slots = &mut storage.inline[..max_depth.saturating_add(1).min(INLINE_SLOTS)];
     let mut top = Top::new(start);
     // What empty reductions have overwritten since the last token.
@@ -84,13 +83,15 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
                 failure,
             ));
         };
-        overwritten.clear();
+        if machine.tables().has_empty_reductions {
+            overwritten.clear();
+        }
         if let Err(error) = stream.push(machine, token, span, payload) {
             return Err(Error::new(ErrorKind::TokenAction(error), span));
         }
         top.push(slots, span.start);
         top.end = span.end;
-        match target {
+        match machine.tables().target(target) {
             Target::Row(row) => top.row = row,
             Target::Reduction(reduction) => {
                 if let Err((error, span)) = top.reduce(slots, machine, reduction, 0, |_, _| {}) {

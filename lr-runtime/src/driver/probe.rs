@@ -3,7 +3,7 @@
 //! lookahead correction).
 
 use super::{Slot, Top};
-use crate::tables::{Action, Row, Tables, Target, Terminal};
+use crate::tables::{Action, Cell, Row, Tables, Target, Terminal};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
@@ -110,7 +110,8 @@ impl<'a> Probe<'a> {
         }
     }
 
-    pub(crate) fn shift(&mut self, config: Config, target: Target) -> Config {
+    pub(crate) fn shift(&mut self, config: Config, cell: Cell) -> Config {
+        let target = self.tables.target(cell);
         let config = self.push(config);
         self.walk(config, target, None, &mut |_| {}).0
     }

@@ -9,13 +9,18 @@ use crate::{Error, ErrorKind, Span};
 use alloc::vec::Vec;
 
 /// One symbol on the stack.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Slot {
     pub(crate) below: Row,
     /// Where its first token starts; for an empty symbol, where the next token does.
     pub(crate) start: usize,
     /// Where the token before it ends.
     pub(crate) before: usize,
+}
+
+impl Slot {
+    /// Not all zeros, which a few stores write faster than a call of `memset` does.
+    pub(crate) const UNUSED: Self = Self { below: Row(0), start: 0, before: 1 };
 }
 
 /// The part of a parser's state that lives in registers.
@@ -88,7 +93,7 @@ impl Top {
                     return Err((error, self.handle(slots).span(length, 0)));
                 }
             };
-            let below = if shape.length == 0 {
+            let below = if shape.length == 0 && machine.tables().has_empty_reductions {
                 keep(self.len, &slots[self.len]);
                 self.push(slots, next);
                 self.row
@@ -117,6 +122,6 @@ pub(crate) fn grow<E>(slots: &mut Vec<Slot>, max_depth: usize, end: usize) -> Re
             Handle { slots, len, end }.span(1, 0),
         ));
     }
-    slots.resize((2 * len).max(64).min(max_depth.saturating_add(1)), Slot::default());
+    slots.resize((2 * len).max(64).min(max_depth.saturating_add(1)), Slot::UNUSED);
     Ok(())
 }

@@ -8,7 +8,7 @@ mod text;
 mod tokens;
 
 pub use dfa::{Dfa, Extension};
-pub use runs::{run, run_short, within};
+pub use runs::{Word, run, run_bytewise};
 pub(crate) use text::TextInput;
 pub use tokens::IntoToken;
 pub(crate) use tokens::{TokenBuffer, TokenStream};

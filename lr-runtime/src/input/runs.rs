@@ -1,38 +1,45 @@
-//! The loops of the lexer's fast path, for states that lead back to themselves. The expansion
-//! describes the bytes that stay with comparisons only, so that a block of them vectorises.
+//! The loops of the lexer's fast path, for states that lead back to themselves.
 
-const BLOCK: usize = 16;
+const ONES: u64 = u64::from_le_bytes([1; 8]);
+const HIGH_BITS: u64 = 0x80 * ONES;
 
-/// Whether `byte` lies in `low..=high`, without a branch.
-#[inline(always)]
-pub fn within(byte: u8, low: u8, high: u8) -> bool {
-    byte.wrapping_sub(low) <= high - low
-}
+/// Eight bytes, tested at once. A test answers in the high bit of each byte.
+#[derive(Clone, Copy)]
+pub struct Word(u64);
 
-/// The first position from `at` on whose byte does not stay. It tests a block at a time, so the
-/// length of a name or a string costs no mispredicted branch.
-#[inline(always)]
-pub fn run(bytes: &[u8], mut at: usize, stays: impl Fn(u8) -> bool) -> usize {
-    // Unoptimised, a block costs sixteen calls however short the run.
-    if !cfg!(debug_assertions) {
-        while let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk::<BLOCK>) {
-            let mut stops = [0; BLOCK];
-            for (stop, &byte) in stops.iter_mut().zip(block) {
-                *stop = if stays(byte) { 0 } else { 0xFF };
-            }
-            let stops = u128::from_le_bytes(stops);
-            if stops != 0 {
-                return at + stops.trailing_zeros() as usize / 8;
-            }
-            at += BLOCK;
-        }
+impl Word {
+    /// The bytes whose low seven bits lie in `low..=high`.
+    #[inline(always)]
+    pub fn within(self, low: u8, high: u8) -> u64 {
+        let ascii = self.0 & !HIGH_BITS;
+        // Seven bits plus at most 0x80 never carry into the next byte.
+        (ascii + (0x80 - low as u64) * ONES) & !(ascii + (0x7F - high as u64) * ONES)
     }
-    run_short(bytes, at, stays)
+
+    /// The bytes outside ASCII.
+    #[inline(always)]
+    pub fn wide(self) -> u64 {
+        self.0
+    }
 }
 
-/// The same, a byte at a time.
+/// The first position from `at` on whose byte `stops`. Testing eight at a time spares most names
+/// and strings the mispredicted branch at their end.
 #[inline(always)]
-pub fn run_short(bytes: &[u8], mut at: usize, stays: impl Fn(u8) -> bool) -> usize {
+pub fn run(bytes: &[u8], mut at: usize, stops: impl Fn(Word) -> u64) -> usize {
+    while let Some(&[a, b, c, d, e, f, g, h]) = bytes.get(at..at.wrapping_add(8)) {
+        let found = stops(Word(u64::from_le_bytes([a, b, c, d, e, f, g, h]))) & HIGH_BITS;
+        if found != 0 {
+            return at + found.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    run_bytewise(bytes, at, |byte| stops(Word(byte as u64)) & 0x80 == 0)
+}
+
+/// The first position from `at` on whose byte does not stay.
+#[inline(always)]
+pub fn run_bytewise(bytes: &[u8], mut at: usize, stays: impl Fn(u8) -> bool) -> usize {
     while at < bytes.len() && stays(bytes[at]) {
         at += 1;
     }

@@ -42,9 +42,13 @@ pub(crate) enum Target {
     Reduction(Reduction),
 }
 
+/// A [`Target`] that is not decoded yet. It stays one register while a token's action runs.
+#[derive(Clone, Copy)]
+pub(crate) struct Cell(usize);
+
 #[derive(Clone, Copy)]
 pub(crate) enum Action {
-    Shift(Target),
+    Shift(Cell),
     Reduce(Reduction),
     Accept,
     Fail,
@@ -61,6 +65,7 @@ pub struct Tables {
     pub reductions: usize,
     /// The grammar's tokens, with the end of the input.
     pub tokens: usize,
+    pub has_empty_reductions: bool,
     pub layout: Layout,
     pub shapes: Numbers,
     pub vocabulary: &'static Vocabulary,
@@ -88,7 +93,7 @@ impl Tables {
             }
         };
         if cell < first_reduce {
-            Action::Shift(self.target(cell))
+            Action::Shift(Cell(cell))
         } else if cell < accept {
             Action::Reduce(Reduction(cell - first_reduce))
         } else if cell == accept {
@@ -100,7 +105,7 @@ impl Tables {
 
     #[inline(always)]
     pub(crate) fn goto(&self, row: Row, shape: Shape) -> Target {
-        self.target(match &self.layout {
+        self.target(Cell(match &self.layout {
             Layout::Dense { cells } => cells.get(shape.column * self.rows + row.0),
             Layout::Sparse { rows, entries, goto_defaults, .. } => {
                 let [.., base] = rows.record::<4>(row.0);
@@ -108,11 +113,11 @@ impl Tables {
                 let default = goto_defaults.get(shape.column - (self.tokens + 1));
                 select_unpredictable(column == shape.column, own, default)
             }
-        })
+        }))
     }
 
     #[inline(always)]
-    fn target(&self, cell: usize) -> Target {
+    pub(crate) fn target(&self, Cell(cell): Cell) -> Target {
         if cell < self.rows {
             Target::Row(Row(cell))
         } else {
