@@ -1,4 +1,5 @@
 //! A calculator: `cargo run --example calc -- "2 * max(3, 4) - pi"`.
+#![warn(clippy::pedantic, missing_docs)]
 
 use lr_runtime::grammar;
 use std::process::ExitCode;

@@ -1,5 +1,6 @@
 //! One error twice: by `Error::render`, and through ariadne.
 //! `cargo run --example diagnostics -- "[1, (2 3]"`.
+#![warn(clippy::pedantic, missing_docs)]
 
 use ariadne::{Config, IndexType, Label, Report, ReportKind, Source};
 use std::io::IsTerminal;

@@ -1,5 +1,6 @@
 //! A query language whose keywords are case-blind and reserve no name:
 //! `cargo run --example query -- "Select name, order from planets where moons > 1 order by order desc"`.
+#![warn(clippy::pedantic, missing_docs)]
 
 use std::cmp::Ordering;
 use std::process::ExitCode;

@@ -1,5 +1,23 @@
 //! Runs the code in the README and the manual as doctests.
 
+
+#[cfg(doctest)]
 #[cfg(doctest)]
 #[doc = include_str!("../docs/conflicts.md")]
 mod conflicts {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tutorial.md")]
+mod tutorial {}
+#[cfg(doctest)]
+#[doc = include_str!("../docs/reference.md")]
+mod reference {}
+#[cfg(doctest)]
+#[doc = include_str!("../docs/errors.md")]
+mod errors {}
+#[cfg(doctest)]
+#[doc = include_str!("../docs/migrating.md")]
+mod migrating {}

@@ -1,5 +1,6 @@
 //! Runs a language with significant indentation, on logos and `tokens from`:
 //! `cargo run --example indent -- examples/indent/primes.txt`.
+#![warn(clippy::pedantic, missing_docs)]
 
 mod lexer;
 

@@ -1,4 +1,5 @@
 //! Checks a JSON file and prints its tree: `cargo run --example json -- FILE`.
+#![warn(clippy::pedantic, missing_docs)]
 
 mod grammar;
 

@@ -1,4 +1,5 @@
 //! Checks Lua files and reports every syntax error: `cargo run --example lua -- [--tree] FILE…`.
+#![warn(clippy::pedantic, missing_docs)]
 
 mod ast;
 mod grammar;

@@ -1,0 +1,29 @@
+//! A user's library, as strict as one can be.
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, rust_2018_idioms, unused_qualifications, unreachable_pub)]
+
+extern crate alloc;
+
+use alloc::vec::Vec;
+
+parsing::grammar! {
+    /// Lists of sums.
+    pub parser Sums(scale: i64, names: &mut Vec<&'input str>);
+    tokens { NUM: i64 = s:r"[0-9]+" => s.parse()?; NAME = r"\p{Alphabetic}+"; soft "total"; }
+    precedence { left "+"; }
+    pub List: Vec<i64> { "total"? "[" Sum **? "," "]" }
+    #[label = "a sum"]
+    Sum: i64 {
+        a:Sum "+" b:Sum => a + b,
+        n:NUM => n * scale,
+        name:NAME => { names.push(name); 0 }
+        #[cfg(any())] "never" => 1,
+    }
+}
+
+parsing::grammar! {
+    pub parser Digits;
+    tokens from char { DIGIT: u32 = c @ '0'..='9' => c.to_digit(10).ok_or("no digit")?; }
+    pub All: Vec<u32> { DIGIT+ }
+}
