@@ -1,6 +1,5 @@
 //! Runs the code in the README and the manual as doctests.
 
-
 #[cfg(doctest)]
 #[cfg(doctest)]
 #[doc = include_str!("../docs/conflicts.md")]

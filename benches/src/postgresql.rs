@@ -16,14 +16,14 @@ const GRAMMAR: &str = "grammars/postgresql.y";
 /// Parses each line of `valid.txt`, and prints the nanoseconds of the best of ten passes.
 const OUR_MAIN: &str = r#"
     mod postgresql;
-    use postgresql::{Postgresql, Token};
+    use postgresql::{Parser, Token};
     fn main() {
         let text = std::fs::read_to_string("valid.txt").unwrap();
         let lines: Vec<Vec<Token>> =
             text.lines().map(|line| line.split_whitespace().map(|name| Token::from_name(name).unwrap()).collect()).collect();
         let pass = |_| {
             let start = std::time::Instant::now();
-            lines.iter().for_each(|line| Postgresql::parse_toplevel().parse_tokens(line.iter().copied()).unwrap());
+            lines.iter().for_each(|line| Parser::parse_toplevel().parse_tokens(line.iter().copied()).unwrap());
             start.elapsed().as_nanos()
         };
         println!("{}", (0..10).map(pass).min().unwrap());

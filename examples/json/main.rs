@@ -8,7 +8,7 @@ use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
-/// Printing and dropping a tree recurse. A level takes at most five symbols of the parser's stack.
+/// Printing and dropping a tree recurse. A level of nesting takes one to five symbols of this.
 const MAX_DEPTH: usize = 5_000;
 
 fn main() -> ExitCode {

@@ -2,6 +2,8 @@
 
 mod check;
 mod emit;
+#[cfg(test)]
+mod limits_tests;
 mod lower;
 mod messages;
 mod pipeline;

@@ -102,11 +102,12 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
     }
 }
 
-impl<'input, G: Grammar<'input, Args, Machine: Lex<'input, E>>, T, E, Args>
+impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, E, Args>
     PushParser<'input, G, T, Text, E, Args>
 {
     /// Takes a piece of `text` that holds any number of whole tokens. Spans count from the
-    /// beginning of the first piece.
+    /// beginning of the first piece. If the value of any token borrows from `'input`, `text` must
+    /// live that long.
     ///
     /// # Errors
     ///
@@ -118,7 +119,10 @@ impl<'input, G: Grammar<'input, Args, Machine: Lex<'input, E>>, T, E, Args>
     /// parser.feed("go ").unwrap();
     /// assert_eq!(parser.expected(), ["`north`", "`south`"]);
     /// ```
-    pub fn feed(&mut self, text: &'input str) -> Result<(), Error<E>> {
+    pub fn feed<'text>(&mut self, text: &'text str) -> Result<(), Error<E>>
+    where
+        G::Machine: Lex<'text, E>,
+    {
         self.ensure_running()?;
         let mut input = TextInput::new(&self.parser.machine, text, self.end);
         let mut probe = self.parser.probe();

@@ -21,6 +21,23 @@ fn its_type_can_be_named_and_sent() {
 }
 
 #[test]
+fn a_grammar_that_borrows_nothing_takes_text_that_it_outlives() {
+    let mut parser = Sums::sum().push();
+    for number in 1..=4 {
+        parser.feed(&number.to_string()).unwrap();
+    }
+    assert_eq!(parser.finish().unwrap(), 10);
+}
+
+#[test]
+fn values_can_borrow_from_several_pieces() {
+    grammar! { parser Words; tokens { WORD = r"[a-z]+"; } pub All: Vec<&str> { WORD* } }
+    let (pieces, mut parser) = (["a b".to_owned(), "c".to_owned()], Words::all().push());
+    pieces.iter().for_each(|piece| parser.feed(piece).unwrap());
+    assert_eq!(parser.finish().unwrap(), ["a", "b", "c"]);
+}
+
+#[test]
 fn refused_text_changes_nothing() {
     let mut parser = Sums::sum().push();
     assert!(!parser.is_complete());

@@ -3,7 +3,7 @@
 use super::{Emitter, Signature, never};
 use crate::lower::{Action, ActionId, CastId, mentions};
 use crate::syntax::is_one_of;
-use lr_core::collections::Id;
+use lr_core::collections::{Id, IdSet};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -23,18 +23,29 @@ pub fn cast(emitter: Emitter<'_>, id: CastId, value: &TokenStream) -> TokenStrea
 impl Emitter<'_> {
     pub(super) fn actions(self) -> TokenStream {
         let Signature { generics, machine, bounds, .. } = self.signature;
-        let functions = self.program.actions.entries().map(|(id, action)| self.action(id, action));
+        let of_tokens = IdSet::of(
+            self.program.actions.len(),
+            self.program.tokens.iter().filter_map(|token| token.action),
+        );
+        let takes_any_text = self.signature.token.is_none() && !self.borrows_text();
+        let functions =
+            self.program.actions.entries().map(|(id, action)| {
+                self.action(id, action, takes_any_text && of_tokens.contains(id))
+            });
         quote! {
             #[allow(private_bounds)]
             impl #generics #machine #bounds { #(#functions)* }
         }
     }
 
-    fn action(self, id: ActionId, action: &Action) -> TokenStream {
+    fn action(self, id: ActionId, action: &Action, takes_any_text: bool) -> TokenStream {
         let Signature { args, error, .. } = self.signature;
         let Action { inputs, arm, body, ty } = action;
-        let (patterns, types): (Vec<_>, Vec<_>) =
-            inputs.iter().map(|(pattern, ty)| (pattern, ty)).unzip();
+        let (patterns, mut types): (Vec<_>, Vec<_>) =
+            inputs.iter().map(|(pattern, ty)| (pattern, quote!(#ty))).unzip();
+        if takes_any_text {
+            types[0] = quote!(&__lr::str);
+        }
         let names: Vec<Ident> =
             (0..inputs.len()).map(|nth| format_ident!("__lr_input{nth}")).collect();
         let (name, parameters) = (action_name(id), self.parameters_for(body));

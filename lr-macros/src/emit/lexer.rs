@@ -2,10 +2,10 @@
 
 use super::actions::action_name;
 use super::tables::numbers;
-use super::{Built, Emitter, hot, never, number, scan, stack};
+use super::{Built, Emitter, Signature, hot, never, number, scan, stack};
 use crate::check::BuiltIn;
 use crate::lower::{TokenInfo, Ty};
-use crate::syntax::{Matcher, Placeholder};
+use crate::syntax::{Matcher, Placeholder, flatten, is_one_of};
 use lr_core::collections::Id;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -54,20 +54,43 @@ impl Emitter<'_> {
             ],
             None => [never(), never(), never()],
         };
-        self.implement(&quote!(Lex<'input, #error>), &quote! {
-            #[inline(always)]
-            fn dfa(&self) -> &'static __lr::Dfa { #dfa }
+        let Signature { machine, bounds, .. } = self.signature;
+        let (generics, text) = match self.borrows_text() {
+            true => (&self.signature.generics, quote!('input)),
+            false => (&self.signature.generics_with_text, quote!('text)),
+        };
+        quote! {
+            #[automatically_derived]
+            impl #generics __lr::Lex<#text, #error> for #machine #bounds {
+                #[inline(always)]
+                fn dfa(&self) -> &'static __lr::Dfa { #dfa }
 
-            #hot
-            fn scan(__lr_bytes: &[__lr::u8], mut __lr_at: __lr::usize) -> __lr::Result<(__lr::Terminal, __lr::Span), __lr::usize> {
-                #scan
-            }
+                #hot
+                fn scan(__lr_bytes: &[__lr::u8], mut __lr_at: __lr::usize) -> __lr::Result<(__lr::Terminal, __lr::Span), __lr::usize> {
+                    #scan
+                }
 
-            #hot
-            fn push_text(&mut self, __lr_terminal: __lr::Terminal, __lr_text: &'input __lr::str, __lr_span: __lr::Span) -> __lr::Result<(), #error> {
-                #push
+                #hot
+                fn push_text(&mut self, __lr_terminal: __lr::Terminal, __lr_text: &#text __lr::str, __lr_span: __lr::Span) -> __lr::Result<(), #error> {
+                    #push
+                }
             }
-        })
+        }
+    }
+
+    /// Whether anything can keep a piece of the text after its token's action. If not, the push
+    /// parser takes pieces that it outlives.
+    pub(super) fn borrows_text(self) -> bool {
+        let Signature { args, error, bounds, .. } = self.signature;
+        let kept = self
+            .program
+            .tokens
+            .iter()
+            .filter(|token| token.stack.is_some() || token.action.is_some());
+        let types = kept.clone().map(|token| &token.ty);
+        let actions = kept.filter_map(|token| Some(&self.program.actions[token.action?].body));
+        let all = flatten(quote!(#args #error #bounds #(#types)* #(#actions)*));
+        all.windows(2).any(|pair| is_one_of(&pair[0], "'") && pair[1].to_string() == "input")
     }
 
     fn foreign(self, ty: &Ty, is_built: bool) -> TokenStream {

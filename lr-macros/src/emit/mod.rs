@@ -120,7 +120,7 @@ impl Emitter<'_> {
             }
         });
         quote! {
-            #[allow(dead_code, private_interfaces, private_bounds, unreachable_pub, clippy::self_named_constructors)]
+            #[allow(dead_code, deprecated, private_interfaces, private_bounds, unreachable_pub, clippy::self_named_constructors)]
             impl #own_generics #parser { #(#functions)* }
         }
     }
@@ -153,6 +153,7 @@ impl Emitter<'_> {
             }
 
             #[automatically_derived]
+            #[allow(deprecated)]
             impl #generics __lr::Grammar<'input, #args> for #parser #bounds {
                 type Machine = #machine;
 

@@ -20,6 +20,8 @@ pub struct Signature {
     pub lifetimes: TokenStream,
     /// All generics, for the machine.
     pub generics: TokenStream,
+    /// The same with `'text`, for a text that is not `'input`.
+    pub generics_with_text: TokenStream,
     pub machine: TokenStream,
     pub bounds: TokenStream,
     pub parameter_types: Vec<TokenStream>,
@@ -97,6 +99,7 @@ impl Signature {
                 quote!(fn() -> (#(#markers,)*))
             },
             generics: quote!(<#(#lifetimes,)* #(#generics),*>),
+            generics_with_text: quote!(<'text, #(#lifetimes,)* #(#generics),*>),
             machine: quote!(__LrMachine<#(#lifetimes,)* #(#arguments),*>),
             lifetimes: quote!(<#(#lifetimes),*>),
             bounds: quote!(where #(#bounds,)*),

@@ -92,6 +92,7 @@ pub struct Resolver<'f, 'm> {
     used_templates: HashSet<&'f str>,
     /// An error has taken away something that settles conflicts.
     pub is_distorted: bool,
+    instance_count: usize,
     has_run_away: bool,
     pending: VecDeque<(DefId, &'f syntax::Rule, Scope<'f>)>,
 }
@@ -126,6 +127,7 @@ impl<'f, 'm> Resolver<'f, 'm> {
             instances,
             used_templates,
             pending,
+            instance_count: 0,
             has_run_away: false,
             is_distorted: file.has_broken_declarations,
         };
@@ -220,7 +222,8 @@ impl<'f, 'm> Resolver<'f, 'm> {
         if !scope.arguments.is_empty() {
             self.used_templates.insert(key.0);
             let is_too_long = name.len().max(ty.key().map_or(0, str::len)) > MAX_SPELLING;
-            let is_too_many = self.instances.len() >= self.rules.len() + MAX_INSTANCES;
+            self.instance_count += 1;
+            let is_too_many = self.instance_count > MAX_INSTANCES;
             if !self.has_run_away && (user.depth > MAX_TEMPLATE_DEPTH || is_too_long || is_too_many)
             {
                 self.has_run_away = true;
