@@ -34,7 +34,7 @@ impl<T> Stack<T> {
     pub fn push(&mut self, value: T) {
         if self.heap.len() == self.heap.capacity() {
             if self.heap.capacity() == 0 && self.inline_len < INLINE {
-                // The slot is `None`, so there is nothing to drop.
+                // What was in the slot needs no dropping.
                 core::mem::forget(self.inline[self.inline_len].replace(value));
                 self.inline_len += 1;
                 return;
@@ -71,6 +71,18 @@ impl<T> Stack<T> {
             (Some(value), _) | (None, Some(value)) => value,
             (None, None) => underflow(),
         }
+    }
+}
+
+impl<T: Copy> Stack<T> {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.heap.is_empty() && self.inline_len == 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        self.heap.clear();
+        self.inline_len = 0;
     }
 }
 

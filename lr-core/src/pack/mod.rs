@@ -102,9 +102,10 @@ impl Packed {
         let (layout, machine) = match dense {
             Some(machine) => (Layout::dense(&machine), machine),
             None => {
-                let machine = skip::machine(&plain, skip::Reach::AfterRules, 2 * plain.rows.len())
-                    .or_else(|| skip::machine(&plain, skip::Reach::WithoutNewRows, usize::MAX))
-                    .expect("there is no limit on rows");
+                let machine =
+                    skip::machine(&plain, skip::Reach::ExceptKeywords, 2 * plain.rows.len())
+                        .or_else(|| skip::machine(&plain, skip::Reach::WithoutNewRows, usize::MAX))
+                        .expect("there is no limit on rows");
                 (Layout::sparse(&machine), machine)
             }
         };

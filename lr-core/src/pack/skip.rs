@@ -15,12 +15,15 @@ use crate::table::Action;
 /// The most states that one row stands for.
 const MAX_CHAIN: usize = 48;
 
+/// A rule with this many alternatives is taken for a list of keywords.
+const MIN_KEYWORDS: usize = 20;
+
 /// Which pass-through steps to skip.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Reach {
     Everywhere,
-    /// Not straight after a token, so that rows with hundreds of keywords stay alike.
-    AfterRules,
+    /// Not straight after one of hundreds of keywords, so that the rows that have them stay alike.
+    ExceptKeywords,
     /// After rules, and only where the next token does not matter.
     WithoutNewRows,
 }
@@ -177,11 +180,22 @@ impl Builder<'_> {
 
     fn translate(&mut self, state: StateId, action: Action) -> Move {
         match action {
-            Action::Shift(to) if self.reach == Reach::Everywhere => self.enter(state, to),
+            Action::Shift(to) if self.skips_after_token(to) => self.enter(state, to),
             Action::Shift(to) => self.enter_directly(to),
             Action::Reduce(alt) => Move::Reduce(self.reduction(alt)),
             Action::Accept => Move::Accept,
             Action::Error => Move::Fail,
+        }
+    }
+
+    fn skips_after_token(&self, target: StateId) -> bool {
+        let is_small = |&rule: &RuleId| {
+            self.plain.construction.grammar.alternatives_of(rule).len() < MIN_KEYWORDS
+        };
+        match self.reach {
+            Reach::Everywhere => true,
+            Reach::ExceptKeywords => self.passes_to[target].iter().all(is_small),
+            Reach::WithoutNewRows => false,
         }
     }
 

@@ -107,10 +107,12 @@ impl Emitter<'_> {
             arms.push(quote!(#pattern if #((#guard) &&)* return __lr::Terminal(#nth) => {}));
             checks.push(quote!(#pattern #(if #guard)* => {}));
         }
+        // Inlined, a large `match` stays a jump, which mispredicts; by itself it becomes a lookup.
+        let classifying = if arms.len() > 24 { quote!(#[inline(never)]) } else { hot.clone() };
         let invalid = number(self.program.tokens.len());
         let push = if is_built { self.push_values(|_| Some(quote!(__lr_token))) } else { never() };
         self.implement(&quote!(Classify<#ty, #error>), &quote! {
-            #hot
+            #classifying
             #[allow(unused_variables, unused_mut, unused_parens, unreachable_code, clippy::diverging_sub_expression)]
             fn terminal(__lr_token: &#ty) -> __lr::Terminal {
                 // Lets rustc warn of a pattern that an earlier one hides.

@@ -4,6 +4,7 @@ use super::stack::grow;
 use super::{Found, Probe, Scratch, Slot, Top, syntax_error};
 use crate::machine::Actions;
 use crate::tables::{Action, Row, Tables, Target, Terminal};
+use crate::values::Stack;
 use crate::{Error, ErrorKind, Span};
 use alloc::vec::Vec;
 
@@ -47,8 +48,7 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
     let mut storage = Storage { inline: [Slot::UNUSED; INLINE_SLOTS], heap: Vec::new(), max_depth };
     let mut slots = &mut storage.inline[..max_depth.saturating_add(1).min(INLINE_SLOTS)];
     let mut top = Top::new(start);
-    // What empty reductions have overwritten since the last token.
-    let mut overwritten: Vec<(usize, Slot)> = Vec::new();
+    let mut overwritten = Overwritten::empty();
     loop {
         let (token, span, payload) = stream.next(machine, slots, &mut top);
         let rested = Rested { len: top.len, row: top.row };
@@ -61,7 +61,7 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
                 Action::Reduce(reduction) => {
                     let keep = |at, slot: &Slot| {
                         if at < rested.len {
-                            overwritten.push((at, *slot));
+                            overwritten.push((at, slot.below));
                         }
                     };
                     match top.reduce(slots, machine, reduction, span.start, keep) {
@@ -78,7 +78,7 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
                 machine.tables(),
                 slots,
                 top,
-                &overwritten,
+                &mut overwritten,
                 (token, span, found),
                 failure,
             ));
@@ -101,6 +101,10 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
         }
     }
 }
+
+/// The states that empty reductions have overwritten since the last token, and where. The spans
+/// there are not needed again: those symbols were complete.
+type Overwritten = Stack<(usize, Row)>;
 
 /// The top of the stack before the reductions for the current token.
 #[derive(Clone, Copy)]
@@ -136,12 +140,13 @@ fn refusal<E>(
     tables: &'static Tables,
     slots: &mut [Slot],
     mut top: Top,
-    overwritten: &[(usize, Slot)],
+    overwritten: &mut Overwritten,
     (token, span, found): (Terminal, Span, Found<'_>),
     failure: Option<(E, Span)>,
 ) -> Error<E> {
-    for &(at, slot) in overwritten.iter().rev() {
-        slots[at] = slot;
+    while !overwritten.is_empty() {
+        let (at, below) = overwritten.pop();
+        slots[at].below = below;
     }
     let mut scratch = Scratch::default();
     let mut probe = Probe::new(tables, slots, &mut top, &mut scratch);

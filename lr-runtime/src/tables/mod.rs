@@ -86,7 +86,7 @@ impl Tables {
             Layout::Dense { cells } => cells.get(token.0 * self.rows + row.0),
             Layout::Sparse { rows, entries, templates, .. } => {
                 let [base, template, default, _] = rows.record(row.0);
-                let [column, own] = entries.record(base + token.0);
+                let [column, own] = entries.pair(base + token.0);
                 let shared = templates.get(template * (self.tokens + 1) + token.0);
                 let cell = select_unpredictable(column == token.0, own, shared);
                 select_unpredictable(cell == accept + 2, default, cell)
@@ -109,7 +109,7 @@ impl Tables {
             Layout::Dense { cells } => cells.get(shape.column * self.rows + row.0),
             Layout::Sparse { rows, entries, goto_defaults, .. } => {
                 let [.., base] = rows.record::<4>(row.0);
-                let [column, own] = entries.record(base + shape.column);
+                let [column, own] = entries.pair(base + shape.column);
                 let default = goto_defaults.get(shape.column - (self.tokens + 1));
                 select_unpredictable(column == shape.column, own, default)
             }

@@ -29,13 +29,33 @@ impl Numbers {
     /// The record at `index`, in an array of records of `N` numbers.
     #[inline(always)]
     pub(crate) fn record<const N: usize>(&self, index: usize) -> [usize; N] {
-        let (mut record, mut field) = ([0; N], N);
-        // Last field first: its bounds check covers the others.
-        while field > 0 {
-            field -= 1;
-            record[field] = self.get(index as u32 as usize * N + field);
+        let (mut record, mut field) = ([0; N], 0);
+        while field < N {
+            record[field] = match *self {
+                Self::Narrow(numbers) => numbers.as_chunks::<N>().0[index][field] as usize,
+                Self::Medium(numbers) => {
+                    u16::from_le_bytes(numbers.as_chunks::<N>().0[index][field]) as usize
+                }
+                Self::Wide(numbers) => {
+                    u32::from_le_bytes(numbers.as_chunks::<N>().0[index][field]) as usize
+                }
+            };
+            field += 1;
         }
         record
+    }
+
+    /// [`Self::record`] for two numbers, in one load where they fit one. A choice between the second
+    /// and another number then waits for no further load.
+    #[inline(always)]
+    pub(crate) fn pair(&self, index: usize) -> [usize; 2] {
+        match *self {
+            Self::Medium(numbers) => {
+                let both = u32::from_le_bytes(numbers.as_flattened().as_chunks().0[index]) as usize;
+                [both & 0xFFFF, both >> 16]
+            }
+            _ => self.record(index),
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
