@@ -28,7 +28,7 @@ fn main() -> std::io::Result<ExitCode> {
     Report::build(ReportKind::Error, ("input", error.span().range()))
         .with_config(config)
         .with_message(&error)
-        .with_labels(error.unclosed().map(|span| label(span, "still open".to_owned())))
+        .with_labels(error.unclosed().map(|span| label(span, "opened here".to_owned())))
         .with_label(label(error.span(), format!("expected {}", error.expected().join(" or "))))
         .finish()
         .eprint(("input", Source::from(&text)))?;

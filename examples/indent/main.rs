@@ -123,7 +123,7 @@ fn run<'a>(block: &[Stmt<'a>], variables: &mut Variables<'a>) -> Result<(), Stri
             Stmt::Assign(name, value) => _ = variables.insert(name, evaluate(value, variables)?),
             Stmt::Print(value) => println!("{}", evaluate(value, variables)?),
             Stmt::If(test, then, other) => {
-                run(if evaluate(test, variables)? == 0 { other } else { then }, variables)?
+                run(if evaluate(test, variables)? == 0 { other } else { then }, variables)?;
             }
             Stmt::While(test, body) => {
                 while evaluate(test, variables)? != 0 {

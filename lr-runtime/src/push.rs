@@ -1,6 +1,6 @@
 //! A parser that is given its input piece by piece.
 
-use crate::driver::{Careful, Fed, Halt, Lexeme, Source, Supply, expected_names, syntax_error};
+use crate::driver::{Careful, Fed, Halt, Source, expected_names, syntax_error};
 use crate::input::{TextInput, TokenBuffer};
 use crate::machine::{Actions, Classify, Grammar, Lex};
 use crate::tables::Terminal;
@@ -11,9 +11,10 @@ use core::marker::PhantomData;
 
 /// A parse in progress, from [`Parser::push`](crate::Parser::push), whose type parameters it has.
 ///
-/// Input that is refused leaves it as it was. The exceptions: when an alternative's action fails
-/// or the stack grows too deep, the parse is over; and when a token's action fails, the tokens
-/// before it in the same piece of text stay, as do the reductions before it if it reads a parameter.
+/// Input that is refused leaves it as it was, but when an alternative's action fails or the stack
+/// grows too deep, the parse is over. A token's action that reads a parameter runs after the
+/// reductions before that token. If it fails, those stay, and in a piece of several tokens the
+/// parse is over.
 ///
 /// ```
 /// use lr_runtime::{PushParser, Tokens};
@@ -89,16 +90,10 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
         }
     }
 
-    fn take(
-        &mut self,
-        source: &mut impl Supply<G::Machine, E>,
-        lexeme: Lexeme,
-    ) -> Result<(), Error<E>> {
-        let taken = self.parser.take(source, lexeme);
-        self.is_over = matches!(taken, Err(Halt::Failed(_)));
-        taken.map_err(|(Halt::Refused(error) | Halt::Failed(error))| error)?;
-        self.end = lexeme.span.end;
-        Ok(())
+    /// Notes what became of a token. Among others in one piece, a late refusal cannot be undone.
+    fn settle(&mut self, taken: Result<(), Halt<E>>, is_alone: bool) -> Result<(), Error<E>> {
+        self.is_over = matches!(taken, Err(Halt::Failed(_))) || (taken.is_err() && !is_alone);
+        taken.map_err(|(Halt::Refused(error) | Halt::Failed(error))| error)
     }
 }
 
@@ -144,7 +139,11 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, E, Args>
             }
             lexemes.push(lexeme);
         };
-        lexemes.into_iter().try_for_each(|lexeme| self.take(&mut input, lexeme))?;
+        self.parser.prepare(&mut input, &lexemes)?;
+        for &lexeme in &lexemes {
+            let taken = self.parser.take_prepared(&mut input, lexeme);
+            self.settle(taken, lexemes.len() == 1)?;
+        }
         self.end = end;
         Ok(())
     }
@@ -162,7 +161,10 @@ impl<'input, G: Grammar<'input, Args, Machine: Classify<Tok, E>>, T, Tok, E, Arg
         self.ensure_running()?;
         let mut input = TokenBuffer::new(&self.parser.machine, core::iter::once(token), self.end);
         let lexeme = self.parser.peek(&mut input, 0);
-        self.take(&mut input, lexeme)
+        let taken = self.parser.take(&mut input, lexeme);
+        self.settle(taken, true)?;
+        self.end = lexeme.span.end;
+        Ok(())
     }
 }
 

@@ -1,5 +1,7 @@
 //! The typed stacks: one per type of value, so that no value is boxed or wrapped in an enum.
 
+use alloc::boxed::Box;
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
@@ -14,9 +16,11 @@ pub struct StackId(pub usize);
 /// push or pop costs no more than a `Vec`'s.
 pub struct Stack<T> {
     heap: Vec<T>,
-    /// The last slot is for a value that is set aside. A parse that succeeds leaves all empty, so
-    /// [`Drop`] looks at them only if it must.
-    inline: ManuallyDrop<[Option<T>; INLINE + 1]>,
+    /// A parse that succeeds leaves all empty, so [`Drop`] looks at them only if it must.
+    inline: ManuallyDrop<[Option<T>; INLINE]>,
+    /// Boxed, because only the careful driver uses it, and every parse would initialise it.
+    #[allow(clippy::box_collection)]
+    held: Option<Box<VecDeque<T>>>,
     inline_len: usize,
 }
 
@@ -25,12 +29,13 @@ impl<T> Stack<T> {
     pub const fn empty() -> Self {
         Self {
             heap: Vec::new(),
-            inline: ManuallyDrop::new([const { None }; INLINE + 1]),
+            inline: ManuallyDrop::new([const { None }; INLINE]),
+            held: None,
             inline_len: 0,
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
         if self.heap.len() == self.heap.capacity() {
             if self.heap.capacity() == 0 && self.inline_len < INLINE {
@@ -48,11 +53,11 @@ impl<T> Stack<T> {
     #[inline(never)]
     fn grow(&mut self) {
         self.heap.reserve(4 * INLINE);
-        self.heap.extend(self.inline[..INLINE].iter_mut().filter_map(Option::take));
+        self.heap.extend(self.inline.iter_mut().filter_map(Option::take));
         self.inline_len = 0;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> T {
         // Unlike `pop`, this makes no `Option`, whose tag would split the move of an enum in two.
         if let Some(last) = self.heap.len().checked_sub(1) {
@@ -65,7 +70,7 @@ impl<T> Stack<T> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn top(&mut self) -> &mut T {
         match (self.heap.last_mut(), &mut self.inline[self.inline_len.wrapping_sub(1) % INLINE]) {
             (Some(value), _) | (None, Some(value)) => value,
@@ -93,7 +98,7 @@ impl<T> Drop for Stack<T> {
         fn clear<T>(slots: &mut [Option<T>]) {
             slots.fill_with(|| None);
         }
-        if self.inline_len != 0 || self.inline[INLINE].is_some() {
+        if self.inline_len != 0 {
             clear(&mut *self.inline);
         }
     }
@@ -110,7 +115,7 @@ pub trait AnyStack {
     fn discard(&mut self);
     /// Sets the top value aside, so that reductions can run beneath it.
     fn hold(&mut self);
-    /// Puts it back.
+    /// Puts back the one that was set aside first.
     fn release(&mut self);
 }
 
@@ -120,20 +125,26 @@ impl<T> AnyStack for Stack<T> {
     }
 
     fn hold(&mut self) {
-        self.inline[INLINE] = Some(self.pop());
+        let value = self.pop();
+        self.held.get_or_insert_default().push_back(value);
     }
 
     fn release(&mut self) {
-        if let Some(value) = self.inline[INLINE].take() {
+        if let Some(value) = self.held.as_mut().and_then(|held| held.pop_front()) {
             self.push(value);
         }
     }
 }
 
 /// A repetition's list, with room for as many items as `push` would make.
-#[inline(always)]
+#[inline]
 pub fn list_of<T>(item: T) -> Vec<T> {
     let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
     list.push(item);
     list
+}
+
+/// Stands in a branch that is never taken, and unlike a panic does not make its `match` diverge.
+pub fn never<T>() -> T {
+    unreachable!()
 }

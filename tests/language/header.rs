@@ -128,3 +128,36 @@ fn accepted_conflicts_are_resolved_as_yacc_does() {
     assert_eq!(LikeYacc::expr().parse("n - n - k!").unwrap(), "(n-(n-first))");
     assert_eq!(LikeYacc::twice().parse("t").unwrap(), 1);
 }
+
+#[test]
+fn references_imply_their_bounds_as_in_a_function() {
+    use std::cell::OnceCell;
+    grammar! {
+        parser Arena<'a>(cell: &'a OnceCell<Vec<&'input str>>);
+        tokens { WORD = r"[a-z]+"; }
+        pub Words: &'a [&str] { words:WORD* => cell.get_or_init(|| words) }
+    }
+    grammar! {
+        parser Absent<'a, T>(_kind: T);
+        pub Nothing: (u8, Option<&'a T>) { "x" => (1, None) }
+    }
+    assert_eq!(Arena::words(&OnceCell::new()).parse("a b").unwrap(), ["a", "b"]);
+    assert_eq!(Absent::nothing('c').parse("x").unwrap(), (1, None));
+}
+
+#[test]
+fn actions_end_where_the_arms_of_a_match_would() {
+    grammar! {
+        parser Arms(n: u8);
+        pub Value: u8 {
+            "a" => match n { 0 => 1, _ => 2 }
+            "b" => if n < 1 { 3 } else { 4 }
+            "c" => { let m = n + 1; m * m }.max(5),
+            "d" => return Err("d".into()),
+        }
+    }
+    assert_eq!(
+        ["a", "b", "c", "d"].map(|text| Arms::value(0).parse(text).ok()),
+        [Some(1), Some(3), Some(5), None]
+    );
+}

@@ -43,7 +43,7 @@ fn refused_text_changes_nothing() {
     assert!(!parser.is_complete());
     parser.feed("3 ").unwrap();
     assert_eq!(parser.feed("1 ! !").unwrap_err().span().range(), 6..7);
-    assert!(matches!(parser.feed("999").unwrap_err().kind(), ErrorKind::TokenAction(_)));
+    assert!(matches!(parser.feed("1 2 999").unwrap_err().kind(), ErrorKind::TokenAction(_)));
     assert_eq!(parser.expected(), ["NUM", "`!`", "end of input"]);
     parser.feed("!").unwrap();
     assert_eq!(parser.finish().unwrap(), 6);

@@ -93,6 +93,17 @@ fn the_cheapest_repair_is_made_and_told() {
 }
 
 #[test]
+fn a_placeholder_is_preferred_to_a_keyword_that_would_do_as_well() {
+    grammar! {
+        parser Values;
+        tokens { #[placeholder = "0"] NUM: u8 = s:r"[0-9]+" => s.parse()?; }
+        pub All: Vec<u8> { Value ++ "," }
+        Value: u8 { "true" => 1, NUM }
+    }
+    assert_eq!(Values::all().parse_recovering("5, 999, 3").0.unwrap(), [5, 0, 3]);
+}
+
+#[test]
 fn a_token_with_a_value_and_no_placeholder_is_never_inserted() {
     assert_eq!(repaired("1 + $").0.unwrap(), "1+0");
     grammar! { parser Named; tokens { NAME = r"[a-z]+"; } pub Name: &str { NAME } }

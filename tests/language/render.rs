@@ -36,11 +36,11 @@ fn control_characters_are_escaped() {
 
 #[test]
 fn the_end_of_the_text_and_a_distant_bracket_are_shown() {
-    assert_eq!(rendered("(a"), " --> f:1:3\n  |\n1 | (a\n  |   ^\n  | - this `(` is still open");
+    assert_eq!(rendered("(a"), " --> f:1:3\n  |\n1 | (a\n  |   ^\n  | - `(` is opened here");
     let text = format!("x (a{}", "\n".repeat(10));
     assert_eq!(
         rendered(&text),
-        "  --> f:11:1\n   |\n 1 | x (a\n   |   - this `(` is still open\n...\n11 |\n   | ^"
+        "  --> f:11:1\n   |\n 1 | x (a\n   |   - `(` is opened here\n...\n11 |\n   | ^"
     );
 }
 

@@ -150,3 +150,52 @@ grammar! {
 fn cfg_picks_rules_alternatives_and_tokens() {
     assert_eq!(["on", "x"].map(|text| Conditional::word().parse(text).unwrap()), [1, 3]);
 }
+
+#[test]
+fn list_operators_survive_the_body_of_a_macro() {
+    macro_rules! lists {
+        ($ty:ty, $separator:literal) => {
+            grammar! {
+                parser Inner;
+                tokens { N: $ty = s:r"[0-9]+" => s.parse()?; ARROW = "->"; }
+                pub All: Vec<Vec<$ty>> { ARROW (N ++ "+") **? $separator }
+            }
+        };
+    }
+    lists!(u8, ",");
+    assert_eq!(Inner::all().parse("-> 1 + 2, 3,").unwrap(), [vec![1, 2], vec![3]]);
+}
+
+#[test]
+fn a_parameter_is_a_type_only_where_a_type_stands() {
+    struct Holder<T> {
+        item: T,
+    }
+    grammar! {
+        parser Named;
+        tokens { W = r"[a-z]+"; }
+        Each<Item>: Box<dyn Iterator<Item = Item> + 'input> { all:Item* => Box::new(all.into_iter()) }
+        Held<item>: Holder<item> { x:item => Holder { item: x } }
+        pub Count: usize { held:Held<Each<W>> => held.item.count() }
+    }
+    assert_eq!(Named::count().parse("a b").unwrap(), 2);
+}
+
+/// More actions than one function holds.
+#[test]
+fn hundreds_of_actions_each_run() {
+    macro_rules! sums {
+        ($($a:literal)*) => {
+            grammar! {
+                parser Wide;
+                Plus<Left>: u32 { $(left:Left $a => 100 * left + $a.parse::<u32>()?,)* }
+                Number<Mark>: u32 { $(Mark $a => $a.parse()?,)* }
+                pub Pair: u32 { $(Plus<Number<$a>>,)* }
+            }
+        };
+    }
+    sums!("1" "2" "3" "4" "5" "6" "7" "8" "9" "10" "11" "12" "13" "14");
+    for (a, b) in (1..15).flat_map(|a| (1..15).map(move |b| (a, b))) {
+        assert_eq!(Wide::pair().parse(&format!("{a} {b} {a}")).unwrap(), 100 * b + a);
+    }
+}

@@ -130,6 +130,12 @@ impl Fault {
                  help: remove it, or if both are regular expressions, give it a higher #[priority = N]",
                 name(*winner)
             ),
+            Self::Collides { other, example } if example.trim().is_empty() => format!(
+                "{this} and {} both match {example:?} in a place where both can stand\n\
+                 help: take it out of one pattern, as with `skip r\"[ \\t]+\";` beside a token for line ends; \
+                 a #[priority] would lose to any longer match",
+                name(*other)
+            ),
             Self::Collides { other, example } => format!(
                 "{this} and {} both match {example:?} in a place where both can stand\n\
                  help: write #[priority = 1] on the one that should win, or change a pattern",

@@ -5,7 +5,7 @@ use crate::lower::{Action, ActionId, CastId, mentions};
 use crate::syntax::is_one_of;
 use lr_core::collections::{Id, IdSet};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 pub fn action_name(id: ActionId) -> Ident {
     format_ident!("__lr_action{}", id.index())
@@ -33,7 +33,7 @@ impl Emitter<'_> {
                 self.action(id, action, takes_any_text && of_tokens.contains(id))
             });
         quote! {
-            #[allow(private_bounds)]
+            #[allow(private_bounds, clippy::too_many_arguments, clippy::type_complexity)]
             impl #generics #machine #bounds { #(#functions)* }
         }
     }
@@ -49,10 +49,9 @@ impl Emitter<'_> {
         let names: Vec<Ident> =
             (0..inputs.len()).map(|nth| format_ident!("__lr_input{nth}")).collect();
         let (name, parameters) = (action_name(id), self.parameters_for(body));
+        // As the arm of a `match`, an action may have braces or diverge without a warning.
         let mut result = quote! {
-            #[allow(unused_braces, unused_parens)]
-            let __lr_value: #ty = #body;
-            #[allow(unreachable_code)]
+            let __lr_value: #ty = match true { true => #body, false => __lr::never() };
             __lr::Ok(__lr_value)
         };
         if let Some(arm) = arm {
@@ -60,11 +59,15 @@ impl Emitter<'_> {
             result = quote!(match __lr_token { #arm => { #result } #[allow(unreachable_patterns)] _ => #never });
         }
         // One pattern for all, so that rustc refuses a name that is bound twice.
+        let first = patterns.iter().flat_map(|&pattern| pattern.clone()).next();
+        let near =
+            first.map_or_else(Span::call_site, |token| Span::call_site().located_at(token.span()));
+        let patterns = quote_spanned!(near=> (#(#patterns,)*));
         quote! {
             #[inline]
             fn #name(__lr_args: &mut #args, #(#names: #types),*) -> __lr::Result<#ty, #error> {
                 #parameters
-                let (#(#patterns,)*) = (#(#names,)*);
+                let #patterns = (#(#names,)*);
                 #result
             }
         }

@@ -40,7 +40,7 @@ pub fn emit(
     program: &Program<'_>,
     checked: Option<&Checked>,
 ) -> TokenStream {
-    let signature = &Signature::new(file);
+    let signature = &Signature::new(file, program);
     let emitter = Emitter { file, program, signature };
     let built = checked.map(|checked| Built {
         checked,
@@ -120,7 +120,8 @@ impl Emitter<'_> {
             }
         });
         quote! {
-            #[allow(dead_code, deprecated, private_interfaces, private_bounds, unreachable_pub, clippy::self_named_constructors)]
+            #[allow(dead_code, deprecated, private_interfaces, private_bounds, unreachable_pub)]
+            #[allow(clippy::self_named_constructors, clippy::too_many_arguments, clippy::type_complexity)]
             impl #own_generics #parser { #(#functions)* }
         }
     }
@@ -145,7 +146,7 @@ impl Emitter<'_> {
             }
         });
         quote! {
-            #[allow(private_bounds)]
+            #[allow(private_bounds, clippy::type_complexity)]
             pub struct __LrMachine #generics #bounds {
                 args: #args,
                 #(#stacks: __lr::Stack<#types>,)*

@@ -1,17 +1,24 @@
 //! The `match` that moves values between the stacks on each reduction.
 
 use super::actions::{action_name, cast};
-use super::{Built, Emitter, hot, never, number, stack};
+use super::{Built, Emitter, Signature, hot, never, number, stack};
 use crate::lower::{Code, Op, Operand, Step};
 use lr_core::collections::Id;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
+/// rustc's time and memory grow faster than the size of a function, so more arms are split up.
+const MAX_ARMS: usize = 300;
+const ARMS_PER_HELPER: usize = 64;
+
 impl Emitter<'_> {
     pub(super) fn reductions(self, built: Option<&Built<'_>>) -> TokenStream {
         let error = &self.signature.error;
+        let mut helpers = TokenStream::new();
         let (tables, reduce, placeholders) = match built {
-            Some(built) => (quote!(__LR_TABLES), self.reduce(built), self.placeholders()),
+            Some(built) => {
+                (quote!(__LR_TABLES), self.dispatch(built, &mut helpers), self.placeholders())
+            }
             None => (never(), self.casts(), never()),
         };
         let stacks = self.program.stacks.ids().map(|id| {
@@ -19,7 +26,7 @@ impl Emitter<'_> {
             quote!(#nth => __lr::Some(&mut self.#stack),)
         });
         let hot = hot();
-        self.implement(&quote!(Actions<#error>), &quote! {
+        let implementation = self.implement(&quote!(Actions<#error>), &quote! {
             #[inline(always)]
             fn tables(&self) -> &'static __lr::Tables { #tables }
 
@@ -37,16 +44,38 @@ impl Emitter<'_> {
             fn push_placeholder(&mut self, __lr_terminal: __lr::Terminal, __lr_span: __lr::Span) -> __lr::Result<(), #error> {
                 #placeholders
             }
-        })
+        });
+        quote!(#implementation #helpers)
     }
 
-    fn reduce(self, built: &Built<'_>) -> TokenStream {
+    /// The body of `reduce`. In a large grammar it calls functions that are added to `helpers`.
+    fn dispatch(self, built: &Built<'_>, helpers: &mut TokenStream) -> TokenStream {
         let arms = built.packed.reductions.entries().filter_map(|(id, reduction)| {
             let (nth, code) = (number(id.index()), self.code(&self.program.codes[reduction.code?]));
             let [length, column] = built.packed.shape(reduction).map(number);
             Some(quote!(#nth => { #code __lr::Shape { length: #length, column: #column } }))
         });
-        quote!(__lr::Ok(match __lr_reduction.0 { #(#arms)* _ => __LR_TABLES.shape(__lr_reduction) }))
+        let arms: Vec<TokenStream> = arms.collect();
+        let body = |arms: &[TokenStream]| quote!(__lr::Ok(match __lr_reduction.0 { #(#arms)* _ => __LR_TABLES.shape(__lr_reduction) }));
+        if arms.len() <= MAX_ARMS {
+            return body(&arms);
+        }
+        let Signature { generics, machine, bounds, error, .. } = self.signature;
+        let (mut calls, mut functions) = (Vec::new(), Vec::new());
+        for (nth, body) in arms.chunks(ARMS_PER_HELPER).map(body).enumerate() {
+            let (name, nth) = (format_ident!("__lr_reduce{nth}"), number(nth));
+            calls.push(quote!(#nth => self.#name(__lr_reduction, __lr_handle),));
+            functions.push(quote! {
+                #[inline(never)]
+                fn #name(&mut self, __lr_reduction: __lr::Reduction, __lr_handle: __lr::Handle<'_>) -> __lr::Result<__lr::Shape, #error> {
+                    #body
+                }
+            });
+        }
+        helpers.extend(
+            quote!(#[allow(private_bounds)] impl #generics #machine #bounds { #(#functions)* }),
+        );
+        quote!(match __lr_reduction.0 / #ARMS_PER_HELPER { #(#calls)* _ => __lr::Ok(__LR_TABLES.shape(__lr_reduction)) })
     }
 
     /// For a grammar with errors: only the type checks of values that are passed on.

@@ -1,8 +1,8 @@
 //! The generics and types that every generated item repeats.
 
-use crate::lower::{Ty, input_lifetime, name_elided};
-use crate::syntax::File;
-use proc_macro2::{Span, TokenStream};
+use crate::lower::{Program, Ty, input_lifetime, name_elided};
+use crate::syntax::{File, flatten, is_one_of};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::GenericParam;
 
@@ -33,7 +33,7 @@ pub struct Signature {
 }
 
 impl Signature {
-    pub fn new(file: &File) -> Self {
+    pub fn new(file: &File, program: &Program<'_>) -> Self {
         let header = &file.header;
         let (mut declared, mut generics, mut arguments, mut markers) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
@@ -77,6 +77,8 @@ impl Signature {
                 .map(ToTokens::to_token_stream),
         );
 
+        bounds.extend(program.stacks.iter().flat_map(|ty| implied_bounds(ty, &header.generics)));
+
         let mut lifetimes = vec![input_lifetime(Span::call_site())];
         let mut fresh = |_| {
             lifetimes.push(
@@ -109,4 +111,55 @@ impl Signature {
             token: file.tokens.from.clone().map(Ty::written),
         }
     }
+}
+
+/// What a function's signature would imply by having `ty`, but an associated type does not: that
+/// the lifetimes and type parameters behind a reference outlive it.
+fn implied_bounds(ty: &Ty, generics: &syn::Generics) -> Vec<TokenStream> {
+    let is_ours = |name: &TokenTree| {
+        name.to_string() == "input"
+            || generics.lifetimes().any(|each| each.lifetime.ident == name.to_string())
+    };
+    let (mut bounds, mut pending) = (Vec::new(), vec![ty.to_token_stream()]);
+    while let Some(level) = pending.pop() {
+        let tokens: Vec<TokenTree> = level.into_iter().collect();
+        for at in 0..tokens.len() {
+            match &tokens[at..] {
+                [TokenTree::Group(group), ..] => pending.push(group.stream()),
+                [sign, tick, outer, rest @ ..]
+                    if is_one_of(sign, "&") && is_one_of(tick, "'") && is_ours(outer) =>
+                {
+                    let mut depth = 0;
+                    let referent = rest.iter().take_while(|token| {
+                        depth +=
+                            i32::from(is_one_of(token, "<")) - i32::from(is_one_of(token, ">"));
+                        depth > 0 || (depth == 0 && !is_one_of(token, ","))
+                    });
+                    let inner = flatten(referent.cloned().collect());
+                    for (at, name) in inner.iter().enumerate() {
+                        match at
+                            .checked_sub(1)
+                            .map(|before| &inner[before])
+                            .filter(|before| is_one_of(before, "'"))
+                        {
+                            Some(own_tick)
+                                if is_ours(name) && name.to_string() != outer.to_string() =>
+                            {
+                                bounds.push(quote!(#own_tick #name: #tick #outer))
+                            }
+                            None if generics
+                                .type_params()
+                                .any(|each| each.ident == name.to_string()) =>
+                            {
+                                bounds.push(quote!(#name: #tick #outer))
+                            }
+                            _ => {}
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+    bounds
 }

@@ -1,6 +1,8 @@
 //! Gives each written alternative its value: by its action, or by passing one on.
 
-use super::resolve::{Alt, DefId, Part, Resolver, SUBSTITUTION_DEPTH, Scope, Target};
+use super::defs::{Alt, DefId, Part, Target};
+use super::instances::{SUBSTITUTION_DEPTH, Scope};
+use super::resolve::Resolver;
 use super::types::substitute;
 use super::{Action, Op, Source, Ty, mentions};
 use crate::messages::{Parsed, did_you_mean, mistake};

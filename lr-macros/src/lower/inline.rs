@@ -5,89 +5,17 @@
 //! never empty and always stands last, so nothing is reduced before the whole alternative has been
 //! seen, and it makes no conflict that the alternatives written out would not have.
 
-use super::resolve::{Alt, DefId, DefKind, Part, Resolver, Target};
-use super::{Op, Operand, Step, Ty};
+use super::defs::{Alt, DefId, DefKind, Part, Target};
+use super::fragment::Fragment;
+use super::resolve::Resolver;
+use super::{Op, Operand, Ty};
 use lr_core::collections::{IdVec, components};
-use lr_core::grammar::{
-    AltId, Alternative, Draft, Preference, Rule, RuleId, RuleKind, Symbol, TokenId,
-};
+use lr_core::grammar::{AltId, Alternative, Draft, Rule, RuleId, RuleKind, Symbol, TokenId};
 use lr_core::limits::{MAX_ITEMS, TooLarge};
 use proc_macro2::Span;
-use std::ops::Range;
 
 /// How many variants of an alternative are written out before its end becomes a tail.
 const MAX_VARIANTS: usize = 32;
-
-/// A stretch of an alternative, with inline definitions substituted.
-#[derive(Clone, Default)]
-pub struct Fragment {
-    symbols: Vec<Symbol>,
-    pub steps: Vec<Step>,
-    /// What the alternative reads of it; for a whole alternative, its value.
-    pub outputs: Vec<Operand>,
-    precedence: Option<TokenId>,
-    preference: Option<Preference>,
-    /// The labelled rules in it, and their symbols.
-    pub labelled: Vec<(DefId, Range<usize>)>,
-}
-
-impl Fragment {
-    fn append(&mut self, other: &Self) {
-        let (symbols, steps) = (self.symbols.len(), self.steps.len());
-        let moved = |operand: &Operand| match *operand {
-            Operand::Unit => Operand::Unit,
-            Operand::Symbol(at) => Operand::Symbol(symbols + at),
-            Operand::Step(at) => Operand::Step(steps + at),
-        };
-        self.symbols.extend(&other.symbols);
-        self.steps.extend(other.steps.iter().map(|step| Step {
-            op: if let Op::Span(from, to) = step.op {
-                Op::Span(symbols + from, symbols + to)
-            } else {
-                step.op
-            },
-            operands: step.operands.iter().map(moved).collect(),
-        }));
-        self.outputs.extend(other.outputs.iter().map(moved));
-        self.precedence = other.precedence.or(self.precedence);
-        self.preference = other.preference.or(self.preference);
-        self.labelled.extend(
-            other
-                .labelled
-                .iter()
-                .map(|(def, range)| (*def, symbols + range.start..symbols + range.end)),
-        );
-    }
-
-    fn step(&mut self, op: Op, operands: Vec<Operand>) -> Operand {
-        match (op, operands.as_slice()) {
-            (Op::Tuple, []) => Operand::Unit,
-            (Op::Tuple, [only]) => *only,
-            (Op::Cast(_), [_, _, ..]) => {
-                let tuple = self.step(Op::Tuple, operands);
-                self.step(op, vec![tuple])
-            }
-            _ => {
-                self.steps.push(Step { op, operands });
-                Operand::Step(self.steps.len() - 1)
-            }
-        }
-    }
-
-    fn span(&mut self) -> Operand {
-        self.step(Op::Span(0, self.symbols.len()), Vec::new())
-    }
-
-    /// Makes one value of the outputs.
-    fn conclude(&mut self, op: Op) {
-        let operands = std::mem::take(&mut self.outputs);
-        self.outputs = vec![self.step(op, operands)];
-    }
-
-    fn size(&self) -> usize {
-        1 + self.symbols.len() + self.steps.len() / 4
-    }
-}
 
 /// The grammar without inline definitions.
 #[derive(Default)]

@@ -3,7 +3,10 @@
 //! unknown is stood in for.
 
 mod actions;
+mod defs;
+mod fragment;
 mod inline;
+mod instances;
 mod model;
 mod resolve;
 mod starts;
@@ -17,10 +20,11 @@ pub use types::{Ty, input_lifetime, name_elided};
 
 use crate::messages::Messages;
 use crate::syntax::{File, flatten};
+use defs::{Def, DefId, DefKind, Target};
 use lr_core::collections::{HashSet, IdSet};
 use lr_core::explain::Lint;
 use proc_macro2::{TokenStream, TokenTree};
-use resolve::{Def, DefId, DefKind, Resolver, Target};
+use resolve::Resolver;
 
 pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
     let mut resolver = Resolver::run(file, messages);

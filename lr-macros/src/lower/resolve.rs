@@ -1,80 +1,15 @@
-//! Resolves names and instantiates templates, which gives a *definition* for each rule, each
-//! instance and each piece of sugar.
+//! Resolves the names in every rule, which gives the [definitions](super::defs).
 
+use super::defs::{Def, DefId, Target};
+use super::instances::Scope;
 use super::tokens::TokenTable;
-use super::types::substitute;
 use super::{Action, ActionId, Cast, CastId, Op, Source, Ty, sugar};
 use crate::messages::{Extent, Messages, did_you_mean};
-use crate::syntax::{self, File, Form, Name, RuleType};
+use crate::syntax::{self, File, Form, Name};
 use lr_core::collections::{HashMap, HashSet, IdVec};
-use lr_core::grammar::{Preference, SourceId, TokenId};
+use lr_core::grammar::SourceId;
 use proc_macro2::Span;
 use std::collections::VecDeque;
-
-/// How deep instances of templates may lead to further ones.
-const MAX_TEMPLATE_DEPTH: usize = 32;
-/// How many instances a grammar may have.
-const MAX_INSTANCES: usize = 5_000;
-/// How long the name or the type of an instance may be.
-const MAX_SPELLING: usize = 2_000;
-/// How deep in brackets a template's parameter is recognised as a type.
-pub const SUBSTITUTION_DEPTH: usize = 64;
-
-lr_core::id_type!(pub DefId);
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Target {
-    Token(TokenId),
-    /// A token written as its literal, which has no value even if the token has.
-    Literal(TokenId),
-    Def(DefId),
-    /// An error has been reported.
-    Unknown,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum DefKind {
-    Rule,
-    List,
-    /// Substituted where it is used.
-    Inline,
-}
-
-pub struct Def<'f> {
-    pub name: String,
-    pub kind: DefKind,
-    pub span: Span,
-    pub ty: Ty,
-    /// The rule that it is, or is an instance of; sugar has none.
-    pub syntax: Option<&'f syntax::Rule>,
-    pub alts: Vec<Alt>,
-}
-
-/// An alternative whose value is `op` applied to what it reads, in order: its own span, then
-/// each part's value and span.
-pub struct Alt {
-    pub parts: Vec<Part>,
-    pub reads_span: bool,
-    pub op: Op,
-    pub source: SourceId,
-    pub prec: Option<TokenId>,
-    pub prefer: Option<Preference>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Part {
-    pub target: Target,
-    pub reads_value: bool,
-    pub reads_span: bool,
-}
-
-/// The arguments of the instance being resolved, and how many instances led to it.
-#[derive(Clone, Default)]
-pub struct Scope<'f> {
-    pub arguments: Vec<(&'f str, Target)>,
-    depth: usize,
-    template: Option<&'f Name>,
-}
 
 pub struct Resolver<'f, 'm> {
     pub file: &'f File,
@@ -88,13 +23,13 @@ pub struct Resolver<'f, 'm> {
     /// The source of each written alternative, by its rule's name and its position there.
     pub written_sources: HashMap<(&'f str, usize), SourceId>,
     rules: HashMap<&'f str, &'f syntax::Rule>,
-    instances: HashMap<(&'f str, Vec<Target>), DefId>,
-    used_templates: HashSet<&'f str>,
+    pub instances: HashMap<(&'f str, Vec<Target>), DefId>,
+    pub used_templates: HashSet<&'f str>,
     /// An error has taken away something that settles conflicts.
     pub is_distorted: bool,
-    instance_count: usize,
-    has_run_away: bool,
-    pending: VecDeque<(DefId, &'f syntax::Rule, Scope<'f>)>,
+    pub instance_count: usize,
+    pub has_run_away: bool,
+    pub pending: VecDeque<(DefId, &'f syntax::Rule, Scope<'f>)>,
 }
 
 impl<'f, 'm> Resolver<'f, 'm> {
@@ -183,84 +118,6 @@ impl<'f, 'm> Resolver<'f, 'm> {
         }
     }
 
-    fn instance(
-        &mut self,
-        rule: &'f syntax::Rule,
-        arguments: Vec<Target>,
-        user: &Scope<'f>,
-    ) -> Target {
-        let key = (rule.name.text.as_str(), arguments);
-        if let Some(&id) = self.instances.get(&key) {
-            return Target::Def(id);
-        }
-        let parameters = rule.parameters.iter().map(|name| name.text.as_str());
-        let scope = Scope {
-            arguments: parameters.zip(key.1.iter().copied()).collect(),
-            depth: user.depth + 1,
-            template: Some(&rule.name),
-        };
-        let spelt = |&(parameter, target): &(&str, Target)| {
-            if target == Target::Unknown { parameter.into() } else { self.spelling(target) }
-        };
-        let name = match scope.arguments.iter().map(spelt).collect::<Vec<_>>().as_slice() {
-            [] => rule.name.text.clone(),
-            arguments => format!("{}<{}>", rule.name, arguments.join(", ")),
-        };
-        let types = self.argument_types(&scope);
-        let ty = match &rule.ty {
-            RuleType::Unit => Ty::Unit,
-            RuleType::Written(ty)
-                if types.iter().all(|each| each.1.is_usable() || !super::mentions(ty, each.0)) =>
-            {
-                Ty::written(substitute(ty.clone(), &types, SUBSTITUTION_DEPTH))
-            }
-            RuleType::Written(_) if types.iter().any(|each| matches!(each.1, Ty::Mixed)) => {
-                Ty::Mixed
-            }
-            _ => Ty::Unknown,
-        };
-        if !scope.arguments.is_empty() {
-            self.used_templates.insert(key.0);
-            let is_too_long = name.len().max(ty.key().map_or(0, str::len)) > MAX_SPELLING;
-            self.instance_count += 1;
-            let is_too_many = self.instance_count > MAX_INSTANCES;
-            if !self.has_run_away && (user.depth > MAX_TEMPLATE_DEPTH || is_too_long || is_too_many)
-            {
-                self.has_run_away = true;
-                let culprit = user.template.unwrap_or(&rule.name);
-                let beginning: String = name.chars().take(48).collect();
-                self.messages.error(culprit.span, format!(
-                    "`{culprit}` expands without end, to `{beginning}…` and on\n\
-                     note: a template may use itself only with arguments that do not grow; the limits are \
-                     {MAX_TEMPLATE_DEPTH} levels and {MAX_INSTANCES} instances"
-                ));
-            }
-            if self.has_run_away {
-                return Target::Unknown;
-            }
-        }
-        let kind = if rule.is_inline && rule.visibility.is_none() {
-            DefKind::Inline
-        } else {
-            DefKind::Rule
-        };
-        let id = self.defs.push(Def {
-            name,
-            kind,
-            span: rule.name.span,
-            ty,
-            syntax: Some(rule),
-            alts: Vec::new(),
-        });
-        self.instances.insert(key, id);
-        self.pending.push_back((id, rule, scope));
-        Target::Def(id)
-    }
-
-    pub fn argument_types(&self, scope: &Scope<'f>) -> Vec<(&'f str, Ty)> {
-        scope.arguments.iter().map(|&(name, target)| (name, self.type_of(target))).collect()
-    }
-
     pub fn symbol(&mut self, symbol: &'f syntax::Symbol, scope: &Scope<'f>) -> Target {
         let mut all = |symbols: &'f [syntax::Symbol]| {
             symbols.iter().map(|symbol| self.symbol(symbol, scope)).collect::<Vec<_>>()
@@ -339,6 +196,9 @@ impl<'f, 'm> Resolver<'f, 'm> {
             names.chain(self.tokens.names().filter(|known| !known.starts_with('"'))),
         );
         match hint.is_empty() {
+            _ if ["EOF", "EOI"].contains(&name.text.as_str()) => format!(
+                "unknown symbol `{name}`\nhelp: remove it: a `pub` rule always reaches to the end of the input"
+            ),
             true => format!(
                 "unknown symbol `{name}`\nhelp: define it as a rule or in `tokens`, or write \"{name}\" for the word itself"
             ),

@@ -3,7 +3,8 @@
 //! Only a non-empty list is a rule. Everything else is inlined, so the parser decides nothing
 //! earlier than it would in the grammar written out. Equal sugar shares one definition.
 
-use super::resolve::{Alt, Def, DefId, DefKind, Part, Resolver, Target};
+use super::defs::{Alt, Def, DefId, DefKind, Part, Target};
+use super::resolve::Resolver;
 use super::{Op, Source, Ty};
 use crate::messages::Extent;
 use crate::syntax::Repeat;

@@ -216,6 +216,9 @@ fn value(file: &File, token: &syntax::Token, messages: &mut Messages) -> (Ty, Op
             "the token `{name}` binds a name but has no action\nhelp: write it as in {example}"
         )),
         (None, None) if arm.is_some() || name.is_literal => (Ty::Unit, None),
+        (None, None) if matches!(&token.matcher, Matcher::Lexical(lexical, _) if !lexical.pattern.is_raw && lexical.with.is_none()) => {
+            (Ty::fixed_text(), None)
+        }
         (None, None) => (Ty::text(), None),
         (Some(ty), None) if ty.is_unit() || is_text(ty) => (ty.clone(), None),
         (Some(_), None) => fail(format!(

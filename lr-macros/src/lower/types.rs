@@ -41,6 +41,11 @@ impl Ty {
         Self::of(quote!(&'input __lr::str), false)
     }
 
+    /// The text of a token that always has the same.
+    pub fn fixed_text() -> Self {
+        Self::of(quote!(&'input __lr::str), true)
+    }
+
     pub fn span() -> Self {
         Self::of(quote!(__lr::Span), true)
     }
@@ -171,13 +176,22 @@ pub fn substitute(code: TokenStream, arguments: &[(&str, Ty)], depth: usize) -> 
     let is_path_sign = |at: usize| {
         tokens.get(at..at + 2).is_some_and(|pair| pair.iter().all(|token| is_one_of(token, ":")))
     };
+    let is_at = |at: Option<usize>, chars| {
+        at.and_then(|at| tokens.get(at)).is_some_and(|token| is_one_of(token, chars))
+    };
+    // Not a member, a lifetime, a later part of a path, the name of a field, or the `Item` of `Item = …`.
+    let is_type = |at: usize| {
+        let (before, after) = (at.checked_sub(1), Some(at + 1));
+        !(is_at(before, ".'")
+            || (at > 1 && is_path_sign(at - 2))
+            || (is_at(after, ":") && !is_path_sign(at + 1))
+            || (is_at(before, "<,") && is_at(after, "=")))
+    };
     let replace = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Group(group) => {
             regroup(group, substitute(group.stream(), arguments, depth - 1)).into()
         }
-        TokenTree::Ident(word)
-            if !(at > 0 && is_one_of(&tokens[at - 1], ".'") || at > 1 && is_path_sign(at - 2)) =>
-        {
+        TokenTree::Ident(word) if is_type(at) => {
             match arguments.iter().find(|argument| word == argument.0) {
                 Some((_, ty)) if is_path_sign(at + 1) => quote!(<#ty>),
                 Some((_, ty)) => ty.to_token_stream(),

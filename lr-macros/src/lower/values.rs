@@ -3,7 +3,8 @@
 //! The user's actions always run. A list or a token's text that nothing reads is never built, so
 //! a grammar without values runs in memory that follows only its depth.
 
-use super::inline::{Flat, Fragment};
+use super::fragment::Fragment;
+use super::inline::Flat;
 use super::{Code, Op, Operand, StackId, Step, TokenInfo, Ty};
 use lr_core::collections::{HashMap, HashSet, IdVec};
 use lr_core::grammar::{AltId, RuleId, RuleKind, Symbol, TokenId};

@@ -73,8 +73,9 @@ fn alternative(cursor: &mut Cursor) -> Parsed<Alternative> {
     let extent = cursor.extent_since(start);
     let mut action = None;
     if cursor.eat("=>") {
-        let (start, is_block) = (cursor.at, cursor.group_at(0, Delimiter::Brace).is_some());
+        let start = cursor.at;
         action = Some(rust::action(cursor, ",")?);
+        let is_block = rust::is_block_like(cursor.since(start));
         if !(cursor.is_done()
             || cursor.sees(",")
             || (is_block && !cursor.sees("|") && !cursor.sees(";")))
@@ -148,8 +149,9 @@ pub fn span_binding(cursor: &mut Cursor) -> Parsed<Option<TokenStream>> {
 fn symbol(cursor: &mut Cursor, mut depth: usize) -> Parsed<Symbol> {
     let start = cursor.at;
     let mut symbol = atom(cursor, depth)?;
-    while let Some(operator) =
-        ["**?", "++?", "**", "++", "*", "+", "?"].into_iter().find(|operator| cursor.eat(operator))
+    while let Some(operator) = ["**?", "++?", "**", "++", "*", "+", "?"]
+        .into_iter()
+        .find(|operator| cursor.eat_spaced(operator))
     {
         depth += 1;
         let separator = (operator.len() > 1).then(|| atom(cursor, depth)).transpose()?;
@@ -239,6 +241,8 @@ fn no_symbol<T>(cursor: &Cursor) -> Parsed<T> {
         "`%prec` is yacc's notation\nhelp: write `#[prec(NAME)]` before the alternative"
     } else if cursor.sees("%") || cursor.sees("=>") || cursor.sees(",") {
         "expected a symbol\nhelp: the empty alternative is written `()`"
+    } else if cursor.sees("->") || cursor.sees("=") {
+        "an action follows `=>`, and a symbol is named with `:`, as in `n:NUM => n`"
     } else if cursor.sees("!") {
         "`!` is LALRPOP's notation\nhelp: recovery resumes at the symbol `error`"
     } else if cursor.sees("#") {

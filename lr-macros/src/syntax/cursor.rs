@@ -84,6 +84,14 @@ impl Cursor {
         is_there
     }
 
+    /// [`Self::eat`] for an operator that is none of Rust's, whose characters the body of a
+    /// `macro_rules!` does not keep together.
+    pub fn eat_spaced(&mut self, operator: &str) -> bool {
+        let is_there = (0..operator.len()).all(|nth| self.sees_at(nth, &operator[nth..=nth]));
+        self.at += if is_there { operator.len() } else { 0 };
+        is_there
+    }
+
     pub fn expect(&mut self, operator: &str, purpose: &str) -> Parsed<()> {
         if self.eat(operator) { Ok(()) } else { self.expected(&format!("`{operator}` {purpose}")) }
     }

@@ -106,6 +106,16 @@ impl Reader<'_> {
                     "this is LALRPOP's notation\nhelp: declare tokens in `tokens { … }`, or in `tokens from MyToken { … }` for another lexer",
                 );
             }
+            Some(word @ ("token" | "Tokens" | "lexer" | "terminals"))
+                if cursor.group_at(1, Delimiter::Brace).is_some_and(|block| {
+                    block.stream().into_iter().any(|token| is_one_of(&token, ";"))
+                }) =>
+            {
+                return mistake(
+                    cursor.span(),
+                    format!("there is no section `{word}`; did you mean `tokens`?"),
+                );
+            }
             None if cursor.sees("%") => {
                 return mistake(
                     cursor.span(),

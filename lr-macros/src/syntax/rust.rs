@@ -77,9 +77,9 @@ pub fn action(cursor: &mut Cursor, terminator: &str) -> Parsed<TokenStream> {
     let simple = before(terminator).unwrap_or(cursor.rest().len());
     let reach = &cursor.rest()[..before(";").unwrap_or(cursor.rest().len()).min(MAX_TOKENS)];
     // As after a `match` arm, a block needs no comma.
-    let ends_at_block = cursor.group_at(0, Delimiter::Brace).is_some()
-        && !cursor.sees_at(1, ".")
-        && !cursor.sees_at(1, "?");
+    let goes_on = cursor.sees_word_at(1, "as")
+        || cursor.rest().get(1).is_some_and(|next| is_one_of(next, ".?+-*/%^=<>"));
+    let ends_at_block = cursor.group_at(0, Delimiter::Brace).is_some() && !goes_on;
     let count = if ends_at_block {
         1
     } else {
@@ -90,6 +90,15 @@ pub fn action(cursor: &mut Cursor, terminator: &str) -> Parsed<TokenStream> {
     }
     let tokens = cursor.take(count);
     foreign_habit(&flatten(tokens.clone())).map(|()| tokens)
+}
+
+/// Whether `action` is a block, a `match` or the like, after which a comma is optional.
+pub fn is_block_like(action: &[TokenTree]) -> bool {
+    let is_keyword = |word: &proc_macro2::Ident| {
+        ["match", "if", "for", "while", "loop", "unsafe"].iter().any(|each| word == each)
+    };
+    matches!(action.last(), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace)
+        && (action.len() == 1 || matches!(&action[0], TokenTree::Ident(word) if is_keyword(word)))
 }
 
 /// The length of the expression that `tokens` begin with. A closure or a turbofish has commas

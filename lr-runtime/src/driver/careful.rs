@@ -98,20 +98,54 @@ impl<M: Actions<E>, E> Careful<M, E> {
                 source.found(lexeme),
             )));
         }
-        let refused = |error| Halt::Refused(Error::new(ErrorKind::TokenAction(error), span));
-        // An action that reads no parameter runs first, so that its failure changes nothing.
-        let (is_early, stack) = self.machine.tables().vocabulary.token_value(token);
-        if is_early {
-            source.push(&mut self.machine, lexeme).map_err(refused)?;
+        self.prepare(source, &[lexeme]).map_err(Halt::Refused)?;
+        self.take_prepared(source, lexeme)
+    }
+
+    /// Runs those actions of `lexemes` that read no parameter, and sets their values aside. So if
+    /// one fails, nothing has changed.
+    pub(crate) fn prepare(
+        &mut self,
+        source: &mut impl Supply<M, E>,
+        lexemes: &[Lexeme],
+    ) -> Result<(), Error<E>> {
+        let vocabulary = self.machine.tables().vocabulary;
+        let early = lexemes
+            .iter()
+            .map(|&lexeme| (lexeme, vocabulary.token_value(lexeme.token)))
+            .filter(|(_, value)| value.0);
+        for (done, (lexeme, (_, stack))) in early.clone().enumerate() {
+            if let Err(error) = source.push(&mut self.machine, lexeme) {
+                for (_, (_, stack)) in early.take(done) {
+                    self.with_stack(stack, |stack| {
+                        stack.release();
+                        stack.discard();
+                    });
+                }
+                return Err(Error::new(ErrorKind::TokenAction(error), lexeme.span));
+            }
             self.with_stack(stack, |stack| stack.hold());
         }
+        Ok(())
+    }
+
+    /// [`Self::take`] for a `lexeme` that is acceptable and [prepared](Self::prepare).
+    pub(crate) fn take_prepared(
+        &mut self,
+        source: &mut impl Supply<M, E>,
+        lexeme: Lexeme,
+    ) -> Result<(), Halt<E>> {
+        let Lexeme { token, span, .. } = lexeme;
         let Some(target) = self.reduce_before(token, span.start).map_err(Halt::Failed)? else {
             return Ok(());
         };
-        if is_early {
-            self.with_stack(stack, |stack| stack.release());
-        } else {
-            source.push(&mut self.machine, lexeme).map_err(refused)?;
+        match self.machine.tables().vocabulary.token_value(token) {
+            (true, stack) => self.with_stack(stack, |stack| stack.release()),
+            (false, _) => {
+                let refused =
+                    |error| Halt::Refused(Error::new(ErrorKind::TokenAction(error), span));
+                source.push(&mut self.machine, lexeme).map_err(refused)?;
+            }
         }
         self.shift(target, span).map_err(Halt::Failed)
     }

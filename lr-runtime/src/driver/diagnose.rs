@@ -80,7 +80,10 @@ pub(crate) fn syntax_error<E>(
     let name = tables.vocabulary.names.get(token.0).copied();
     let message = match found {
         Found::Flaw(message) => message,
-        Found::Text(text) if token != Terminal::END => complaint(probe, &candidates, &quoted(text)),
+        // A token that is blank, such as the end of a line, reads better by its name.
+        Found::Text(text) if name.is_none() || !text.trim().is_empty() => {
+            complaint(probe, &candidates, &quoted(text))
+        }
         _ => {
             complaint(probe, &candidates, name.unwrap_or("a token that the grammar does not have"))
         }

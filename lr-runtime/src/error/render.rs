@@ -107,7 +107,7 @@ pub(super) fn render(
     out += &format!(":{}:{}\n{:gutter$} |", place.line, place.column, "");
     let caret = place.source_line(gutter) + &place.marks(gutter, "^", "");
     let Some((opener, name)) = opener else { return out + &caret };
-    let note = opener.marks(gutter, "-", &format!(" this {name} is still open"));
+    let note = opener.marks(gutter, "-", &format!(" {name} is opened here"));
     if (opener.line, &opener.source) == (place.line, &place.source) {
         return out + &caret + &note;
     }

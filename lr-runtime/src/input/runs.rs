@@ -25,7 +25,7 @@ impl Word {
 
 /// The first position from `at` on whose byte `stops`. Testing eight at a time spares most names
 /// and strings the mispredicted branch at their end.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run(bytes: &[u8], mut at: usize, stops: impl Fn(Word) -> u64) -> usize {
     while let Some(&[a, b, c, d, e, f, g, h]) = bytes.get(at..at.wrapping_add(8)) {
         let found = stops(Word(u64::from_le_bytes([a, b, c, d, e, f, g, h]))) & HIGH_BITS;
@@ -38,7 +38,7 @@ pub fn run(bytes: &[u8], mut at: usize, stops: impl Fn(Word) -> u64) -> usize {
 }
 
 /// The first position from `at` on whose byte does not stay.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_bytewise(bytes: &[u8], mut at: usize, stays: impl Fn(u8) -> bool) -> usize {
     while at < bytes.len() && stays(bytes[at]) {
         at += 1;

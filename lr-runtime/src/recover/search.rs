@@ -2,7 +2,7 @@
 //! Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers" (2020).
 //!
 //! Among the cheapest, the repair that lets the parse go furthest wins; then the one with fewer
-//! placeholders, then with fewer deletions, then the one found first. The order is total.
+//! made-up values, then with fewer deletions, then the one found first. The order is total.
 
 use super::{Edit, MAX_DROPPED, Scene};
 use crate::driver::{Config, Fed};
@@ -28,7 +28,8 @@ struct Node {
     /// The edit that led here, and from which node.
     step: Option<(Edit, usize)>,
     kept_in_a_row: usize,
-    placeholders: usize,
+    /// The insertions that stand for a value.
+    made_up: usize,
     deletions: usize,
 }
 
@@ -70,7 +71,7 @@ pub(super) fn repair(
 impl<'s, 'a> Search<'s, 'a> {
     fn new(scene: &'s mut Scene<'a>, must_last: bool) -> Self {
         let (config, at) = (scene.probe.here(), scene.at);
-        let root = Node { config, at, step: None, kept_in_a_row: 0, placeholders: 0, deletions: 0 };
+        let root = Node { config, at, step: None, kept_in_a_row: 0, made_up: 0, deletions: 0 };
         Self { scene, must_last, nodes: vec![root], seen: BTreeSet::new(), working: Vec::new() }
     }
 
@@ -101,17 +102,20 @@ impl<'s, 'a> Search<'s, 'a> {
         let from = Node { kept_in_a_row: 0, ..self.nodes[parent] };
         // Deleting and then inserting is the same as inserting and then deleting.
         if !from.follows_deletion() {
-            let insertable = self.scene.probe.tables.vocabulary.insertable();
-            for (placeholders, tokens) in (from.placeholders..).zip(insertable) {
-                for token in tokens {
-                    if let Fed::Shifted(config) = self.scene.probe.feed(from.config, token) {
-                        self.add(Node {
-                            config,
-                            step: Some((Edit::Insert(token), parent)),
-                            placeholders,
-                            ..from
-                        });
-                    }
+            let [valueless, placeholders] = self.scene.probe.tables.vocabulary.insertable();
+            // Where a placeholder fits, a token such as `true` would be as made up, and comes second.
+            let mut made_up = from.made_up;
+            for (token, has_value) in
+                placeholders.map(|token| (token, true)).chain(valueless.map(|token| (token, false)))
+            {
+                if let Fed::Shifted(config) = self.scene.probe.feed(from.config, token) {
+                    made_up = made_up.max(from.made_up + usize::from(has_value));
+                    self.add(Node {
+                        config,
+                        step: Some((Edit::Insert(token), parent)),
+                        made_up,
+                        ..from
+                    });
                 }
             }
         }
@@ -175,7 +179,7 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Races the working repairs along the input until one is left.
     fn furthest(&mut self, budget: usize) -> usize {
-        self.working.sort_by_key(|&id| (self.nodes[id].placeholders, self.nodes[id].deletions));
+        self.working.sort_by_key(|&id| (self.nodes[id].made_up, self.nodes[id].deletions));
         let mut rivals: Vec<_> =
             self.working.iter().map(|&id| (id, self.nodes[id].config, self.nodes[id].at)).collect();
         let mut stacks = BTreeSet::new();

@@ -1,0 +1,55 @@
+//! The grammar between name resolution and inlining: a *definition* for each rule, each instance of
+//! a template and each piece of sugar.
+
+use super::{Op, Ty};
+use crate::syntax;
+use lr_core::grammar::{Preference, SourceId, TokenId};
+use proc_macro2::Span;
+
+lr_core::id_type!(pub DefId);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Target {
+    Token(TokenId),
+    /// A token written as its literal, which has no value even if the token has.
+    Literal(TokenId),
+    Def(DefId),
+    /// An error has been reported.
+    Unknown,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum DefKind {
+    Rule,
+    List,
+    /// Substituted where it is used.
+    Inline,
+}
+
+pub struct Def<'f> {
+    pub name: String,
+    pub kind: DefKind,
+    pub span: Span,
+    pub ty: Ty,
+    /// The rule that it is, or is an instance of; sugar has none.
+    pub syntax: Option<&'f syntax::Rule>,
+    pub alts: Vec<Alt>,
+}
+
+/// An alternative whose value is `op` applied to what it reads, in order: its own span, then
+/// each part's value and span.
+pub struct Alt {
+    pub parts: Vec<Part>,
+    pub reads_span: bool,
+    pub op: Op,
+    pub source: SourceId,
+    pub prec: Option<TokenId>,
+    pub prefer: Option<Preference>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub target: Target,
+    pub reads_value: bool,
+    pub reads_span: bool,
+}

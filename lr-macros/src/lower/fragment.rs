@@ -1,0 +1,77 @@
+//! Pieces of alternatives, which inlining joins together.
+
+use super::defs::DefId;
+use super::{Op, Operand, Step};
+use lr_core::grammar::{Preference, Symbol, TokenId};
+use std::ops::Range;
+
+/// A stretch of an alternative, with inline definitions substituted.
+#[derive(Clone, Default)]
+pub struct Fragment {
+    pub symbols: Vec<Symbol>,
+    pub steps: Vec<Step>,
+    /// What the alternative reads of it; for a whole alternative, its value.
+    pub outputs: Vec<Operand>,
+    pub precedence: Option<TokenId>,
+    pub preference: Option<Preference>,
+    /// The labelled rules in it, and their symbols.
+    pub labelled: Vec<(DefId, Range<usize>)>,
+}
+
+impl Fragment {
+    pub fn append(&mut self, other: &Self) {
+        let (symbols, steps) = (self.symbols.len(), self.steps.len());
+        let moved = |operand: &Operand| match *operand {
+            Operand::Unit => Operand::Unit,
+            Operand::Symbol(at) => Operand::Symbol(symbols + at),
+            Operand::Step(at) => Operand::Step(steps + at),
+        };
+        self.symbols.extend(&other.symbols);
+        self.steps.extend(other.steps.iter().map(|step| Step {
+            op: if let Op::Span(from, to) = step.op {
+                Op::Span(symbols + from, symbols + to)
+            } else {
+                step.op
+            },
+            operands: step.operands.iter().map(moved).collect(),
+        }));
+        self.outputs.extend(other.outputs.iter().map(moved));
+        self.precedence = other.precedence.or(self.precedence);
+        self.preference = other.preference.or(self.preference);
+        self.labelled.extend(
+            other
+                .labelled
+                .iter()
+                .map(|(def, range)| (*def, symbols + range.start..symbols + range.end)),
+        );
+    }
+
+    pub fn step(&mut self, op: Op, operands: Vec<Operand>) -> Operand {
+        match (op, operands.as_slice()) {
+            (Op::Tuple, []) => Operand::Unit,
+            (Op::Tuple, [only]) => *only,
+            (Op::Cast(_), [_, _, ..]) => {
+                let tuple = self.step(Op::Tuple, operands);
+                self.step(op, vec![tuple])
+            }
+            _ => {
+                self.steps.push(Step { op, operands });
+                Operand::Step(self.steps.len() - 1)
+            }
+        }
+    }
+
+    pub fn span(&mut self) -> Operand {
+        self.step(Op::Span(0, self.symbols.len()), Vec::new())
+    }
+
+    /// Makes one value of the outputs.
+    pub fn conclude(&mut self, op: Op) {
+        let operands = std::mem::take(&mut self.outputs);
+        self.outputs = vec![self.step(op, operands)];
+    }
+
+    pub fn size(&self) -> usize {
+        1 + self.symbols.len() + self.steps.len() / 4
+    }
+}
