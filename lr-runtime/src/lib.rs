@@ -111,7 +111,7 @@ pub mod __private {
     pub use crate::tables::{
         Label, Layout, Numbers, Reduction, Shape, Tables, Terminal, Vocabulary,
     };
-    pub use crate::values::{AnyStack, Stack, StackId, list_of, never};
+    pub use crate::values::{AnyStack, Stack, StackId, list_of};
     pub use crate::{BoxedError, Parser, Span, Text, Tokens};
     pub use alloc::vec::Vec;
     pub use core::marker::PhantomData;

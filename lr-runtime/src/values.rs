@@ -143,8 +143,3 @@ pub fn list_of<T>(item: T) -> Vec<T> {
     list.push(item);
     list
 }
-
-/// Stands in a branch that is never taken, and unlike a panic does not make its `match` diverge.
-pub fn never<T>() -> T {
-    unreachable!()
-}

@@ -152,7 +152,7 @@ fn actions_end_where_the_arms_of_a_match_would() {
         pub Value: u8 {
             "a" => match n { 0 => 1, _ => 2 }
             "b" => if n < 1 { 3 } else { 4 }
-            "c" => { let m = n + 1; m * m }.max(5),
+            "c" => { let m = n + 1; m * m } * 5,
             "d" => return Err("d".into()),
         }
     }

@@ -49,9 +49,10 @@ impl Emitter<'_> {
         let names: Vec<Ident> =
             (0..inputs.len()).map(|nth| format_ident!("__lr_input{nth}")).collect();
         let (name, parameters) = (action_name(id), self.parameters_for(body));
-        // As the arm of a `match`, an action may have braces or diverge without a warning.
         let mut result = quote! {
-            let __lr_value: #ty = match true { true => #body, false => __lr::never() };
+            #[allow(unused_braces, unused_parens, clippy::diverging_sub_expression)]
+            let __lr_value: #ty = #body;
+            #[allow(unreachable_code)]
             __lr::Ok(__lr_value)
         };
         if let Some(arm) = arm {

@@ -179,7 +179,12 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Races the working repairs along the input until one is left.
     fn furthest(&mut self, budget: usize) -> usize {
-        self.working.sort_by_key(|&id| (self.nodes[id].made_up, self.nodes[id].deletions));
+        // A bad token is more likely a bad value than one too many.
+        let would_replace = self.scene.refused.token == self.scene.probe.tables.invalid();
+        self.working.sort_by_key(|&id| match self.nodes[id] {
+            Node { made_up, deletions, .. } if would_replace => (deletions, made_up),
+            Node { made_up, deletions, .. } => (made_up, deletions),
+        });
         let mut rivals: Vec<_> =
             self.working.iter().map(|&id| (id, self.nodes[id].config, self.nodes[id].at)).collect();
         let mut stacks = BTreeSet::new();

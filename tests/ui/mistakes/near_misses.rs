@@ -5,7 +5,7 @@ lr_runtime::grammar! {
 }
 lr_runtime::grammar! {
     parser Q;
-    pub A: u8 { "a" EOF => 1, n:B -> n, Some(n):B? => n }
+    pub A: u8 { "a" EOF => 1, n:B -> n }
     B: u8 { "b" => 1 }
 }
 lr_runtime::grammar! {
