@@ -12,7 +12,7 @@ const INLINE: usize = 4;
 #[derive(Clone, Copy)]
 pub struct StackId(pub usize);
 
-/// A stack that allocates only when it outgrows [`INLINE`], and then stays on the heap, where a
+/// A stack that allocates only when it outgrows its inline slots, and then stays on the heap, where a
 /// push or pop costs no more than a `Vec`'s.
 pub struct Stack<T> {
     heap: Vec<T>,

@@ -21,12 +21,30 @@ fn start_function(source: &str) -> String {
     words.collect::<String>().trim_start_matches('_').to_owned()
 }
 
+/// The folder of a crate that depends on lr-runtime and has no source yet.
+pub fn user_crate(package: &str) -> PathBuf {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("users").join(package);
+    fs::create_dir_all(folder.join("src")).unwrap();
+    let runtime = root.join("lr-runtime");
+    let manifest = format!(
+        "[package]\nname = {package:?}\nedition = \"2024\"\n[workspace]\n[dependencies]\nlr-runtime.path = {runtime:?}\n"
+    );
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    folder
+}
+
+/// All such crates share one target folder.
+pub fn cargo_build(folder: &Path) -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--offline", "--quiet", "--target-dir", "../target"]).current_dir(folder);
+    cargo
+}
+
 /// Builds a program that answers like `lr run` for the grammar whose index is its argument.
 fn build(package: &str, grammars: &[PathBuf]) -> PathBuf {
-    let (root, tmp) =
-        (Path::new(env!("CARGO_MANIFEST_DIR")), Path::new(env!("CARGO_TARGET_TMPDIR")));
-    let folder = tmp.join("converted").join(package);
-    fs::create_dir_all(folder.join("src")).unwrap();
+    let folder = user_crate(package);
     let (mut modules, mut arms) = (String::new(), String::new());
     for (nth, grammar) in grammars.iter().enumerate() {
         let source = lr_on("convert", grammar, "").success();
@@ -38,17 +56,9 @@ fn build(package: &str, grammars: &[PathBuf]) -> PathBuf {
     let main =
         include_str!("grammars/main.rs.in").replace("MODULES", &modules).replace("ARMS", &arms);
     fs::write(folder.join("src/main.rs"), main).unwrap();
-    let runtime = root.join("lr-runtime");
-    let manifest = format!(
-        "[package]\nname = {package:?}\nedition = \"2024\"\n[workspace]\n[dependencies]\nlr-runtime.path = {runtime:?}\n"
-    );
-    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--offline", "--quiet", "--target-dir", "../target"]).current_dir(&folder);
-    let built = run(&mut cargo, "");
+    let built = run(&mut cargo_build(&folder), "");
     assert!(built.status == 0 && built.err.is_empty(), "{}", built.err);
-    tmp.join("converted/target/debug").join(package)
+    folder.with_file_name("target/debug").join(package)
 }
 
 fn verdicts(program: &Path, nth: usize, sentences: &str) -> String {

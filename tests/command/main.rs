@@ -1,5 +1,6 @@
 //! The `lr` command as its users call it, and the parts of lr-core that only it uses.
 
+mod build_report;
 mod check;
 mod convert;
 mod corpus;

@@ -1,8 +1,10 @@
 //! What can be read off a grammar without an automaton: nullable, FIRST and FOLLOW.
 //! Useless alternatives count for nothing here.
 
+mod lightest;
 mod recursion;
 
+pub use lightest::LightestFirst;
 pub use recursion::{EmptyRecursion, may_reduce_for_ever};
 
 use crate::collections::{IdSet, IdVec, propagate};

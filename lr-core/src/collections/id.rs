@@ -14,6 +14,7 @@ pub trait Id: Copy + Ord + Hash + Debug {
 }
 
 /// Declares a 32-bit [`Id`](crate::collections::Id).
+#[doc(hidden)]
 #[macro_export]
 macro_rules! id_type {
     ($(#[$doc:meta])* $vis:vis $name:ident) => {

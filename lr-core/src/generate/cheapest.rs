@@ -1,10 +1,9 @@
-//! Each rule's shortest sentence, by Knuth's generalisation of Dijkstra's algorithm (1977).
+//! Each rule's shortest sentence.
 
 use super::MAX_TREE_NODES;
+use crate::analysis::LightestFirst;
 use crate::collections::IdVec;
 use crate::grammar::{AltId, Grammar, RuleId, Symbol};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 /// The size of a tree; the fields are in the order in which they count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,41 +42,28 @@ pub struct Cheapest {
 impl Cheapest {
     /// Measures `grammar`.
     pub fn new(grammar: &Grammar) -> Self {
-        let count = grammar.alternatives().len();
-        let mut costs: IdVec<AltId, _> = IdVec::filled(Cost { nodes: 1, ..Cost::default() }, count);
-        let mut missing: IdVec<AltId, usize> = IdVec::filled(0, count);
-        let mut uses: IdVec<RuleId, Vec<AltId>> = IdVec::filled(Vec::new(), grammar.rules().len());
-        let mut ready = BinaryHeap::new();
-        for (alt, alternative) in grammar.useful_alternatives() {
-            for &symbol in &alternative.symbols {
-                match symbol {
-                    Symbol::Token(token) => {
-                        let errors = usize::from(grammar.draft().error == Some(token));
-                        costs[alt] = costs[alt].plus(Cost { errors, tokens: 1, nodes: 1 });
-                    }
-                    Symbol::Rule(rule) => {
-                        uses[rule].push(alt);
-                        missing[alt] += 1;
-                    }
-                }
-            }
-            if missing[alt] == 0 {
-                ready.push(Reverse((costs[alt], alt)));
-            }
+        let mut cheapest = Self {
+            best: IdVec::filled(None, grammar.rules().len()),
+            costs: IdVec::filled(Cost::default(), grammar.alternatives().len()),
+        };
+        let mut alternatives = LightestFirst::new(grammar);
+        while let Some((cost, alt)) = alternatives.next(|alt| cheapest.measure(grammar, alt)) {
+            cheapest.costs[alt] = cost;
+            cheapest.best[grammar[alt].rule].get_or_insert(alt);
         }
-        let mut best: IdVec<RuleId, _> = IdVec::filled(None, grammar.rules().len());
-        while let Some(Reverse((cost, alt))) = ready.pop() {
-            let rule = grammar[alt].rule;
-            best[rule].get_or_insert(alt);
-            for user in std::mem::take(&mut uses[rule]) {
-                costs[user] = costs[user].plus(cost);
-                missing[user] -= 1;
-                if missing[user] == 0 {
-                    ready.push(Reverse((costs[user], user)));
-                }
-            }
-        }
-        Self { best, costs }
+        cheapest
+    }
+
+    fn measure(&self, grammar: &Grammar, alt: AltId) -> Cost {
+        let costs = grammar[alt].symbols.iter().map(|&symbol| match symbol {
+            Symbol::Token(token) => Cost {
+                errors: usize::from(grammar.draft().error == Some(token)),
+                tokens: 1,
+                nodes: 1,
+            },
+            Symbol::Rule(rule) => self.cost(rule),
+        });
+        costs.fold(Cost { nodes: 1, ..Cost::default() }, Cost::plus)
     }
 
     /// A rule whose empty sentence has more than [`MAX_TREE_NODES`] nodes. A parser would build

@@ -19,6 +19,12 @@ use core::ops::Range;
 /// | `Tok` | its index: `n..n + 1` |
 /// | `(Tok, Range<usize>)` | the range |
 /// | `(Result<Tok, E>, Range<usize>)`, as from logos' `spanned()` | the range; an `Err` is an [invalid token](crate::ErrorKind::InvalidToken) |
+///
+/// ```
+/// # lr_runtime::grammar! { parser Pairs; tokens from char { "(" = '('; ")" = ')'; } pub Pair { "(" ")" } }
+/// let error = Pairs::pair().parse_tokens([('(', 10..11), ('(', 20..21)]).unwrap_err();
+/// assert_eq!(error.span().range(), 20..21);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "a parser with `tokens from {Tok}` cannot take `{Self}` as a token",
     note = "it takes `{Tok}`, `({Tok}, Range<usize>)` or `(Result<{Tok}, E>, Range<usize>)` with `E: Debug`"

@@ -8,7 +8,7 @@ mod render;
 mod terminal;
 mod view;
 
-use clap::{CommandFactory, FromArgMatches, Parser};
+use clap::Parser;
 use outcome::Failure;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -31,12 +31,7 @@ Exit status: 0; 1 for findings (conflicts, a rejected sentence); 2 for a file or
 
 fn main() -> ExitCode {
     let mut out = terminal::Output::standard();
-    let matches = Arguments::command().get_matches();
-    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let outcome = match commands::CheckOperator::asked_for(&matches) {
-        Some(check) => check.run(&mut out),
-        None => arguments.command.run(&mut out),
-    };
+    let outcome = Arguments::parse().command.run(&mut out);
     let flushed = out.flush();
     match outcome.and_then(|status| Ok(flushed.map(|()| status)?)) {
         Ok(status) => ExitCode::from(status as u8),

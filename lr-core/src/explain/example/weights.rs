@@ -1,13 +1,12 @@
-//! Takes a grammar and gives the weight of each symbol's shortest sentence, after Knuth, "A
-//! Generalization of Dijkstra's Algorithm" (1977).
+//! Takes a grammar and gives the weight of each symbol's shortest sentence.
 //!
 //! A weight is a length, but for two things: an empty alternative weighs a little, so that no
 //! search can go on for nothing, and tokens that nobody types weigh a lot.
 
+use crate::analysis::LightestFirst;
 use crate::collections::IdVec;
 use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId};
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 pub(super) type Weight = u64;
 
@@ -50,21 +49,8 @@ impl Weights {
             rests: IdVec::filled(0, grammar.item_count()),
             by_weight: IdVec::filled(Vec::new(), rule_count),
         };
-        let mut uses: IdVec<RuleId, Vec<AltId>> = IdVec::filled(Vec::new(), rule_count);
-        let mut unknown: IdVec<AltId, usize> = IdVec::filled(0, grammar.alternatives().len());
-        let mut ready = BinaryHeap::new();
-        for (id, alternative) in grammar.useful_alternatives() {
-            for &symbol in &alternative.symbols {
-                if let Symbol::Rule(rule) = symbol {
-                    uses[rule].push(id);
-                    unknown[id] += 1;
-                }
-            }
-            if unknown[id] == 0 {
-                ready.push(Reverse((weights.weigh(grammar, id), id)));
-            }
-        }
-        while let Some(Reverse((weight, id))) = ready.pop() {
+        let mut alternatives = LightestFirst::new(grammar);
+        while let Some((weight, id)) = alternatives.next(|id| weights.weigh(grammar, id)) {
             let rule = grammar[id].rule;
             weights.by_weight[rule].push(id);
             if weights.by_weight[rule].len() > 1 {
@@ -73,12 +59,6 @@ impl Weights {
             weights.rules[rule] = weight.min(HEAVIEST);
             let children = grammar[id].symbols.iter().map(|&symbol| weights.nodes(symbol));
             weights.nodes[rule] = children.fold(1, usize::saturating_add);
-            for &user in &uses[rule] {
-                unknown[user] -= 1;
-                if unknown[user] == 0 {
-                    ready.push(Reverse((weights.weigh(grammar, user), user)));
-                }
-            }
         }
         weights
     }

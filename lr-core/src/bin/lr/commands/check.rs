@@ -1,6 +1,6 @@
 //! `lr check`.
 
-use crate::input::{Format, GrammarArgs, Input};
+use crate::input::{Format, GrammarArgs, Input, MethodArg};
 use crate::outcome::{Outcome, Status};
 use crate::terminal::{Output, printable, with_progress};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer};
@@ -32,6 +32,9 @@ fn lint(name: &str) -> Result<Lint, String> {
 
 impl Check {
     pub fn run(&self, out: &mut Output) -> Outcome {
+        if self.grammar.method == MethodArg::Operator {
+            return super::check_operator::run(&self.grammar, self.format, out);
+        }
         let input = self.grammar.read_without_lints()?;
         let built = input.construct()?;
         let breaks: Vec<usize> =

@@ -14,8 +14,6 @@ mod stats;
 mod table;
 mod trace;
 
-pub use check_operator::CheckOperator;
-
 use crate::outcome::Outcome;
 use crate::terminal::Output;
 

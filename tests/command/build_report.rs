@@ -1,0 +1,44 @@
+//! `LR_REPORT=dir cargo build`.
+
+use crate::convert::{cargo_build, user_crate};
+use crate::lr::{Ran, assert_has, counts, lr_on, run};
+use std::fs;
+use std::path::Path;
+
+const GOOD: &str = r#"
+    lr_runtime::grammar! { parser Lists; pub List { "[" ("x" | List) ** "," "]" } }
+    fn main() {
+        lr_runtime::grammar! { parser Lists; pub Other { "y" } }
+        assert!(Lists::other().parse("y").is_ok());
+    }"#;
+
+const AMBIGUOUS: &str = r#"
+    lr_runtime::grammar! { parser Sums; pub Sum { Sum "+" Sum, "n" } }
+    fn main() {}"#;
+
+#[test]
+fn setting_the_variable_writes_each_grammars_page_and_yacc_form() {
+    let folder = user_crate("reported");
+    let reports = folder.join("reports");
+    let _ = fs::remove_dir_all(&reports);
+    let build = |to: &Path| -> Ran { run(cargo_build(&folder).env("LR_REPORT", to), "") };
+    fs::write(folder.join("src/main.rs"), GOOD).unwrap();
+    run(cargo_build(&folder).env_remove("LR_REPORT"), "").success();
+
+    assert_eq!(build(&reports).err, "");
+    assert_has(&fs::read_to_string(reports.join("reported.Lists.html")).unwrap(), "<html");
+    let stats = |name: &str| counts(&lr_on("stats --format json", &reports.join(name), ""));
+    assert_eq!([stats("reported.Lists.y"), stats("reported.Lists.2.y")], [[11, 0, 0], [3, 0, 0]]);
+
+    let blocked = build(&folder.join("Cargo.toml/reports"));
+    assert_eq!(blocked.status, 0);
+    assert_has(&blocked.err, "LR_REPORT: cannot write `reported.Lists.html`");
+
+    fs::write(folder.join("src/main.rs"), AMBIGUOUS).unwrap();
+    assert_has(&build(&reports).err, "ambiguous grammar");
+    assert_has(
+        &fs::read_to_string(reports.join("reported.Sums.html")).unwrap(),
+        "ambiguous grammar",
+    );
+    assert_eq!(stats("reported.Sums.y"), [5, 1, 0]);
+}
