@@ -1,4 +1,5 @@
 //! Random arithmetic on ready tokens.
+#![allow(clippy::diverging_sub_expression, reason = "pomelo writes them")]
 
 use crate::measure::compare;
 use crate::rng::Rng;

@@ -1,4 +1,5 @@
 //! JSON text to a tree. All sides have the example's patterns, tree and `unquote`.
+#![allow(clippy::diverging_sub_expression, reason = "pomelo writes them")]
 
 use crate::json_example::{Json, Value, unquote};
 use crate::measure::compare;
@@ -8,7 +9,10 @@ use logos::{Lexer, Logos};
 use std::fmt::Write;
 use std::hint::black_box;
 
-lalrpop_mod!(json_table_driven);
+lalrpop_mod!(
+    #[allow(clippy::all)]
+    json_table_driven
+);
 lalrpop_mod!(
     #[allow(unused, clippy::all)]
     json_recursive_ascent

@@ -58,6 +58,28 @@ fn tokens_and_items() {
     });
 }
 
+/// The states must remember which of the letters have been seen.
+#[test]
+fn automata() {
+    has_limit(4, 24, "500000 states or 400 MB", |letters| {
+        let rule = |own| {
+            format!(
+                "A{own} {{ {} \"end{own}\" }}",
+                repeated(letters, |nth| if nth == own {
+                    String::new()
+                } else {
+                    format!("\"a{nth}\" A{own},")
+                })
+            )
+        };
+        format!(
+            "pub S {{ {} }} {}",
+            repeated(letters, |nth| format!("A{nth},")),
+            repeated(letters, rule)
+        )
+    });
+}
+
 #[test]
 fn nesting() {
     has_limit(64, 65, "nested more than 64", |depth| {

@@ -97,6 +97,7 @@ where
     /// ```
     pub fn parse(self, text: &'input str) -> Result<T, Error<E>> {
         let mut machine = G::machine(self.args);
+        fast::expect_length(&mut machine, text.len());
         let mut input = TextInput::new(&machine, text, 0);
         fast::run(&mut machine, &mut input, Row(NTH), self.max_depth)?;
         Ok(machine.take())

@@ -1,4 +1,7 @@
 //! The typed stacks: one per type of value, so that no value is boxed or wrapped in an enum.
+//!
+//! The rare paths here are `extern "C"` so that they cannot unwind. A value that might have to be
+//! dropped on unwinding is built in memory and copied from there, which stalls the processor.
 
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
@@ -37,7 +40,7 @@ impl<T> Stack<T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
-        if self.heap.len() == self.heap.capacity() {
+        while self.heap.len() == self.heap.capacity() {
             if self.heap.capacity() == 0 && self.inline_len < INLINE {
                 // What was in the slot needs no dropping.
                 core::mem::forget(self.inline[self.inline_len].replace(value));
@@ -51,7 +54,7 @@ impl<T> Stack<T> {
 
     #[cold]
     #[inline(never)]
-    fn grow(&mut self) {
+    extern "C" fn grow(&mut self) {
         self.heap.reserve(4 * INLINE);
         self.heap.extend(self.inline.iter_mut().filter_map(Option::take));
         self.inline_len = 0;
@@ -69,11 +72,14 @@ impl<T> Stack<T> {
             None => underflow(),
         }
     }
+}
 
+impl<T> Stack<Vec<T>> {
+    /// Adds `item` to the list on top.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn top(&mut self) -> &mut T {
+    pub fn append(&mut self, item: T) {
         match (self.heap.last_mut(), &mut self.inline[self.inline_len.wrapping_sub(1) % INLINE]) {
-            (Some(value), _) | (None, Some(value)) => value,
+            (Some(list), _) | (None, Some(list)) => push_to(list, item),
             (None, None) => underflow(),
         }
     }
@@ -105,12 +111,14 @@ impl<T> Drop for Stack<T> {
 }
 
 #[cold]
-fn underflow() -> ! {
+extern "C" fn underflow() -> ! {
     unreachable!("the tables pop only what they pushed")
 }
 
 /// What recovery and the push parser do to a stack whose type they do not know.
 pub trait AnyStack {
+    /// Moves to the heap now.
+    fn spill(&mut self);
     /// Drops the top value.
     fn discard(&mut self);
     /// Sets the top value aside, so that reductions can run beneath it.
@@ -120,6 +128,10 @@ pub trait AnyStack {
 }
 
 impl<T> AnyStack for Stack<T> {
+    fn spill(&mut self) {
+        self.grow();
+    }
+
     fn discard(&mut self) {
         self.pop();
     }
@@ -136,10 +148,22 @@ impl<T> AnyStack for Stack<T> {
     }
 }
 
-/// A repetition's list, with room for as many items as `push` would make.
-#[inline]
+/// A repetition's list.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn list_of<T>(item: T) -> Vec<T> {
-    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(item);
+    let mut list = Vec::new();
+    push_to(&mut list, item);
     list
+}
+
+#[inline(always)]
+fn push_to<T>(list: &mut Vec<T>, item: T) {
+    #[inline(never)]
+    extern "C" fn make_room<T>(list: &mut Vec<T>) {
+        list.reserve(1);
+    }
+    while list.len() == list.capacity() {
+        make_room(list);
+    }
+    list.push(item);
 }

@@ -112,6 +112,18 @@ fn a_token_with_a_value_and_no_placeholder_is_never_inserted() {
 }
 
 #[test]
+fn mistakes_close_together_are_each_repaired_and_nothing_is_dropped() {
+    grammar! { parser Calls; tokens { NAME = r"[a-z]+"; } pub All: Vec<&str> { (NAME "(" ")" ";")* } }
+    for (bad, good) in [(3, 0), (4, 1), (6, 30)] {
+        let text = "f(; ".repeat(bad) + &"g(); ".repeat(good);
+        let (names, errors) = Calls::all().parse_recovering(&text);
+        assert_eq!((names.unwrap().len(), errors.len()), (bad + good, bad));
+    }
+    let (tree, done) = repaired("(1 + + 2 + 3 + + 4 + 5");
+    assert_eq!((tree.unwrap().as_str(), done.len()), ("(1+2+3+4+5)", 3));
+}
+
+#[test]
 fn a_long_stretch_of_junk_is_one_error() {
     let (tree, done) = repaired(&format!("1 {}+ 2 + 3", "? ".repeat(50_000)));
     assert_eq!((tree.unwrap().as_str(), done.len()), ("1+2+3", 1));

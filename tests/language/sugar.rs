@@ -199,3 +199,20 @@ fn hundreds_of_actions_each_run() {
         assert_eq!(Wide::pair().parse(&format!("{a} {b} {a}")).unwrap(), 100 * b + a);
     }
 }
+
+#[test]
+fn inlined_operators_keep_their_precedence_beside_many_options() {
+    grammar! {
+        parser Marked;
+        tokens { N: i32 = s:r"[0-9]+" => s.parse()?; }
+        precedence { left "+" "-"; left "*"; }
+        pub Expr: i32 { a:Expr f:Operator Mark? Note* Pause? Gap? b:Expr => f(a, b), N }
+        #[inline]
+        Operator: fn(i32, i32) -> i32 { "+" => |a, b| a + b, "-" => |a, b| a - b, "*" => |a, b| a * b }
+        Mark { "!" }
+        Note { "#" }
+        Pause { "," }
+        Gap { "_" }
+    }
+    assert_eq!(Marked::expr().parse("9 - ! 2 * # # _ 3 - , 1").unwrap(), 2);
+}

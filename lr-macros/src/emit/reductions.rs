@@ -113,7 +113,7 @@ impl Emitter<'_> {
         if let Some((id, value)) = code.push {
             let (stack, value) = (stack(id), operand(value));
             statements.extend(match in_place.copied().map(operand) {
-                Some(item) => quote!(self.#stack.top().push(#item);),
+                Some(item) => quote!(self.#stack.append(#item);),
                 None => quote!(self.#stack.push(#value);),
             });
         }

@@ -16,6 +16,7 @@ use proc_macro2::Span;
 
 /// How many variants of an alternative are written out before its end becomes a tail.
 const MAX_VARIANTS: usize = 32;
+const MAX_VARIANTS_WITH_OPERATORS: usize = 1_024;
 
 /// The grammar without inline definitions.
 #[derive(Default)]
@@ -136,10 +137,24 @@ impl Inliner<'_, '_, '_> {
         }
         let (mut endings, mut types) = (vec![Fragment::default()], Vec::new());
         while let Some((choices, own_types)) = factors.pop() {
-            if endings.len() > 2
-                && choices.len() > 1
-                && choices.len() * endings.len() > MAX_VARIANTS
-            {
+            // A tail could not know which of several operators came before it.
+            let is_ranked = |choice: &Fragment| {
+                choice
+                    .precedence
+                    .is_some_and(|id| self.resolver.tokens.tokens[id].precedence.is_some())
+            };
+            let mut open = factors
+                .iter()
+                .map(|factor| &factor.0)
+                .chain([&choices])
+                .filter(|choices| choices.len() > 1);
+            let needs_operator = alt.prec.is_none()
+                && endings
+                    .iter()
+                    .any(|ending| !ending.symbols.is_empty() && ending.precedence.is_none())
+                && open.any(|choices| choices.iter().any(is_ranked));
+            let most = if needs_operator { MAX_VARIANTS_WITH_OPERATORS } else { MAX_VARIANTS };
+            if endings.len() > 2 && choices.len() > 1 && choices.len() * endings.len() > most {
                 let certain = factors.iter().rev().filter(|factor| factor.0.len() == 1);
                 let precedence = certain.filter_map(|factor| factor.0[0].precedence).next();
                 endings = self.tail(def, alt, endings, &types, precedence);

@@ -4,7 +4,7 @@ use super::stack::grow;
 use super::{Found, Probe, Scratch, Slot, Top, syntax_error};
 use crate::machine::Actions;
 use crate::tables::{Action, Row, Tables, Target, Terminal};
-use crate::values::Stack;
+use crate::values::{Stack, StackId};
 use crate::{Error, ErrorKind, Span};
 use alloc::vec::Vec;
 
@@ -35,6 +35,15 @@ pub(crate) trait Stream<M, E> {
 
     /// How to speak of the last token.
     fn found(&self, span: Span) -> Found<'_>;
+}
+
+/// Prepares for an input of about `length`. Values move a little faster on the heap, which pays
+/// for the allocations once the input is long.
+#[inline(always)]
+pub(crate) fn expect_length<M: Actions<E>, E>(machine: &mut M, length: usize) {
+    if length > 4096 {
+        let _ = (0..).try_for_each(|nth| machine.stack(StackId(nth)).map(|stack| stack.spill()));
+    }
 }
 
 /// Parses all of `stream`, which leaves the value on the machine's stack.

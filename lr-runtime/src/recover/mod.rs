@@ -58,15 +58,23 @@ impl Scene<'_> {
     }
 
     /// Whether the next `count` tokens parse, or all that are left.
-    fn parses(&mut self, mut config: Config, mut at: usize, count: usize) -> bool {
+    fn parses(&mut self, config: Config, at: usize, count: usize) -> bool {
+        !matches!(self.advance_by(config, at, count), Fed::Refused)
+    }
+
+    /// Whether there are `count` more tokens, and they parse.
+    fn goes_on(&mut self, config: Config, at: usize, count: usize) -> bool {
+        matches!(self.advance_by(config, at, count), Fed::Shifted(_))
+    }
+
+    fn advance_by(&mut self, mut config: Config, mut at: usize, count: usize) -> Fed {
         for _ in 0..count {
             match self.advance(config, at) {
                 (Fed::Shifted(after), next) => (config, at) = (after, next),
-                (Fed::Accepted, _) => break,
-                (Fed::Refused, _) => return false,
+                (ending, _) => return ending,
             }
         }
-        true
+        Fed::Shifted(config)
     }
 
     fn is_invalid(&mut self, config: Config, at: usize) -> bool {

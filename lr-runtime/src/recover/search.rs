@@ -27,6 +27,8 @@ struct Node {
     at: usize,
     /// The edit that led here, and from which node.
     step: Option<(Edit, usize)>,
+    /// The position after the last edit.
+    edited_to: usize,
     kept_in_a_row: usize,
     /// The insertions that stand for a value.
     made_up: usize,
@@ -41,8 +43,9 @@ impl Node {
 
 struct Search<'s, 'a> {
     scene: &'s mut Scene<'a>,
-    /// A repair must get through [`CLOSE`] more tokens, and may drop symbols from the stack first.
-    must_last: bool,
+    /// Set if a repair must get through [`CLOSE`] more tokens: the position that its edits may
+    /// reach. Such a repair may drop symbols from the stack first.
+    lasting: Option<usize>,
     nodes: Vec<Node>,
     seen: BTreeSet<(u64, usize, usize, bool)>,
     /// The nodes at which a repair works.
@@ -53,26 +56,35 @@ struct Search<'s, 'a> {
 ///
 /// A wrong repair can leave the parser where every statement is an error. So when this error
 /// `follows_closely` on another, and its repair runs into a third, a dearer repair that lasts is
-/// taken if there is one.
+/// taken if there is one. That edits no further into the input, where it could hide a real mistake.
 pub(super) fn repair(
     scene: &mut Scene<'_>,
     budget: usize,
     follows_closely: bool,
 ) -> Option<Vec<Edit>> {
-    let (edits, end) = Search::new(scene, false).cheapest(budget, usize::MAX)?;
+    let (edits, end) = Search::new(scene, None).cheapest(budget, usize::MAX)?;
     if !follows_closely || scene.parses(end.config, end.at, CLOSE) {
         return Some(edits);
     }
     let cost = edits.iter().filter(|&&edit| edit != Edit::Keep).count();
-    let lasting = Search::new(scene, true).cheapest(budget / 4, cost + MAX_EXTRA_COST);
+    let lasting =
+        Search::new(scene, Some(end.edited_to)).cheapest(budget / 4, cost + MAX_EXTRA_COST);
     Some(lasting.map_or(edits, |found| found.0))
 }
 
 impl<'s, 'a> Search<'s, 'a> {
-    fn new(scene: &'s mut Scene<'a>, must_last: bool) -> Self {
+    fn new(scene: &'s mut Scene<'a>, lasting: Option<usize>) -> Self {
         let (config, at) = (scene.probe.here(), scene.at);
-        let root = Node { config, at, step: None, kept_in_a_row: 0, made_up: 0, deletions: 0 };
-        Self { scene, must_last, nodes: vec![root], seen: BTreeSet::new(), working: Vec::new() }
+        let root = Node {
+            config,
+            at,
+            step: None,
+            edited_to: at,
+            kept_in_a_row: 0,
+            made_up: 0,
+            deletions: 0,
+        };
+        Self { scene, lasting, nodes: vec![root], seen: BTreeSet::new(), working: Vec::new() }
     }
 
     /// The edits, and the node that they lead to.
@@ -99,7 +111,8 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Adds all nodes that cost one edit more than `parent`.
     fn expand(&mut self, parent: usize) {
-        let from = Node { kept_in_a_row: 0, ..self.nodes[parent] };
+        let from =
+            Node { kept_in_a_row: 0, edited_to: self.nodes[parent].at, ..self.nodes[parent] };
         // Deleting and then inserting is the same as inserting and then deleting.
         if !from.follows_deletion() {
             let [valueless, placeholders] = self.scene.probe.tables.vocabulary.insertable();
@@ -122,9 +135,9 @@ impl<'s, 'a> Search<'s, 'a> {
         let lexeme = self.scene.peek(from.config, from.at);
         if lexeme.token != Terminal::END {
             let (step, deletions) = (Some((Edit::Delete, parent)), from.deletions + 1);
-            self.add(Node { at: lexeme.next, step, deletions, ..from });
+            self.add(Node { at: lexeme.next, edited_to: lexeme.next, step, deletions, ..from });
         }
-        if self.must_last && from.step.is_none() {
+        if self.lasting.is_some() && from.step.is_none() {
             let mut config = from.config;
             for deletions in (2..).take(MAX_DROPPED) {
                 let Some(lower) = self.scene.probe.pop(config) else { break };
@@ -141,6 +154,9 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Adds `node`, and those that keeping the next tokens leads to at no cost.
     fn add(&mut self, mut node: Node) {
+        if self.lasting.is_some_and(|limit| node.edited_to > limit) {
+            return;
+        }
         loop {
             self.scene.probe.scratch.steps += 4;
             let stack = self.scene.probe.fingerprint(node.config);
@@ -148,8 +164,8 @@ impl<'s, 'a> Search<'s, 'a> {
                 return;
             }
             if node.kept_in_a_row == ENOUGH
-                && self.must_last
-                && !self.scene.parses(node.config, node.at, CLOSE)
+                && self.lasting.is_some()
+                && !self.scene.goes_on(node.config, node.at, CLOSE)
             {
                 return;
             }
@@ -163,11 +179,13 @@ impl<'s, 'a> Search<'s, 'a> {
                     let (step, kept_in_a_row) = (Some((Edit::Keep, id)), node.kept_in_a_row + 1);
                     node = Node { config, at, step, kept_in_a_row, ..node };
                 }
-                (Fed::Accepted, _) => return self.working.push(id),
+                (Fed::Accepted, _) => {
+                    return self.working.extend(self.lasting.is_none().then_some(id));
+                }
                 // What the lexer refuses further on is a mistake of its own.
                 (Fed::Refused, _)
                     if node.kept_in_a_row > 0
-                        && !self.must_last
+                        && self.lasting.is_none()
                         && self.scene.is_invalid(node.config, node.at) =>
                 {
                     return self.working.push(id);
