@@ -52,8 +52,10 @@ fn first_build() {
             name,
             Box::new(|| {
                 output(&mut scratch.cargo(&["clean"]));
-                let time = duration(&mut scratch.cargo(&["build", "--offline"]));
-                output(&mut scratch.cargo(&["run", "--offline"]));
+                // Cargo compiles a dependency incrementally, which is slower, only if it is given by path.
+                let time =
+                    duration(scratch.cargo(&["build", "--offline"]).env("CARGO_INCREMENTAL", "0"));
+                output(&mut scratch.command(scratch.0.join("target/debug/scratch"), &[]));
                 time
             }),
         )
@@ -98,13 +100,14 @@ fn rebuild() {
         ("LALRPOP", &theirs, "src/lua.lalrpop", their_grammar),
     ];
     let sides = sides.map(|(name, scratch, file, grammar)| -> Timed<'_> {
-        let mut edits = 0..;
+        let mut edits = 1..;
+        // Each edit changes the length of the grammar, which makes rustc redo more.
         let mut edit_and_build = move || {
             scratch.write(
                 file,
                 &grammar.replace(
                     "Expr::Bool(true)",
-                    &format!("Expr::Bool({:?}.is_some())", edits.next()),
+                    &format!("Expr::Bool({:?}.len() > 1)", "x".repeat(edits.next().unwrap())),
                 ),
             );
             duration(&mut scratch.cargo(&["build"]))

@@ -3,8 +3,6 @@
 //! The rare paths here are `extern "C"` so that they cannot unwind. A value that might have to be
 //! dropped on unwinding is built in memory and copied from there, which stalls the processor.
 
-use alloc::boxed::Box;
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
@@ -21,9 +19,7 @@ pub struct Stack<T> {
     heap: Vec<T>,
     /// A parse that succeeds leaves all empty, so [`Drop`] looks at them only if it must.
     inline: ManuallyDrop<[Option<T>; INLINE]>,
-    /// Boxed, because only the careful driver uses it, and every parse would initialise it.
-    #[allow(clippy::box_collection)]
-    held: Option<Box<VecDeque<T>>>,
+    held: Vec<T>,
     inline_len: usize,
 }
 
@@ -33,7 +29,7 @@ impl<T> Stack<T> {
         Self {
             heap: Vec::new(),
             inline: ManuallyDrop::new([const { None }; INLINE]),
-            held: None,
+            held: Vec::new(),
             inline_len: 0,
         }
     }
@@ -123,7 +119,7 @@ pub trait AnyStack {
     fn discard(&mut self);
     /// Sets the top value aside, so that reductions can run beneath it.
     fn hold(&mut self);
-    /// Puts back the one that was set aside first.
+    /// Puts back the one that was set aside last.
     fn release(&mut self);
 }
 
@@ -138,11 +134,11 @@ impl<T> AnyStack for Stack<T> {
 
     fn hold(&mut self) {
         let value = self.pop();
-        self.held.get_or_insert_default().push_back(value);
+        self.held.push(value);
     }
 
     fn release(&mut self) {
-        if let Some(value) = self.held.as_mut().and_then(|held| held.pop_front()) {
+        if let Some(value) = self.held.pop() {
             self.push(value);
         }
     }

@@ -114,18 +114,16 @@ impl<M: Actions<E>, E> Careful<M, E> {
             .iter()
             .map(|&lexeme| (lexeme, vocabulary.token_value(lexeme.token)))
             .filter(|(_, value)| value.0);
-        for (done, (lexeme, (_, stack))) in early.clone().enumerate() {
+        for (done, (lexeme, _)) in early.clone().enumerate() {
             if let Err(error) = source.push(&mut self.machine, lexeme) {
-                for (_, (_, stack)) in early.take(done) {
-                    self.with_stack(stack, |stack| {
-                        stack.release();
-                        stack.discard();
-                    });
-                }
+                early
+                    .take(done)
+                    .for_each(|(_, (_, stack))| self.with_stack(stack, |stack| stack.discard()));
                 return Err(Error::new(ErrorKind::TokenAction(error), lexeme.span));
             }
-            self.with_stack(stack, |stack| stack.hold());
         }
+        // The first token's value is set aside last, and so comes back first.
+        early.for_each(|(_, (_, stack))| self.with_stack(stack, |stack| stack.hold()));
         Ok(())
     }
 
