@@ -1,4 +1,5 @@
-//! Sets `cfg(corpus)` where `LR_CORPUS` is set, so that tests on outside data show as ignored elsewhere.
+//! Sets `cfg(corpus)` where `LR_CORPUS` is set, so that tests that need outside data or
+//! programs show as ignored elsewhere.
 
 fn main() {
     println!("cargo::rerun-if-env-changed=LR_CORPUS");

@@ -60,6 +60,7 @@ fn no_escape_reaches_the_terminal() {
 }
 
 #[test]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Graphviz")]
 fn graphviz_draws_the_names_as_they_are() {
     for options in [
         "",

@@ -34,6 +34,7 @@ fn bison(text: &str) -> [u64; 3] {
 }
 
 #[test]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Bison")]
 fn counts_are_bisons() {
     for text in [
         include_str!("grammars/features.y"),
@@ -115,6 +116,7 @@ fn mistakes_have_a_line_and_a_column() {
 }
 
 #[test]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Bison")]
 fn the_yacc_form_has_the_same_automaton() {
     for (nth, case) in cases(300, Declarations::Random).enumerate() {
         let mut draft = case.grammar.draft().clone();

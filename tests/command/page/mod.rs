@@ -33,16 +33,19 @@ fn browse(page: &str, script: &str) {
 }
 
 #[test]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Chromium")]
 fn a_conflict_has_two_trees_side_by_side() {
     browse(&lr("report", DANGLING_ELSE).success(), include_str!("conflict.js"));
 }
 
 #[test]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Chromium")]
 fn states_are_linked_and_sentences_are_stepped() {
     browse(&lr("report --method slr", EXPRESSIONS).success(), include_str!("expressions.js"));
 }
 
 #[test]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Chromium")]
 fn names_stay_text() {
     let page = lr("report", format!("{HOSTILE} | S S | '<img src=x>'")).success();
     assert!(!page.contains("://") && page.matches("</script>").count() == 2);
@@ -51,6 +54,7 @@ fn names_stay_text() {
 
 /// The page works out cells and lookaheads by itself.
 #[test]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Chromium")]
 fn cells_and_items_are_those_of_the_command() {
     let is_rich = |grammar: &Grammar| grammar.useful_alternatives().count() > 9;
     let rich = cases(400, Declarations::Random).filter(|case| is_rich(&case.grammar));
@@ -66,6 +70,7 @@ fn cells_and_items_are_those_of_the_command() {
 }
 
 #[test]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Chromium")]
 fn a_macros_grammar_has_several_starts_and_rules_of_one_name() {
     let mut draft =
         crate::support::grammar("%start S A\nS -> x B | A\nA -> a A %shift | a\nB -> '+'")
@@ -78,7 +83,7 @@ fn a_macros_grammar_has_several_starts_and_rules_of_one_name() {
 }
 
 #[test]
-#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS")]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Chromium")]
 fn a_large_grammar_is_shown_in_parts() {
     browse(
         &lr_on("report", &corpus_path("grammars/postgresql.y"), "").success(),
