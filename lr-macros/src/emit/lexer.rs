@@ -8,7 +8,7 @@ use crate::lower::{TokenInfo, Ty};
 use crate::syntax::{Matcher, Placeholder, flatten, is_one_of};
 use lr_core::collections::Id;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 impl Emitter<'_> {
     pub(super) fn lexer(self, built: Option<&Built<'_>>) -> TokenStream {
@@ -39,7 +39,7 @@ impl Emitter<'_> {
 
     pub(super) fn placeholders(self) -> TokenStream {
         self.push_values(|token| match token.declaration?.placeholder.as_ref()? {
-            Placeholder::Text(text) => Some(&text.value).map(|text| quote!(#text)),
+            Placeholder::Text(text) => Some(text.value.to_token_stream()),
             Placeholder::Token(expression) => Some(expression.clone()),
         })
     }

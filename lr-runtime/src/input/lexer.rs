@@ -43,7 +43,7 @@ struct Memory {
 
 pub(super) struct Lexer<'input> {
     pub(super) text: &'input str,
-    dfa: &'static Dfa,
+    pub(super) dfa: &'static Dfa,
     memory: Option<Box<Memory>>,
 }
 
@@ -55,8 +55,14 @@ impl<'input> Lexer<'input> {
 
     /// Before this position, only this lexer is sure to take linear time.
     #[inline]
-    pub(super) fn horizon(&self) -> usize {
+    fn horizon(&self) -> usize {
         self.memory.as_ref().map_or(0, |memory| memory.horizon)
+    }
+
+    /// What the fast path may see at `at`: the text, or nothing while it must keep out.
+    #[inline]
+    pub(super) fn visible_at(&self, at: usize) -> &'input [u8] {
+        if at < self.horizon() { &[] } else { self.text.as_bytes() }
     }
 
     /// What begins at `start`: a token, a flaw, or else skipped text, whose end is the `Err`.

@@ -23,9 +23,8 @@ struct Rare {
 
 pub(crate) struct TextInput<'input, M, E> {
     lexer: Lexer<'input>,
-    /// What the fast path sees: the text, or nothing while it must keep out.
+    /// [`Lexer::visible_at`] the last position that the DFA lexed.
     visible: &'input [u8],
-    dfa: &'static super::Dfa,
     invalid: Terminal,
     /// What was wrong with the last token that the DFA lexed.
     flaw: Option<Flaw>,
@@ -41,7 +40,6 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
         Self {
             lexer: Lexer::new(text, machine.dfa()),
             visible: text.as_bytes(),
-            dfa: machine.dfa(),
             invalid: machine.tables().invalid(),
             flaw: None,
             offset,
@@ -59,7 +57,7 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
         accepts: &mut dyn FnMut(Terminal) -> bool,
     ) -> Result<Lexed, usize> {
         let lexed = self.lexer.lex(dfa, at, accepts);
-        self.visible = if at < self.lexer.horizon() { &[] } else { self.lexer.text.as_bytes() };
+        self.visible = self.lexer.visible_at(at);
         lexed
     }
 
@@ -167,13 +165,13 @@ impl<'input, M: Lex<'input, E>, E> Source for TextInput<'input, M, E> {
             if let Some(lexed) = known {
                 break lexed;
             }
-            let visible = if at < self.lexer.horizon() { &[] } else { self.lexer.text.as_bytes() };
+            let visible = self.lexer.visible_at(at);
             let mut asks = |token| {
                 used_context = true;
                 accepts(token)
             };
             let scanned = M::scan(visible, at).map(|(token, span)| (Ok(token), span));
-            match scanned.or_else(|at| self.lex(self.dfa, at, &mut asks)) {
+            match scanned.or_else(|at| self.lex(self.lexer.dfa, at, &mut asks)) {
                 Ok(lexed) => known = Some(lexed),
                 Err(after_skipped) => at = after_skipped,
             }
