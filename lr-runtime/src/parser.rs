@@ -45,7 +45,7 @@ impl<'input, G, T, In, E, Args, const NTH: usize> Parser<'input, G, T, In, E, Ar
 where
     G: Grammar<'input, Args, Machine: Actions<E> + Start<T, NTH>>,
 {
-    /// Sets how many symbols the stack may hold; past that, the parse ends with
+    /// Sets how many symbols the stack may hold; at the token that needs more, the parse ends with
     /// [`ErrorKind::TooDeep`](crate::ErrorKind::TooDeep). The default is [`DEFAULT_MAX_DEPTH`].
     ///
     /// The parser never recurses, but code that walks or drops a tree often does. A low limit
@@ -53,8 +53,8 @@ where
     ///
     /// ```
     /// # lr_runtime::grammar! { parser Nest; pub Nested { "x", "(" Nested ")" } }
-    /// assert!(Nest::nested().max_depth(3).parse("((x))").is_ok());
-    /// assert!(Nest::nested().max_depth(3).parse("((((x))))").is_err());
+    /// assert!(Nest::nested().max_depth(4).parse("((x))").is_ok());
+    /// assert!(Nest::nested().max_depth(4).parse("((((x))))").is_err());
     /// ```
     pub fn max_depth(self, max_depth: usize) -> Self {
         Self { max_depth, ..self }

@@ -78,7 +78,7 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
                 found,
             ));
         }
-        self.parser.reduce_before(Terminal::END, self.end)?;
+        self.parser.reduce_before(Terminal::END, Span::empty_at(self.end))?;
         Ok((self.take)(&mut self.parser.machine))
     }
 

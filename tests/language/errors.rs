@@ -103,16 +103,14 @@ fn depth_is_limited_alike_in_every_driver_and_nothing_recurses() {
     assert!(matches!(too_deep.kind(), ErrorKind::TooDeep(lr_runtime::DEFAULT_MAX_DEPTH)));
     for limit in [1, 15, 16, 17, 64, 200] {
         let parser = Script::program().max_depth(limit);
-        let is_too_deep = |error: &lr_runtime::Error| matches!(error.kind(), ErrorKind::TooDeep(_));
-        for (depth, expected) in [(limit, false), (limit + 1, true)] {
-            let (text, mut pushed) = ("{".repeat(depth), parser.push());
-            assert_eq!(
-                parser.parse(&text).is_err_and(|error| is_too_deep(&error)),
-                expected,
-                "{limit}"
-            );
-            let error = pushed.feed(&text).err().or_else(|| pushed.feed("}").err());
-            assert_eq!(error.is_some_and(|error| is_too_deep(&error)), expected, "{limit}");
+        let too_deep_at = |error: &lr_runtime::Error| {
+            matches!(error.kind(), ErrorKind::TooDeep(_)).then(|| error.span().range())
+        };
+        for (depth, expected) in [(limit, None), (limit + 1, Some(limit..limit + 1))] {
+            let text = "{".repeat(depth);
+            assert_eq!(parser.parse(&text).err().and_then(|error| too_deep_at(&error)), expected);
+            let pushed = parser.push().feed(&text);
+            assert_eq!(pushed.err().and_then(|error| too_deep_at(&error)), expected);
         }
     }
 }

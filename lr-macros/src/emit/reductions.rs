@@ -10,6 +10,7 @@ use quote::{ToTokens, format_ident, quote};
 /// rustc's time and memory grow faster than the size of a function, so more arms are split up.
 const MAX_ARMS: usize = 300;
 const ARMS_PER_HELPER: usize = 64;
+const MAX_ARMS_WITHOUT_CODE: usize = 32;
 
 impl Emitter<'_> {
     pub(super) fn reductions(self, built: Option<&Built<'_>>) -> TokenStream {
@@ -50,10 +51,15 @@ impl Emitter<'_> {
 
     /// The body of `reduce`. In a large grammar it calls functions that are added to `helpers`.
     fn dispatch(self, built: &Built<'_>, helpers: &mut TokenStream) -> TokenStream {
-        let arms = built.packed.reductions.entries().filter_map(|(id, reduction)| {
-            let (nth, code) = (number(id.index()), self.code(&self.program.codes[reduction.code?]));
+        // Where reductions are few, one jump among all mispredicts less than a branch and a jump.
+        let lists_all = built.packed.reductions.len() <= MAX_ARMS_WITHOUT_CODE;
+        let listed =
+            built.packed.reductions.entries().filter(|each| lists_all || each.1.code.is_some());
+        let arms = listed.map(|(id, reduction)| {
+            let (nth, code) =
+                (number(id.index()), reduction.code.map(|id| self.code(&self.program.codes[id])));
             let [length, column] = built.packed.shape(reduction).map(number);
-            Some(quote!(#nth => { #code __lr::Shape { length: #length, column: #column } }))
+            quote!(#nth => { #code __lr::Shape { length: #length, column: #column } })
         });
         let arms: Vec<TokenStream> = arms.collect();
         let body = |arms: &[TokenStream]| quote!(__lr::Ok(match __lr_reduction.0 { #(#arms)* _ => __LR_TABLES.shape(__lr_reduction) }));

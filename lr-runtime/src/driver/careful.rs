@@ -134,7 +134,7 @@ impl<M: Actions<E>, E> Careful<M, E> {
         lexeme: Lexeme,
     ) -> Result<(), Halt<E>> {
         let Lexeme { token, span, .. } = lexeme;
-        let Some(target) = self.reduce_before(token, span.start).map_err(Halt::Failed)? else {
+        let Some(target) = self.reduce_before(token, span).map_err(Halt::Failed)? else {
             return Ok(());
         };
         match self.machine.tables().vocabulary.token_value(token) {
@@ -151,7 +151,7 @@ impl<M: Actions<E>, E> Careful<M, E> {
     /// Shifts a `token` that is not in the input, before a token that starts at `next`. It must
     /// be acceptable. Like an empty symbol, it stretches no span.
     pub(crate) fn insert(&mut self, token: Terminal, next: usize) -> Result<(), Error<E>> {
-        let Some(target) = self.reduce_before(token, next)? else { return Ok(()) };
+        let Some(target) = self.reduce_before(token, Span::empty_at(next))? else { return Ok(()) };
         let failed = |error| Error::new(ErrorKind::TokenAction(error), Span::empty_at(next));
         self.machine.push_placeholder(token, Span::empty_at(next)).map_err(failed)?;
         self.shift(target, Span { start: next, end: self.top.end })
@@ -161,22 +161,25 @@ impl<M: Actions<E>, E> Careful<M, E> {
     pub(crate) fn reduce_before(
         &mut self,
         token: Terminal,
-        start: usize,
+        span: Span,
     ) -> Result<Option<Target>, Error<E>> {
         loop {
-            if self.top.len == self.slots.len() {
-                grow(&mut self.slots, self.max_depth, self.top.end)?;
-            }
             match self.machine.tables().action(self.top.row, token) {
                 Action::Shift(target) => return Ok(Some(self.machine.tables().target(target))),
-                Action::Reduce(reduction) => self.reduce(reduction, start)?,
+                Action::Reduce(reduction) => {
+                    if self.machine.tables().is_empty(reduction) {
+                        self.make_room(span)?;
+                    }
+                    self.reduce(reduction, span.start)?;
+                }
                 Action::Accept | Action::Fail => return Ok(None),
             }
         }
     }
 
-    /// Puts a token with this `span` on the stack; [`Self::reduce_before`] has made room.
+    /// Puts a token with this `span` on the stack.
     pub(crate) fn shift(&mut self, target: Target, span: Span) -> Result<(), Error<E>> {
+        self.make_room(span)?;
         self.top.push(&mut self.slots, span.start);
         self.top.end = span.end;
         match target {
@@ -203,6 +206,14 @@ impl<M: Actions<E>, E> Careful<M, E> {
     /// Where the last token on the stack ends.
     pub(crate) fn end(&self) -> usize {
         self.top.end
+    }
+
+    fn make_room(&mut self, Span { start, end }: Span) -> Result<(), Error<E>> {
+        match self.top.len == self.slots.len() {
+            // An inserted token has the end of the one before it.
+            true => grow(&mut self.slots, self.max_depth, Span { start, end: end.max(start) }),
+            false => Ok(()),
+        }
     }
 
     fn with_stack(&mut self, id: Option<StackId>, act: fn(&mut dyn AnyStack)) {

@@ -55,52 +55,51 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
     max_depth: usize,
 ) -> Result<(), Error<E>> {
     let mut storage = Storage { inline: [Slot::UNUSED; INLINE_SLOTS], heap: Vec::new(), max_depth };
-    let mut slots = &mut storage.inline[..max_depth.saturating_add(1).min(INLINE_SLOTS)];
+    let mut slots = &mut storage.inline[..max_depth.min(INLINE_SLOTS)];
     let mut top = Top::new(start);
-    let mut overwritten = Overwritten::empty();
+    let mut trail = Trail { len: 0, row: start, overwritten: Stack::empty() };
     loop {
         let (token, span, payload) = stream.next(machine, slots, &mut top);
-        let rested = Rested { len: top.len, row: top.row };
-        let target = loop {
-            if top.len >= slots.len() {
-                slots = storage.grow(top.len, top.end)?;
+        let tables = machine.tables();
+        let mut cell = tables.cell(top.row, token);
+        'reductions: {
+            if tables.shifts(cell) {
+                break 'reductions;
             }
-            let failure = match machine.tables().action(top.row, token) {
-                Action::Shift(target) => break target,
-                Action::Reduce(reduction) => {
-                    let keep = |at, slot: &Slot| {
-                        if at < rested.len {
-                            overwritten.push((at, slot.below));
-                        }
-                    };
-                    match top.reduce(slots, machine, reduction, span.start, keep) {
-                        Ok(()) => continue,
-                        Err(failure) => Some(failure),
-                    }
+            (trail.len, trail.row) = (top.len, top.row);
+            if tables.has_empty_reductions {
+                trail.overwritten.clear();
+            }
+            let failure = loop {
+                let reduction = match tables.decode(cell) {
+                    Action::Reduce(reduction) => reduction,
+                    Action::Accept => return Ok(()),
+                    Action::Shift(_) | Action::Fail => break None,
+                };
+                if top.len >= slots.len() && tables.is_empty(reduction) {
+                    slots = storage.grow(top.len, span)?;
                 }
-                Action::Accept => return Ok(()),
-                Action::Fail => None,
+                let keep = |at, slot: &Slot| trail.keep(at, slot);
+                if let Err(failure) = top.reduce(slots, machine, reduction, span.start, keep) {
+                    break Some(failure);
+                }
+                cell = tables.cell(top.row, token);
+                if tables.shifts(cell) {
+                    break 'reductions;
+                }
             };
-            let top = Top { len: rested.len, row: rested.row, end: top.end, unchanged: 0 };
-            let found = stream.found(span);
-            return Err(refusal(
-                machine.tables(),
-                slots,
-                top,
-                &mut overwritten,
-                (token, span, found),
-                failure,
-            ));
-        };
-        if machine.tables().has_empty_reductions {
-            overwritten.clear();
+            let refused = (token, span, stream.found(span));
+            return Err(refusal(tables, slots, top.end, &mut trail, refused, failure));
         }
         if let Err(error) = stream.push(machine, token, span, payload) {
             return Err(Error::new(ErrorKind::TokenAction(error), span));
         }
+        while top.len >= slots.len() {
+            slots = storage.grow(top.len, span)?;
+        }
         top.push(slots, span.start);
         top.end = span.end;
-        match machine.tables().target(target) {
+        match tables.target(cell) {
             Target::Row(row) => top.row = row,
             Target::Reduction(reduction) => {
                 if let Err((error, span)) = top.reduce(slots, machine, reduction, 0, |_, _| {}) {
@@ -111,15 +110,22 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
     }
 }
 
-/// The states that empty reductions have overwritten since the last token, and where. The spans
-/// there are not needed again: those symbols were complete.
-type Overwritten = Stack<(usize, Row)>;
-
-/// The top of the stack before the reductions for the current token.
-#[derive(Clone, Copy)]
-struct Rested {
+/// The stack as it was before the reductions for the current token.
+struct Trail {
     len: usize,
     row: Row,
+    /// The states that empty reductions have overwritten since, and where. The spans there are not
+    /// needed again: those symbols were complete.
+    overwritten: Stack<(usize, Row)>,
+}
+
+impl Trail {
+    #[inline(always)]
+    fn keep(&mut self, at: usize, slot: &Slot) {
+        if at < self.len {
+            self.overwritten.push((at, slot.below));
+        }
+    }
 }
 
 struct Storage {
@@ -129,27 +135,27 @@ struct Storage {
 }
 
 impl Storage {
-    /// More slots than the `len` that are full, with symbols that reach to `end`.
+    /// More slots than the `len` that are full, for the token at `span` or an empty symbol before it.
     #[cold]
     #[inline(never)]
-    fn grow<E>(&mut self, len: usize, end: usize) -> Result<&mut [Slot], Error<E>> {
+    fn grow<E>(&mut self, len: usize, span: Span) -> Result<&mut [Slot], Error<E>> {
         if self.heap.is_empty() {
             self.heap.reserve(4 * INLINE_SLOTS);
             self.heap.extend_from_slice(&self.inline[..len]);
         }
-        grow(&mut self.heap, self.max_depth, end).map(|()| self.heap.as_mut_slice())
+        grow(&mut self.heap, self.max_depth, span).map(|()| self.heap.as_mut_slice())
     }
 }
 
-/// Winds the stack back to `top`. An action's `failure` counts only if the token was good: else
+/// Winds the stack back. An action's `failure` counts only if the token was good: else
 /// the action ran by a default reduction, which must not show.
 #[cold]
 #[inline(never)]
 fn refusal<E>(
     tables: &'static Tables,
     slots: &mut [Slot],
-    mut top: Top,
-    overwritten: &mut Overwritten,
+    end: usize,
+    Trail { len, row, overwritten }: &mut Trail,
     (token, span, found): (Terminal, Span, Found<'_>),
     failure: Option<(E, Span)>,
 ) -> Error<E> {
@@ -157,6 +163,7 @@ fn refusal<E>(
         let (at, below) = overwritten.pop();
         slots[at].below = below;
     }
+    let mut top = Top { len: *len, row: *row, end, unchanged: 0 };
     let mut scratch = Scratch::default();
     let mut probe = Probe::new(tables, slots, &mut top, &mut scratch);
     let here = probe.here();

@@ -112,16 +112,11 @@ impl Top {
     }
 }
 
-/// Adds to `slots`, which are full of symbols that reach to `end`. One slot past `max_depth` is
-/// allowed for: filling it is what shows that the input is too deep.
-pub(crate) fn grow<E>(slots: &mut Vec<Slot>, max_depth: usize, end: usize) -> Result<(), Error<E>> {
-    let len = slots.len();
-    if len > max_depth {
-        return Err(Error::new(
-            ErrorKind::TooDeep(max_depth),
-            Handle { slots, len, end }.span(1, 0),
-        ));
+/// Adds to `slots`, which are full, for the token at `span` or an empty symbol before it.
+pub(crate) fn grow<E>(slots: &mut Vec<Slot>, max_depth: usize, span: Span) -> Result<(), Error<E>> {
+    if slots.len() >= max_depth {
+        return Err(Error::new(ErrorKind::TooDeep(max_depth), span));
     }
-    slots.resize((2 * len).max(64).min(max_depth.saturating_add(1)), Slot::UNUSED);
+    slots.resize((2 * slots.len()).max(64).min(max_depth), Slot::UNUSED);
     Ok(())
 }

@@ -208,12 +208,12 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
 
     fn resume(&mut self, resumption: &rules::Resumption) -> Result<(), Error<E>> {
         let &rules::Resumption { error, height, at, skipped } = resumption;
-        let next = self.peek().span.start;
+        let next = self.peek().span;
         self.parser.reduce_before(error, next)?;
         let parts = [self.parser.pop_to(height), skipped].into_iter().flatten();
         let covered = parts.reduce(Span::to);
         covered.into_iter().for_each(|span| self.note(Repair::Skipped(span)));
-        let span = covered.unwrap_or(Span { start: next, end: self.parser.end() });
+        let span = covered.unwrap_or(Span { start: next.start, end: self.parser.end() });
         self.at = at;
         match self.parser.reduce_before(error, next)? {
             Some(target) => self.parser.shift(target, span),

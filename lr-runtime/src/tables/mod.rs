@@ -42,7 +42,7 @@ pub(crate) enum Target {
     Reduction(Reduction),
 }
 
-/// A [`Target`] that is not decoded yet. It stays one register while a token's action runs.
+/// An [`Action`] or a [`Target`] that is not decoded yet, and so stays one register.
 #[derive(Clone, Copy)]
 pub(crate) struct Cell(usize);
 
@@ -80,18 +80,33 @@ impl Tables {
 
     #[inline(always)]
     pub(crate) fn action(&self, row: Row, token: Terminal) -> Action {
-        let first_reduce = self.rows + self.reductions;
-        let accept = first_reduce + self.reductions;
-        let cell = match &self.layout {
-            Layout::Dense { cells } => cells.get(token.0 * self.rows + row.0),
+        self.decode(self.cell(row, token))
+    }
+
+    #[inline(always)]
+    pub(crate) fn cell(&self, row: Row, token: Terminal) -> Cell {
+        Cell(match &self.layout {
+            // One check of the column's bounds serves all reductions before the token.
+            Layout::Dense { cells } => cells.slice(token.0 * self.rows, self.rows).get(row.0),
             Layout::Sparse { rows, entries, templates, .. } => {
                 let [base, template, default, _] = rows.record(row.0);
                 let [column, own] = entries.pair(base + token.0);
                 let shared = templates.get(template * (self.tokens + 1) + token.0);
                 let cell = select_unpredictable(column == token.0, own, shared);
-                select_unpredictable(cell == accept + 2, default, cell)
+                select_unpredictable(cell == self.rows + 2 * self.reductions + 2, default, cell)
             }
-        };
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn shifts(&self, Cell(cell): Cell) -> bool {
+        cell < self.rows + self.reductions
+    }
+
+    #[inline(always)]
+    pub(crate) fn decode(&self, Cell(cell): Cell) -> Action {
+        let first_reduce = self.rows + self.reductions;
+        let accept = first_reduce + self.reductions;
         if cell < first_reduce {
             Action::Shift(Cell(cell))
         } else if cell < accept {
@@ -123,6 +138,11 @@ impl Tables {
         } else {
             Target::Reduction(Reduction(cell - self.rows))
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(&self, reduction: Reduction) -> bool {
+        self.has_empty_reductions && self.shape(reduction).length == 0
     }
 
     #[inline(always)]

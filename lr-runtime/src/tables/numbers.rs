@@ -26,6 +26,15 @@ impl Numbers {
         }
     }
 
+    #[inline(always)]
+    pub(crate) fn slice(&self, from: usize, len: usize) -> Self {
+        match *self {
+            Self::Narrow(numbers) => Self::Narrow(&numbers[from..][..len]),
+            Self::Medium(numbers) => Self::Medium(&numbers[from..][..len]),
+            Self::Wide(numbers) => Self::Wide(&numbers[from..][..len]),
+        }
+    }
+
     /// The record at `index`, in an array of records of `N` numbers.
     #[inline(always)]
     pub(crate) fn record<const N: usize>(&self, index: usize) -> [usize; N] {
