@@ -105,8 +105,8 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::driver::Handle;
-    pub use crate::input::{Dfa, Extension, Word, run, run_bytewise};
-    pub use crate::machine::{Actions, Classify, Grammar, Lend, Lex, Param, Start};
+    pub use crate::input::{Cursor, Dfa, Extension, Stops};
+    pub use crate::machine::{Actions, Classify, Free, Grammar, Lend, Lex, Param, Start};
     pub use crate::parser::parser;
     pub use crate::tables::{
         Label, Layout, Numbers, Reduction, Shape, Tables, Terminal, Vocabulary,
@@ -115,6 +115,7 @@ pub mod __private {
     pub use crate::{BoxedError, Parser, Span, Text, Tokens};
     pub use alloc::vec::Vec;
     pub use core::marker::PhantomData;
+    pub use core::mem::ManuallyDrop;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{str, u8, usize};
     pub use core::result::Result::{self, Err, Ok};

@@ -6,15 +6,31 @@
 
 use crate::Span;
 use crate::driver::Handle;
-use crate::input::Dfa;
+use crate::input::{Cursor, Dfa};
 use crate::tables::{Reduction, Shape, Tables, Terminal};
 use crate::values::{AnyStack, StackId};
 
 /// Implemented by the type that the header names.
 pub trait Grammar<'input, Args> {
-    type Machine;
+    type Machine: Free;
 
     fn machine(args: Args) -> Self::Machine;
+}
+
+/// Drops a machine's values. If rustc wrote that code, an edit to any action would make it compile
+/// the drop code of all types in the crate again, since it keeps those together.
+pub trait Free {
+    fn free(&mut self);
+}
+
+/// A machine that is freed when it is dropped.
+pub(crate) struct Owned<M: Free>(pub(crate) M);
+
+impl<M: Free> Drop for Owned<M> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.0.free();
+    }
 }
 
 /// The grammar's `pub` rule number `NTH`, whose value is a `T`.
@@ -23,7 +39,7 @@ pub trait Start<T, const NTH: usize> {
 }
 
 /// The rules' actions, which fail with `E`.
-pub trait Actions<E> {
+pub trait Actions<E>: Free {
     fn tables(&self) -> &'static Tables;
 
     /// Turns the values of the symbols on top into the value of their rule.
@@ -39,8 +55,9 @@ pub trait Actions<E> {
 pub trait Lex<'input, E>: Actions<E> {
     fn dfa(&self) -> &'static Dfa;
 
-    /// The next token from `at` on, in the common cases; `Err` has where the DFA must take over.
-    fn scan(bytes: &[u8], at: usize) -> Result<(Terminal, Span), usize>;
+    /// Takes the next token, in the common cases. In the others, the DFA must take over where the
+    /// cursor last began a token.
+    fn scan(cursor: &mut Cursor<'_>) -> Option<Terminal>;
 
     /// Pushes the value of `token`, if it has one.
     fn push_text(&mut self, token: Terminal, text: &'input str, span: Span) -> Result<(), E>;

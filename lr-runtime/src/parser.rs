@@ -2,7 +2,7 @@
 
 use crate::driver::{Careful, Supply, fast};
 use crate::input::{TextInput, TokenBuffer, TokenStream};
-use crate::machine::{Actions, Classify, Grammar, Lex, Start};
+use crate::machine::{Actions, Classify, Grammar, Lex, Owned, Start};
 use crate::tables::Row;
 use crate::{BoxedError, Error, IntoToken, PushParser, Text, Tokens, recover};
 use alloc::vec::Vec;
@@ -74,9 +74,9 @@ where
         source: impl FnOnce(&G::Machine) -> S,
     ) -> (Option<T>, Vec<Error<E>>) {
         let (mut parser, mut errors) = (self.careful(), Vec::new());
-        let mut source = source(&parser.machine);
+        let mut source = source(&parser.machine.0);
         let is_complete = recover::run(&mut parser, &mut source, &mut errors);
-        (is_complete.then(|| parser.machine.take()), errors)
+        (is_complete.then(|| parser.machine.0.take()), errors)
     }
 }
 
@@ -96,10 +96,10 @@ where
     /// assert_eq!(Bits::count().parse("1 2").unwrap_err().span().range(), 2..3);
     /// ```
     pub fn parse(self, text: &'input str) -> Result<T, Error<E>> {
-        let mut machine = G::machine(self.args);
-        fast::expect_length(&mut machine, text.len());
-        let mut input = TextInput::new(&machine, text, 0);
-        fast::run(&mut machine, &mut input, Row(NTH), self.max_depth)?;
+        let Owned(machine) = &mut Owned(G::machine(self.args));
+        fast::expect_length(machine, text.len());
+        let mut input = TextInput::new(&*machine, text, 0);
+        fast::run(machine, &mut input, Row(NTH), self.max_depth)?;
         Ok(machine.take())
     }
 
@@ -141,13 +141,8 @@ where
         self,
         tokens: impl IntoIterator<Item: IntoToken<Tok>>,
     ) -> Result<T, Error<E>> {
-        let mut machine = G::machine(self.args);
-        fast::run(
-            &mut machine,
-            &mut TokenStream::new(tokens.into_iter()),
-            Row(NTH),
-            self.max_depth,
-        )?;
+        let Owned(machine) = &mut Owned(G::machine(self.args));
+        fast::run(machine, &mut TokenStream::new(tokens.into_iter()), Row(NTH), self.max_depth)?;
         Ok(machine.take())
     }
 

@@ -79,7 +79,7 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
             ));
         }
         self.parser.reduce_before(Terminal::END, Span::empty_at(self.end))?;
-        Ok((self.take)(&mut self.parser.machine))
+        Ok((self.take)(&mut self.parser.machine.0))
     }
 
     fn ensure_running(&self) -> Result<(), Error<E>> {
@@ -119,7 +119,7 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, E, Args>
         G::Machine: Lex<'text, E>,
     {
         self.ensure_running()?;
-        let mut input = TextInput::new(&self.parser.machine, text, self.end);
+        let mut input = TextInput::new(&self.parser.machine.0, text, self.end);
         let mut probe = self.parser.probe();
         let (mut config, mut at, mut lexemes) = (probe.here(), 0, Vec::new());
         let end = loop {
@@ -159,7 +159,7 @@ impl<'input, G: Grammar<'input, Args, Machine: Classify<Tok, E>>, T, Tok, E, Arg
     /// If it cannot stand there, or an action fails.
     pub fn feed(&mut self, token: impl IntoToken<Tok>) -> Result<(), Error<E>> {
         self.ensure_running()?;
-        let mut input = TokenBuffer::new(&self.parser.machine, core::iter::once(token), self.end);
+        let mut input = TokenBuffer::new(&self.parser.machine.0, core::iter::once(token), self.end);
         let lexeme = self.parser.peek(&mut input, 0);
         let taken = self.parser.take(&mut input, lexeme);
         self.settle(taken, true)?;

@@ -1,5 +1,7 @@
 //! The typed stacks: one per type of value, so that no value is boxed or wrapped in an enum.
 //!
+//! All of this is compiled again for each type, so it calls few generic functions.
+//!
 //! The rare paths here are `extern "C"` so that they cannot unwind. A value that might have to be
 //! dropped on unwinding is built in memory and copied from there, which stalls the processor.
 
@@ -24,7 +26,7 @@ pub struct Stack<T> {
 }
 
 impl<T> Stack<T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn empty() -> Self {
         Self {
             heap: Vec::new(),
@@ -52,7 +54,12 @@ impl<T> Stack<T> {
     #[inline(never)]
     extern "C" fn grow(&mut self) {
         self.heap.reserve(4 * INLINE);
-        self.heap.extend(self.inline.iter_mut().filter_map(Option::take));
+        let mut nth = 0;
+        while nth < self.inline_len {
+            let Some(value) = self.inline[nth].take() else { underflow() };
+            self.heap.push(value);
+            nth += 1;
+        }
         self.inline_len = 0;
     }
 
@@ -97,11 +104,11 @@ impl<T> Drop for Stack<T> {
     #[inline]
     fn drop(&mut self) {
         #[cold]
-        fn clear<T>(slots: &mut [Option<T>]) {
-            slots.fill_with(|| None);
+        fn clear<T>(stack: &mut Stack<T>) {
+            *stack.inline = [const { None }; INLINE];
         }
         if self.inline_len != 0 {
-            clear(&mut *self.inline);
+            clear(self);
         }
     }
 }
@@ -138,9 +145,8 @@ impl<T> AnyStack for Stack<T> {
     }
 
     fn release(&mut self) {
-        if let Some(value) = self.held.pop() {
-            self.push(value);
-        }
+        let value = self.held.swap_remove(self.held.len() - 1);
+        self.push(value);
     }
 }
 

@@ -6,8 +6,8 @@ use lr_core::lexer::Lexer;
 use lr_core::pack::{self, CodeId, Packed, Semantics};
 use lr_core::table::Construction;
 use lr_runtime::__private::{
-    Actions, AnyStack, Classify, Dfa, Grammar, Handle, Layout, Lex, Numbers, Reduction, Shape,
-    StackId, Start, Tables, Terminal, Vocabulary, parser,
+    Actions, AnyStack, Classify, Cursor, Dfa, Free, Grammar, Handle, Layout, Lex, Numbers,
+    Reduction, Shape, StackId, Start, Tables, Terminal, Vocabulary, parser,
 };
 use lr_runtime::{Parser, Span};
 use std::convert::Infallible;
@@ -119,6 +119,10 @@ impl Grammar<'_, Compiled> for Machine {
     }
 }
 
+impl Free for Machine {
+    fn free(&mut self) {}
+}
+
 impl Start<Log, 0> for Machine {
     fn take(&mut self) -> Log {
         std::mem::take(&mut self.1)
@@ -163,8 +167,8 @@ impl<'input> Lex<'input, Infallible> for Machine {
         self.0.dfa.expect("the grammar has a lexer")
     }
 
-    fn scan(_: &[u8], at: usize) -> Result<(Terminal, Span), usize> {
-        Err(at)
+    fn scan(_: &mut Cursor<'_>) -> Option<Terminal> {
+        None
     }
 
     fn push_text(&mut self, token: Terminal, _: &'input str, span: Span) -> Result<(), Infallible> {

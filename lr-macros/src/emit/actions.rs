@@ -2,12 +2,12 @@
 
 use super::{Emitter, Signature, never};
 use crate::lower::{Action, ActionId, CastId, mentions};
-use crate::syntax::is_one_of;
+use crate::syntax::{Header, flatten, is_one_of};
 use lr_core::collections::{Id, IdSet};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
-pub fn action_name(id: ActionId) -> Ident {
+fn action_name(id: ActionId) -> Ident {
     format_ident!("__lr_action{}", id.index())
 }
 
@@ -48,12 +48,17 @@ impl Emitter<'_> {
         }
         let names: Vec<Ident> =
             (0..inputs.len()).map(|nth| format_ident!("__lr_input{nth}")).collect();
-        let (name, parameters) = (action_name(id), self.parameters_for(body));
+        let (name, Needs { parameters, can_fail }) = (action_name(id), &self.needs[id]);
+        let args = (!parameters.is_empty()).then(|| quote!(__lr_args: &mut #args,));
+        let (returned, value) = match can_fail {
+            true => (quote!(__lr::Result<#ty, #error>), quote!(__lr::Ok(__lr_value))),
+            false => (quote!(#ty), quote!(__lr_value)),
+        };
         let mut result = quote! {
             #[allow(unused_braces, unused_parens, clippy::diverging_sub_expression)]
             let __lr_value: #ty = #body;
             #[allow(unreachable_code)]
-            __lr::Ok(__lr_value)
+            #value
         };
         if let Some(arm) = arm {
             let never = never();
@@ -66,7 +71,7 @@ impl Emitter<'_> {
         let patterns = quote_spanned!(near=> (#(#patterns,)*));
         quote! {
             #[inline]
-            fn #name(__lr_args: &mut #args, #(#names: #types),*) -> __lr::Result<#ty, #error> {
+            fn #name(#args #(#names: #types),*) -> #returned {
                 #parameters
                 let #patterns = (#(#names,)*);
                 #result
@@ -74,14 +79,43 @@ impl Emitter<'_> {
         }
     }
 
-    /// Binds the header's parameters that `code` may use.
-    pub(super) fn parameters_for(self, code: &TokenStream) -> TokenStream {
-        let all =
-            self.file.header.parameters.iter().zip(&self.signature.parameter_types).enumerate();
-        let used = all.filter(|(_, (parameter, _))| {
-            mentions(code, parameter.name.to_string().trim_start_matches("r#"))
+    /// A call of an action, from a function that fails as actions do.
+    pub(super) fn call(self, id: ActionId, operands: &[TokenStream]) -> TokenStream {
+        let (name, Needs { parameters, can_fail }) = (action_name(id), &self.needs[id]);
+        let args = (!parameters.is_empty()).then(|| quote!(&mut self.args,));
+        let call = quote!(Self::#name(#args #(#operands),*));
+        // This compiles faster than `?`.
+        match can_fail {
+            true => {
+                quote!(match #call { __lr::Ok(__lr_value) => __lr_value, __lr::Err(__lr_error) => return __lr::Err(__lr_error) })
+            }
+            false => call,
+        }
+    }
+}
+
+/// What an action's function has beyond its inputs and its value. Leaving out what it does not
+/// need makes it, and each call of it, quicker to compile.
+pub struct Needs {
+    /// Binds the header's parameters that it may use.
+    pub parameters: TokenStream,
+    can_fail: bool,
+}
+
+impl Needs {
+    pub fn new(action: &Action, header: &Header, signature: &Signature) -> Self {
+        let tokens = flatten(action.body.clone());
+        let can_fail = tokens.iter().zip(1..).any(|(token, next)| match token {
+            TokenTree::Ident(word) => word == "return",
+            // A macro may return.
+            _ if is_one_of(token, "!") => matches!(tokens.get(next), Some(TokenTree::Group(_))),
+            _ => is_one_of(token, "?"),
         });
-        used.map(|(nth, (parameter, ty))| {
+        let all = header.parameters.iter().zip(&signature.parameter_types).enumerate();
+        let used = all.filter(|(_, (parameter, _))| {
+            mentions(&action.body, parameter.name.to_string().trim_start_matches("r#"))
+        });
+        let parameters = used.map(|(nth, (parameter, ty))| {
             let (name, nth) = (&parameter.name, syn::Index::from(nth));
             let value = if is_mutable_reference(ty) {
                 quote!(&mut *__lr_args.#nth)
@@ -91,14 +125,14 @@ impl Emitter<'_> {
                 quote!({ use __lr::Lend as _; __lr::Param(&mut __lr_args.#nth).__lr_get() })
             };
             quote!(#[allow(unused_variables, unused_imports)] let #name = #value;)
-        })
-        .collect()
+        });
+        Self { parameters: parameters.collect(), can_fail }
     }
 }
 
 /// Whether `ty`, whose lifetimes are all named, is `&'a mut T`.
 fn is_mutable_reference(ty: &TokenStream) -> bool {
-    let mut tokens = crate::syntax::flatten(ty.clone());
+    let mut tokens = flatten(ty.clone());
     tokens.retain(|token| !matches!(token, TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::None));
     matches!(tokens.as_slice(), [first, _, _, TokenTree::Ident(word), ..] if is_one_of(first, "&") && word == "mut")
 }

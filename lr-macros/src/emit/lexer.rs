@@ -1,8 +1,7 @@
 //! The glue between tokens and the value stacks, for the built-in lexer or another.
 
-use super::actions::action_name;
 use super::tables::numbers;
-use super::{Built, Emitter, Signature, hot, never, number, scan, stack};
+use super::{Built, Emitter, Signature, hot, never, number, scan, stack, stacks};
 use crate::check::BuiltIn;
 use crate::lower::{TokenInfo, Ty};
 use crate::syntax::{Matcher, Placeholder, flatten, is_one_of};
@@ -23,18 +22,19 @@ impl Emitter<'_> {
         let arms = self.program.tokens.entries().filter_map(|(id, token)| {
             let (nth, input) = (number(id.index()), input(token)?);
             let span = self.signature.token.is_none().then(|| quote!(__lr_span));
-            let value = match token.action.map(action_name) {
-                Some(action) => quote!(Self::#action(&mut self.args, #input, #span)?),
+            let value = match token.action {
+                Some(id) => self.call(id, &[input].into_iter().chain(span).collect::<Vec<_>>()),
                 None => token.stack.map(|_| input)?,
             };
             Some(match token.stack.map(stack) {
                 Some(stack) => {
-                    quote!(#nth => { let __lr_value = #value; self.#stack.push(__lr_value); })
+                    quote!(#nth => { let __lr_value = #value; #stack.push(__lr_value); })
                 }
                 None => quote!(#nth => { let _ = #value; }),
             })
         });
-        quote!(match __lr_terminal.0 { #(#arms)* _ => {} } __lr::Ok(()))
+        let stacks = stacks();
+        quote!(#stacks match __lr_terminal.0 { #(#arms)* _ => {} } __lr::Ok(()))
     }
 
     pub(super) fn placeholders(self) -> TokenStream {
@@ -62,11 +62,11 @@ impl Emitter<'_> {
         quote! {
             #[automatically_derived]
             impl #generics __lr::Lex<#text, #error> for #machine #bounds {
-                #[inline(always)]
+                #hot
                 fn dfa(&self) -> &'static __lr::Dfa { #dfa }
 
                 #hot
-                fn scan(__lr_bytes: &[__lr::u8], mut __lr_at: __lr::usize) -> __lr::Result<(__lr::Terminal, __lr::Span), __lr::usize> {
+                fn scan(__lr_cursor: &mut __lr::Cursor<'_>) -> __lr::Option<__lr::Terminal> {
                     #scan
                 }
 

@@ -12,12 +12,13 @@ mod signature;
 mod tables;
 
 use crate::check::Checked;
-use crate::lower::{Program, StackId};
+use crate::lower::{ActionId, Program, StackId};
 use crate::syntax::File;
-use lr_core::collections::Id;
+use actions::Needs;
+use lr_core::collections::{Id, IdVec};
 use lr_core::pack::Packed;
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::quote;
 use signature::Signature;
 
 /// What every part of the expansion is written from.
@@ -26,6 +27,7 @@ struct Emitter<'a> {
     file: &'a File,
     program: &'a Program<'a>,
     signature: &'a Signature,
+    needs: &'a IdVec<ActionId, Needs>,
 }
 
 /// A grammar without errors, ready to run.
@@ -41,7 +43,8 @@ pub fn emit(
     checked: Option<&Checked>,
 ) -> TokenStream {
     let signature = &Signature::new(file, program);
-    let emitter = Emitter { file, program, signature };
+    let needs = program.actions.iter().map(|action| Needs::new(action, &file.header, signature));
+    let emitter = Emitter { file, program, signature, needs: &needs.collect() };
     let built = checked.map(|checked| Built {
         checked,
         packed: Packed::new(&checked.construction, &program.semantics),
@@ -129,19 +132,22 @@ impl Emitter<'_> {
     /// The type that holds the parameters and the value stacks.
     fn machine(self) -> TokenStream {
         let Signature { parser, generics, machine, bounds, args, marker, .. } = self.signature;
-        let (stacks, types): (Vec<_>, Vec<_>) =
-            self.program.stacks.entries().map(|(id, ty)| (stack(id), ty)).unzip();
+        let types = self.program.stacks.iter();
+        let empty = self.program.stacks.iter().map(|_| quote!(__lr::Stack::empty()));
+        let empty = quote!((#(#empty,)*));
+        let free = self.implement(
+            &quote!(Free),
+            &quote!(#[inline] fn free(&mut self) { *self.stacks = #empty; }),
+        );
         let starts = self.program.starts.iter().enumerate().map(|(nth, start)| {
             let (ty, nth) = (&start.ty, number(nth));
-            let value = self.program.rules[start.rule]
-                .stack
-                .map(stack)
-                .map(|stack| quote!(self.#stack.pop()));
+            let value = self.program.rules[start.rule].stack.map(stack);
+            let (stacks, value) = (stacks(), value.map(|stack| quote!(#stack.pop())));
             quote! {
                 #[automatically_derived]
                 impl #generics __lr::Start<#ty, #nth> for #machine #bounds {
                     #[inline]
-                    fn take(&mut self) -> #ty { #value }
+                    fn take(&mut self) -> #ty { #stacks #value }
                 }
             }
         });
@@ -149,7 +155,7 @@ impl Emitter<'_> {
             #[allow(private_bounds, clippy::type_complexity)]
             pub struct __LrMachine #generics #bounds {
                 args: #args,
-                #(#stacks: __lr::Stack<#types>,)*
+                stacks: __lr::ManuallyDrop<(#(__lr::Stack<#types>,)*)>,
                 marker: __lr::PhantomData<(&'input (), #marker)>,
             }
 
@@ -160,10 +166,11 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn machine(__lr_args: #args) -> Self::Machine {
-                    __LrMachine { args: __lr_args, #(#stacks: __lr::Stack::empty(),)* marker: __lr::PhantomData }
+                    __LrMachine { args: __lr_args, stacks: __lr::ManuallyDrop::new(#empty), marker: __lr::PhantomData }
                 }
             }
 
+            #free
             #(#starts)*
         }
     }
@@ -178,9 +185,14 @@ impl Emitter<'_> {
     }
 }
 
-/// The machine's field for a stack.
-fn stack(id: StackId) -> Ident {
-    format_ident!("stack{}", id.index())
+/// Opens a method of the machine that goes on to use a [`stack`].
+fn stacks() -> TokenStream {
+    quote!(let __lr_stacks = &mut *self.stacks;)
+}
+
+fn stack(id: StackId) -> TokenStream {
+    let nth = number(id.index());
+    quote!(__lr_stacks.#nth)
 }
 
 fn number(value: usize) -> Literal {

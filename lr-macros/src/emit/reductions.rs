@@ -1,7 +1,7 @@
 //! The `match` that moves values between the stacks on each reduction.
 
-use super::actions::{action_name, cast};
-use super::{Built, Emitter, Signature, hot, never, number, stack};
+use super::actions::cast;
+use super::{Built, Emitter, Signature, hot, never, number, stack, stacks};
 use crate::lower::{Code, Op, Operand, Step};
 use lr_core::collections::Id;
 use proc_macro2::TokenStream;
@@ -22,13 +22,13 @@ impl Emitter<'_> {
             }
             None => (never(), self.casts(), never()),
         };
-        let stacks = self.program.stacks.ids().map(|id| {
+        let arms = self.program.stacks.ids().map(|id| {
             let (nth, stack) = (number(id.index()), stack(id));
-            quote!(#nth => __lr::Some(&mut self.#stack),)
+            quote!(#nth => __lr::Some(&mut #stack),)
         });
-        let hot = hot();
+        let (hot, stacks) = (hot(), stacks());
         let implementation = self.implement(&quote!(Actions<#error>), &quote! {
-            #[inline(always)]
+            #hot
             fn tables(&self) -> &'static __lr::Tables { #tables }
 
             #hot
@@ -38,7 +38,8 @@ impl Emitter<'_> {
 
             #[inline]
             fn stack(&mut self, __lr_id: __lr::StackId) -> __lr::Option<&mut dyn __lr::AnyStack> {
-                match __lr_id.0 { #(#stacks)* _ => __lr::None }
+                #stacks
+                match __lr_id.0 { #(#arms)* _ => __lr::None }
             }
 
             #[inline]
@@ -62,7 +63,8 @@ impl Emitter<'_> {
             quote!(#nth => { #code __lr::Shape { length: #length, column: #column } })
         });
         let arms: Vec<TokenStream> = arms.collect();
-        let body = |arms: &[TokenStream]| quote!(__lr::Ok(match __lr_reduction.0 { #(#arms)* _ => __LR_TABLES.shape(__lr_reduction) }));
+        let stacks = stacks();
+        let body = |arms: &[TokenStream]| quote!(#stacks __lr::Ok(match __lr_reduction.0 { #(#arms)* _ => __LR_TABLES.shape(__lr_reduction) }));
         if arms.len() <= MAX_ARMS {
             return body(&arms);
         }
@@ -109,7 +111,7 @@ impl Emitter<'_> {
             let (value, Some(stack)) = (operand(Operand::Symbol(at)), id.map(stack)) else {
                 continue;
             };
-            statements.extend(quote!(let #value = self.#stack.pop();));
+            statements.extend(quote!(let #value = #stack.pop();));
         }
         for (at, step) in steps.iter().enumerate() {
             let Some(step) = step else { continue };
@@ -119,8 +121,8 @@ impl Emitter<'_> {
         if let Some((id, value)) = code.push {
             let (stack, value) = (stack(id), operand(value));
             statements.extend(match in_place.copied().map(operand) {
-                Some(item) => quote!(self.#stack.append(#item);),
-                None => quote!(self.#stack.push(#value);),
+                Some(item) => quote!(#stack.append(#item);),
+                None => quote!(#stack.push(#value);),
             });
         }
         statements
@@ -130,10 +132,7 @@ impl Emitter<'_> {
     fn step(self, step: &Step, length: usize) -> TokenStream {
         let operands: Vec<TokenStream> = step.operands.iter().copied().map(operand).collect();
         match step.op {
-            Op::Call(id) => {
-                let name = action_name(id);
-                quote!(Self::#name(&mut self.args, #(#operands),*)?)
-            }
+            Op::Call(id) => self.call(id, &operands),
             Op::Cast(id) => cast(self, id, &quote!(#(#operands)*)),
             Op::Tuple => quote!((#(#operands,)*)),
             Op::Field(nth) => {

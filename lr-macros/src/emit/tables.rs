@@ -76,9 +76,7 @@ impl Emitter<'_> {
             valueless.iter().copied().chain(with_placeholder).map(|(id, _)| id.index());
 
         let early_stacks = program.tokens.iter().flat_map(|token| {
-            let is_early = token
-                .action
-                .is_some_and(|id| self.parameters_for(&program.actions[id].body).is_empty());
+            let is_early = token.action.is_some_and(|id| self.needs[id].parameters.is_empty());
             [usize::from(is_early), optional(token.stack)]
         });
         let row_stacks = packed.symbols(construction).into_iter().map(|symbol| {

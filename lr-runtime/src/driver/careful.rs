@@ -2,8 +2,8 @@
 
 use super::stack::grow;
 use super::{Found, Probe, Scratch, Slot, Top, syntax_error};
-use crate::machine::Actions;
-use crate::tables::{Action, Reduction, Row, Target, Terminal};
+use crate::machine::{Actions, Free, Owned};
+use crate::tables::{Action, Reduction, Row, Tables, Target, Terminal};
 use crate::values::{AnyStack, StackId};
 use crate::{Error, ErrorKind, Span};
 use alloc::vec::Vec;
@@ -46,8 +46,8 @@ pub(crate) enum Halt<E> {
     Failed(Error<E>),
 }
 
-pub(crate) struct Careful<M, E> {
-    pub(crate) machine: M,
+pub(crate) struct Careful<M: Free, E> {
+    pub(crate) machine: Owned<M>,
     slots: Vec<Slot>,
     top: Top,
     scratch: Scratch,
@@ -58,17 +58,22 @@ pub(crate) struct Careful<M, E> {
 impl<M: Actions<E>, E> Careful<M, E> {
     pub(crate) fn new(machine: M, start: Row, max_depth: usize) -> Self {
         let (slots, scratch) = Default::default();
+        let machine = Owned(machine);
         Self { machine, slots, top: Top::new(start), scratch, max_depth, error: PhantomData }
     }
 
+    pub(crate) fn tables(&self) -> &'static Tables {
+        self.machine.0.tables()
+    }
+
     pub(crate) fn probe(&mut self) -> Probe<'_> {
-        Probe::new(self.machine.tables(), &self.slots, &mut self.top, &mut self.scratch)
+        Probe::new(self.tables(), &self.slots, &mut self.top, &mut self.scratch)
     }
 
     /// Calls `look` with a probe of its own.
     pub(crate) fn look<R>(&self, look: impl FnOnce(&mut Probe<'_>) -> R) -> R {
         look(&mut Probe::new(
-            self.machine.tables(),
+            self.tables(),
             &self.slots,
             &mut { self.top },
             &mut Scratch::default(),
@@ -109,13 +114,13 @@ impl<M: Actions<E>, E> Careful<M, E> {
         source: &mut impl Supply<M, E>,
         lexemes: &[Lexeme],
     ) -> Result<(), Error<E>> {
-        let vocabulary = self.machine.tables().vocabulary;
+        let vocabulary = self.tables().vocabulary;
         let early = lexemes
             .iter()
             .map(|&lexeme| (lexeme, vocabulary.token_value(lexeme.token)))
             .filter(|(_, value)| value.0);
         for (done, (lexeme, _)) in early.clone().enumerate() {
-            if let Err(error) = source.push(&mut self.machine, lexeme) {
+            if let Err(error) = source.push(&mut self.machine.0, lexeme) {
                 early
                     .take(done)
                     .for_each(|(_, (_, stack))| self.with_stack(stack, |stack| stack.discard()));
@@ -137,12 +142,12 @@ impl<M: Actions<E>, E> Careful<M, E> {
         let Some(target) = self.reduce_before(token, span).map_err(Halt::Failed)? else {
             return Ok(());
         };
-        match self.machine.tables().vocabulary.token_value(token) {
+        match self.tables().vocabulary.token_value(token) {
             (true, stack) => self.with_stack(stack, |stack| stack.release()),
             (false, _) => {
                 let refused =
                     |error| Halt::Refused(Error::new(ErrorKind::TokenAction(error), span));
-                source.push(&mut self.machine, lexeme).map_err(refused)?;
+                source.push(&mut self.machine.0, lexeme).map_err(refused)?;
             }
         }
         self.shift(target, span).map_err(Halt::Failed)
@@ -153,7 +158,7 @@ impl<M: Actions<E>, E> Careful<M, E> {
     pub(crate) fn insert(&mut self, token: Terminal, next: usize) -> Result<(), Error<E>> {
         let Some(target) = self.reduce_before(token, Span::empty_at(next))? else { return Ok(()) };
         let failed = |error| Error::new(ErrorKind::TokenAction(error), Span::empty_at(next));
-        self.machine.push_placeholder(token, Span::empty_at(next)).map_err(failed)?;
+        self.machine.0.push_placeholder(token, Span::empty_at(next)).map_err(failed)?;
         self.shift(target, Span { start: next, end: self.top.end })
     }
 
@@ -164,10 +169,10 @@ impl<M: Actions<E>, E> Careful<M, E> {
         span: Span,
     ) -> Result<Option<Target>, Error<E>> {
         loop {
-            match self.machine.tables().action(self.top.row, token) {
-                Action::Shift(target) => return Ok(Some(self.machine.tables().target(target))),
+            match self.tables().action(self.top.row, token) {
+                Action::Shift(target) => return Ok(Some(self.tables().target(target))),
                 Action::Reduce(reduction) => {
-                    if self.machine.tables().is_empty(reduction) {
+                    if self.tables().is_empty(reduction) {
                         self.make_room(span)?;
                     }
                     self.reduce(reduction, span.start)?;
@@ -193,7 +198,7 @@ impl<M: Actions<E>, E> Careful<M, E> {
     pub(crate) fn pop_to(&mut self, height: usize) -> Option<Span> {
         let covered = self.top.handle(&self.slots).span(self.top.len - height, 0);
         while self.top.len > height {
-            self.with_stack(self.machine.tables().vocabulary.stack_of(self.top.row), |stack| {
+            self.with_stack(self.tables().vocabulary.stack_of(self.top.row), |stack| {
                 stack.discard()
             });
             self.top.len -= 1;
@@ -217,11 +222,12 @@ impl<M: Actions<E>, E> Careful<M, E> {
     }
 
     fn with_stack(&mut self, id: Option<StackId>, act: fn(&mut dyn AnyStack)) {
-        id.and_then(|id| self.machine.stack(id)).into_iter().for_each(act);
+        id.and_then(|id| self.machine.0.stack(id)).into_iter().for_each(act);
     }
 
     fn reduce(&mut self, reduction: Reduction, next: usize) -> Result<(), Error<E>> {
-        let done = self.top.reduce(&mut self.slots, &mut self.machine, reduction, next, |_, _| {});
+        let done =
+            self.top.reduce(&mut self.slots, &mut self.machine.0, reduction, next, |_, _| {});
         done.map_err(|(error, span)| Error::new(ErrorKind::Action(error), span))
     }
 }

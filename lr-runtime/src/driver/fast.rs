@@ -47,7 +47,7 @@ pub(crate) fn expect_length<M: Actions<E>, E>(machine: &mut M, length: usize) {
 }
 
 /// Parses all of `stream`, which leaves the value on the machine's stack.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
     machine: &mut M,
     stream: &mut S,

@@ -76,7 +76,7 @@ impl Top {
 
     /// Reduces, and goes on while the state reached can only reduce. An empty reduction takes a
     /// free slot, after `keep` has seen what was in it; the token after it starts at `next`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reduce<M: Actions<E>, E>(
         &mut self,
         slots: &mut [Slot],

@@ -66,7 +66,8 @@ impl<'input> Lexer<'input> {
     }
 
     /// What begins at `start`: a token, a flaw, or else skipped text, whose end is the `Err`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn lex(
         &mut self,
         dfa: &'static Dfa,

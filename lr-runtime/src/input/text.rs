@@ -1,5 +1,6 @@
 //! Text as the input of both drivers.
 
+use super::Cursor;
 use super::lexer::{Flaw, Lexed, Lexer};
 use crate::Span;
 use crate::driver::fast::Stream;
@@ -45,6 +46,16 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
             offset,
             rare: None,
             machine: PhantomData,
+        }
+    }
+
+    /// The next token by the fast path; `Err` has where the DFA must take over.
+    #[inline(always)]
+    fn scan(bytes: &[u8], at: usize) -> Result<(Terminal, Span), usize> {
+        let mut cursor = Cursor::new(bytes, at);
+        match M::scan(&mut cursor) {
+            Some(token) => Ok((token, cursor.span())),
+            None => Err(cursor.span().start),
         }
     }
 
@@ -131,7 +142,7 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
     fn next(&mut self, machine: &M, slots: &[Slot], top: &mut Top) -> (Terminal, Span, ()) {
         let mut at = top.end;
         loop {
-            let lexed = match M::scan(self.visible, at) {
+            let lexed = match Self::scan(self.visible, at) {
                 Ok(lexed) => Ok(lexed),
                 Err(at) if at == self.lexer.text.len() => Ok((Terminal::END, Span::empty_at(at))),
                 Err(at) if !machine.dfa().needs_context => self.lex_without_context(machine, at),
@@ -170,7 +181,7 @@ impl<'input, M: Lex<'input, E>, E> Source for TextInput<'input, M, E> {
                 used_context = true;
                 accepts(token)
             };
-            let scanned = M::scan(visible, at).map(|(token, span)| (Ok(token), span));
+            let scanned = Self::scan(visible, at).map(|(token, span)| (Ok(token), span));
             match scanned.or_else(|at| self.lex(self.lexer.dfa, at, &mut asks)) {
                 Ok(lexed) => known = Some(lexed),
                 Err(after_skipped) => at = after_skipped,

@@ -8,7 +8,7 @@ mod search;
 
 use crate::driver::{Careful, Config, Fed, Halt, Lexeme, Probe, Source, Supply};
 use crate::error::quoted;
-use crate::machine::Actions;
+use crate::machine::{Actions, Free};
 use crate::tables::{Row, Terminal};
 use crate::{Error, Repair, Span};
 use alloc::collections::BTreeSet;
@@ -88,7 +88,7 @@ impl Scene<'_> {
     }
 }
 
-struct Recovery<'a, M, S, E> {
+struct Recovery<'a, M: Free, S, E> {
     parser: &'a mut Careful<M, E>,
     source: &'a mut S,
     at: usize,
@@ -145,7 +145,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
                     Err(Halt::Failed(error)) => return Err(error),
                     Err(Halt::Refused(error)) => {
                         if error.action_error().is_some() {
-                            let token = self.parser.machine.tables().invalid();
+                            let token = self.parser.tables().invalid();
                             self.spoiled = Some((self.at, Lexeme { token, ..lexeme }));
                         }
                         self.errors.push(error);
@@ -242,14 +242,14 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
     }
 
     fn insert(&mut self, token: Terminal, next: Lexeme) -> Result<(), Error<E>> {
-        let name = self.parser.machine.tables().vocabulary.names[token.0];
+        let name = self.parser.tables().vocabulary.names[token.0];
         self.note(Repair::Inserted(name, next.span.start));
         self.parser.insert(token, next.span.start)
     }
 
     fn delete(&mut self, lexeme: Lexeme) {
         self.at = lexeme.next;
-        let name = self.parser.machine.tables().vocabulary.names.get(lexeme.token.0);
+        let name = self.parser.tables().vocabulary.names.get(lexeme.token.0);
         let what =
             self.source.text(lexeme.span).map_or_else(|| (*name.unwrap_or(&"it")).into(), quoted);
         if let Some(error) = self.errors.last_mut() {

@@ -83,7 +83,8 @@ impl Tables {
         self.decode(self.cell(row, token))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn cell(&self, row: Row, token: Terminal) -> Cell {
         Cell(match &self.layout {
             // One check of the column's bounds serves all reductions before the token.
@@ -118,7 +119,8 @@ impl Tables {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn goto(&self, row: Row, shape: Shape) -> Target {
         self.target(Cell(match &self.layout {
             Layout::Dense { cells } => cells.get(shape.column * self.rows + row.0),
@@ -145,7 +147,8 @@ impl Tables {
         self.has_empty_reductions && self.shape(reduction).length == 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn shape(&self, reduction: Reduction) -> Shape {
         let [length, column] = self.shapes.record(reduction.0);
         Shape { length, column }
