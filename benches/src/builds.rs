@@ -46,21 +46,32 @@ fn first_build() {
         lalrpop_util::lalrpop_mod!(calc);
         fn main() { assert_eq!(calc::SumParser::new().parse("1 + 2 * 3").unwrap(), 7); }"#,
     );
-    let sides = [("lr-runtime", &ours), ("LALRPOP", &theirs)].map(|(name, scratch)| -> Timed<'_> {
-        output(&mut scratch.cargo(&["fetch"]));
-        (
-            name,
-            Box::new(|| {
-                output(&mut scratch.cargo(&["clean"]));
-                // Cargo compiles a dependency incrementally, which is slower, only if it is given by path.
-                let time =
-                    duration(scratch.cargo(&["build", "--offline"]).env("CARGO_INCREMENTAL", "0"));
-                output(&mut scratch.command(scratch.0.join("target/debug/scratch"), &[]));
-                time
-            }),
-        )
-    });
-    race("First build of a crate with one small grammar", (1, ""), 2, sides.into());
+    // Cargo compiles a dependency incrementally, which is slower, only if it is given by path.
+    for (source, incremental) in [("from a registry or git", Some("0")), ("by path", None)] {
+        let sides =
+            [("lr-runtime", &ours), ("LALRPOP", &theirs)].map(|(name, scratch)| -> Timed<'_> {
+                output(&mut scratch.cargo(&["fetch"]));
+                (
+                    name,
+                    Box::new(move || {
+                        output(&mut scratch.cargo(&["clean"]));
+                        let time = duration(
+                            scratch
+                                .cargo(&["build", "--offline"])
+                                .envs(incremental.map(|value| ("CARGO_INCREMENTAL", value))),
+                        );
+                        output(&mut scratch.command(scratch.0.join("target/debug/scratch"), &[]));
+                        time
+                    }),
+                )
+            });
+        race(
+            &format!("First build of a crate with one small grammar, as {source}"),
+            (1, ""),
+            2,
+            sides.into(),
+        );
+    }
 }
 
 fn rebuild() {
@@ -115,7 +126,7 @@ fn rebuild() {
         edit_and_build();
         (name, Box::new(edit_and_build))
     });
-    race("Rebuild after an edit to one action of the Lua example", (1, ""), 4, sides.into());
+    race("Rebuild after an edit to one action of the Lua example", (1, ""), 12, sides.into());
 }
 
 /// The time to explain the conflicts of real grammars, by `lr check` and through the macro.

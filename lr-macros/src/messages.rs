@@ -1,6 +1,6 @@
 //! Collects errors and warnings, and turns them into tokens that make rustc show them.
 
-use lr_core::collections::HashSet;
+use lr_core::collections::{HashSet, SortByRank};
 use lr_core::explain::Lint;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -80,7 +80,7 @@ impl Messages {
                 self.warnings.iter().map(|(lint, at, message)| warning(lint.name(), *at, message)),
             );
         }
-        self.errors.sort_by_key(|error| error.0.line());
+        self.errors.sort_by_rank(|error| error.0.line().map_or(0, |line| line as u64));
         let error = |Mistake(at, message): &Mistake| {
             let name = quote_spanned!(at.first=> ::core::compile_error!);
             quote_spanned!(at.last=> #name { #message })

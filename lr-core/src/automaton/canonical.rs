@@ -3,7 +3,7 @@
 
 use super::{Automaton, Closure, Method, Reduction, State, StateId, States};
 use crate::analysis::Analysis;
-use crate::collections::{HashMap, IdVec};
+use crate::collections::{HashMap, Id, IdVec, SortByRank};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 
@@ -76,7 +76,7 @@ pub(super) fn states(
             let next = || items.iter().map(|&item| (item, of_item[item.retreated()]));
             key.clear();
             key.extend(next());
-            key.sort_unstable();
+            key.sort_by_rank(|each| each.0.rank());
             let target = by_kernel.get(&key).copied().unwrap_or_else(|| {
                 let target = kernels.push(next().collect());
                 by_kernel.insert(key.clone(), target);

@@ -11,6 +11,11 @@ pub trait Id: Copy + Ord + Hash + Debug {
     fn new(index: usize) -> Self;
     /// The id's number.
     fn index(self) -> usize;
+    /// The same, to [sort](super::SortByRank) by.
+    #[inline(always)]
+    fn rank(self) -> u64 {
+        self.index() as u64
+    }
 }
 
 /// Declares a 32-bit [`Id`](crate::collections::Id).

@@ -6,8 +6,10 @@
 mod digraph;
 mod id;
 mod set;
+mod sort;
 
 pub use digraph::{components, propagate};
 pub use id::{Id, IdVec};
 pub use rustc_hash::{FxHashMap as HashMap, FxHashSet as HashSet};
 pub use set::IdSet;
+pub use sort::{SortByRank, sort_distinct};

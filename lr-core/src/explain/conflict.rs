@@ -3,7 +3,7 @@
 use super::budget::AMBIGUITY_STEPS_EACH;
 use super::example::{Examples, Finder};
 use crate::automaton::{Choice, StateId};
-use crate::collections::HashSet;
+use crate::collections::{HashSet, SortByRank};
 use crate::grammar::{AltId, TokenId};
 use crate::table::{Construction, Table};
 
@@ -69,7 +69,7 @@ pub fn conflicts(construction: &Construction) -> Vec<(Conflict, Examples)> {
     // Conflicts come in families. One of each goes first, in case the budget runs out.
     let mut seen = HashSet::default();
     let mut open: Vec<_> = all.iter_mut().collect();
-    open.sort_by_cached_key(|(conflict, _)| !seen.insert(conflict.actions));
+    open.sort_by_rank(|(conflict, _)| (!seen.insert(conflict.actions)).into());
     let count = open.len();
     for (nth, (conflict, examples)) in open.iter_mut().enumerate() {
         let fair_share = finder.ambiguity_budget.left() / (count - nth);

@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::wording::Wording;
 use super::{Conflict, Examples, NodeId, Reading};
 use crate::automaton::Choice;
-use crate::collections::{HashSet, IdVec};
+use crate::collections::{HashSet, IdVec, SortByRank};
 use crate::grammar::{RuleId, RuleKind, Symbol};
 use std::ops::Range;
 
@@ -110,8 +110,8 @@ fn differences(ours: &Reading, theirs: &Reading, span: &Range<usize>) -> Vec<Nod
     });
     let mut ids: Vec<NodeId> = own.map(|(id, _)| id).collect();
     let distance = |gap: usize| gap.abs_diff(ours.point);
-    ids.sort_by_key(|&id| {
-        distance(ours.nodes[id].span.start).min(distance(ours.nodes[id].span.end))
+    ids.sort_by_rank(|&id| {
+        distance(ours.nodes[id].span.start).min(distance(ours.nodes[id].span.end)) as u64
     });
     ids.truncate(MAX_BRACKETS - 1);
     ids.push(ours.focus);

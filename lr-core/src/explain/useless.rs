@@ -3,7 +3,7 @@
 
 use super::wording::{Wording, listed};
 use super::{Diagnostic, Lint, Place, Severity};
-use crate::collections::{IdSet, IdVec, components};
+use crate::collections::{Id, IdSet, IdVec, SortByRank, components, sort_distinct};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol, TokenId};
 
 /// For each rule, the rules in its alternatives.
@@ -25,8 +25,8 @@ pub(super) fn barren_rules(wording: Wording<'_>) -> Vec<Diagnostic> {
     let mut needs = uses(grammar);
     needs.iter_mut().for_each(|rules| rules.retain(|&rule| !grammar.is_productive(rule)));
     let mut circles = components(&needs);
-    circles.iter_mut().for_each(|circle| circle.sort_unstable());
-    circles.sort_unstable();
+    circles.iter_mut().for_each(sort_distinct);
+    circles.sort_by_rank(|circle| circle[0].rank());
     let mut errors = Vec::new();
     for circle in circles {
         let mut needed = circle.iter().flat_map(|&rule| &needs[rule]);

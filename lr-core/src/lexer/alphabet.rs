@@ -2,7 +2,7 @@
 //! where one over bytes needs hundreds.
 
 use super::nfa::{CharSet, CharSetId};
-use crate::collections::{HashMap, IdVec};
+use crate::collections::{HashMap, IdVec, SortByRank};
 
 crate::id_type! {
     /// Characters that act alike.
@@ -25,7 +25,7 @@ impl Alphabet {
         let edges =
             sets.iter().flatten().flat_map(|&(low, high)| [Some(low), after(high)]).flatten();
         let mut starts: Vec<char> = edges.chain(['\0', '\u{80}']).collect();
-        starts.sort_unstable();
+        starts.sort_by_rank(|&c| c.into());
         starts.dedup();
         let mut holders = vec![Vec::new(); starts.len()];
         for (id, set) in sets.entries() {
@@ -68,12 +68,12 @@ impl Alphabet {
 }
 
 /// Orders characters by how well they read in a message.
-pub(super) fn awkwardness(c: char) -> (u8, char) {
-    let rank = match c {
+pub(super) fn awkwardness(c: char) -> u64 {
+    let kind: u64 = match c {
         'a'..='z' => 0,
         '0'..='9' | 'A'..='Z' => 1,
         ' '..='~' => 2,
         _ => 3,
     };
-    (rank, c)
+    kind << 32 | u64::from(c)
 }

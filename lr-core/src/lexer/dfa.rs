@@ -3,8 +3,7 @@
 use super::alphabet::{Alphabet, ClassId, awkwardness};
 use super::nfa::{Nfa, Node, NodeId};
 use super::{MAX_DFA_STATES, Pattern, PatternId};
-use crate::collections::{HashMap, HashSet, Id, IdVec};
-use std::cmp::Reverse;
+use crate::collections::{HashMap, HashSet, Id, IdVec, SortByRank};
 
 /// Bounds the time and the table where states are few but each is large.
 const MAX_STEPS: usize = 10_000_000;
@@ -43,7 +42,7 @@ impl Dfa {
     pub(super) fn new(nfa: &Nfa, patterns: &IdVec<PatternId, Pattern>) -> Result<Self, PatternId> {
         let (alphabet, members) = Alphabet::new(&nfa.sets);
         let mut classes: Vec<ClassId> = alphabet.samples.ids().collect();
-        classes.sort_by_key(|&class| awkwardness(alphabet.samples[class]));
+        classes.sort_by_rank(|&class| awkwardness(alphabet.samples[class]));
         let mut closer =
             Closer { nfa, seen_in: IdVec::filled(0, nfa.nodes.len()), call: 0, steps: 0 };
         let mut subsets: IdVec<DfaStateId, _> = vec![closer.close(&nfa.starts)].into();
@@ -63,9 +62,10 @@ impl Dfa {
                     (pattern, _) => matches.push(pattern),
                 }
             }
-            matches.sort_by_key(|&id| {
-                (!patterns[id].is_literal(), Reverse(patterns[id].priority), id)
-            });
+            // The last key counts most.
+            matches.sort_by_rank(|id| id.rank());
+            matches.sort_by_rank(|&id| i64::MAX.abs_diff(patterns[id].priority));
+            matches.sort_by_rank(|&id| (!patterns[id].is_literal()).into());
             let mut next = IdVec::filled(None, classes.len());
             for &class in &classes {
                 if targets[class].is_empty() {
@@ -142,7 +142,7 @@ impl Closer<'_> {
                 }
             }
             if !is_lazy {
-                subset[first..].sort_unstable_by_key(|node| node.index());
+                subset[first..].sort_by_rank(|node| node.rank());
             }
         }
         subset

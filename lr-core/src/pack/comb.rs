@@ -2,7 +2,7 @@
 //!
 //! An entry records its column, so lines that differ must never share a base.
 
-use crate::collections::{HashMap, IdVec};
+use crate::collections::{HashMap, Id, IdVec, SortByRank};
 
 /// Columns with their cells, sorted.
 pub(super) type Entries = Vec<(u32, u32)>;
@@ -26,7 +26,7 @@ impl Lines {
     /// every base.
     pub(super) fn interleave(self, width: usize) -> (IdVec<LineId, usize>, Vec<u32>) {
         let mut lines: Vec<_> = self.0.into_iter().collect();
-        lines.sort_unstable_by_key(|(entries, id)| (std::cmp::Reverse(entries.len()), *id));
+        lines.sort_by_rank(|(entries, id)| ((width - entries.len()) as u64) << 32 | id.rank());
         let mut bases = IdVec::filled(0, lines.len());
         let (mut used_bases, mut used_slots) = (Bits::default(), Bits::default());
         let mut pairs = Vec::new();

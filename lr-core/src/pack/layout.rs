@@ -3,7 +3,7 @@
 use super::Numbers;
 use super::comb::{self, Entries};
 use super::skip::{Machine, Move};
-use crate::collections::{HashMap, Id};
+use crate::collections::{HashMap, Id, SortByRank};
 
 /// The arrays of ACTION and GOTO. Columns number the tokens, the invalid token, then the rules.
 #[derive(Clone, Debug)]
@@ -102,7 +102,7 @@ fn actions(machine: &Machine, actions: &[(crate::grammar::TokenId, Move)]) -> En
 fn gotos(machine: &Machine, gotos: &[(crate::grammar::RuleId, Move)]) -> Entries {
     let entry = |&(rule, step): &_| Some((machine.columns[rule]? as u32, encode(machine, step)));
     let mut entries: Entries = gotos.iter().filter_map(entry).collect();
-    entries.sort_unstable();
+    entries.sort_by_rank(|&(column, _)| column.into());
     entries
 }
 

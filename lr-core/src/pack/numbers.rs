@@ -23,8 +23,14 @@ impl Numbers {
     pub fn to_bytes(&self) -> Vec<u8> {
         let width = self.width();
         let mut bytes = Vec::with_capacity(width * self.0.len());
-        for number in &self.0 {
-            bytes.extend_from_slice(&number.to_le_bytes()[..width]);
+        let mut numbers = self.0.as_slice();
+        while let [number, rest @ ..] = numbers {
+            let mut shift = 0;
+            while shift < 8 * width {
+                bytes.push((*number >> shift) as u8);
+                shift += 8;
+            }
+            numbers = rest;
         }
         bytes
     }

@@ -3,7 +3,7 @@
 use super::{Reduction, Semantics};
 use crate::analysis::may_reduce_for_ever;
 use crate::automaton::{Choice, StateId, position};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, SortByRank};
 use crate::grammar::{AltId, TokenId};
 use crate::table::{Action, Construction};
 
@@ -50,7 +50,7 @@ impl<'a> Plain<'a> {
             }
         }
         for row in rows.iter_mut() {
-            row.actions.sort_by_key(|action| action.0.index());
+            row.actions.sort_by_rank(|action| action.0.rank());
         }
         Self { construction, semantics, may_take_shortcuts, rows }
     }

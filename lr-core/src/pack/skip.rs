@@ -8,7 +8,7 @@
 use super::rows::Plain;
 use super::{Reduction, ReductionId, RowId};
 use crate::automaton::StateId;
-use crate::collections::{HashMap, Id, IdVec};
+use crate::collections::{HashMap, IdVec, sort_distinct};
 use crate::grammar::{AltId, RuleId, TokenId};
 use crate::table::Action;
 
@@ -143,8 +143,7 @@ impl Builder<'_> {
         } else {
             let exceptions = chain.states().flat_map(|state| &plain.rows[state].actions);
             let mut tokens: Vec<TokenId> = exceptions.map(|action| action.0).collect();
-            tokens.sort_by_key(|token| token.index());
-            tokens.dedup();
+            sort_distinct(&mut tokens);
             for token in tokens {
                 actions.push((token, self.follow(chain, |state| plain.action(state, token))));
             }
@@ -238,8 +237,9 @@ impl Builder<'_> {
         let gotos =
             chain.states().flat_map(|state| &self.plain.construction.table.rows[state].gotos);
         let mut rules: Vec<RuleId> = gotos.map(|goto| goto.0).collect();
-        rules.sort_unstable();
-        rules.windows(2).any(|pair| pair[0] == pair[1])
+        let count = rules.len();
+        sort_distinct(&mut rules);
+        rules.len() < count
     }
 
     fn enter_directly(&mut self, target: StateId) -> Move {

@@ -4,7 +4,6 @@ use super::identifiers::{Identifiers, spelled};
 use crate::automaton::Method;
 use crate::collections::IdVec;
 use crate::grammar::{Alternative, Associativity, Grammar, Preference, RuleId, Symbol, TokenId};
-use std::collections::BTreeMap;
 
 /// `grammar` with its sugar written out. Yacc has no preferences, so those are comments.
 pub fn yacc(grammar: &Grammar, method: Method) -> String {
@@ -22,7 +21,7 @@ pub fn yacc(grammar: &Grammar, method: Method) -> String {
         _ => {}
     }
     let mut tokens: IdVec<TokenId, String> = IdVec::default();
-    let mut levels = BTreeMap::new();
+    let mut levels: Vec<String> = Vec::new();
     for (id, token) in draft.tokens.entries() {
         let literal = token.literal.as_ref().filter(|text| !text.contains(char::is_control));
         let name = match literal {
@@ -36,12 +35,16 @@ pub fn yacc(grammar: &Grammar, method: Method) -> String {
             }
         };
         if let Some(precedence) = token.precedence {
-            let directive = || directive(precedence.associativity).to_owned();
-            *levels.entry(precedence.level).or_insert_with(directive) += &format!(" {name}");
+            let level = precedence.level.0 as usize;
+            levels.resize(levels.len().max(level + 1), String::new());
+            if levels[level].is_empty() {
+                levels[level] += directive(precedence.associativity);
+            }
+            levels[level] += &format!(" {name}");
         }
         tokens.push(name);
     }
-    lines.extend(levels.into_values());
+    lines.extend(levels.into_iter().filter(|line| !line.is_empty()));
     let barren = rules.entries().filter(|&(rule, _)| !grammar.is_productive(rule));
     lines.extend(barren.map(|(_, name)| format!("%nterm {name}")));
     lines.extend(draft.starts.iter().map(|&start| format!("%start {}", rules[start])));

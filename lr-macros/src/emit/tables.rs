@@ -3,7 +3,7 @@
 use super::{Built, Emitter, number};
 use crate::check::public_name;
 use crate::lower::{Label, TokenInfo};
-use lr_core::collections::{Id, IdSet};
+use lr_core::collections::{Id, IdSet, SortByRank};
 use lr_core::grammar::{Symbol, TokenId};
 use lr_core::pack::{Bracket, Layout, Numbers};
 use proc_macro2::{Literal, TokenStream};
@@ -102,7 +102,7 @@ impl Emitter<'_> {
 
         let mut labels: Vec<_> =
             program.labels.iter().map(|label| self.label(label, checked, packed)).collect();
-        labels.sort_by_key(|label| std::cmp::Reverse(label.0));
+        labels.sort_by_rank(|&(covered, _)| u64::MAX - covered as u64);
         let (labels, valueless) =
             (labels.into_iter().map(|label| label.1), number(valueless.len()));
         quote! {

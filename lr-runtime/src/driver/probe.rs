@@ -139,10 +139,7 @@ impl<'a> Probe<'a> {
             0 => config.kept as u64,
             _ => self.scratch.nodes[config.node].fingerprint,
         };
-        let mixed = (slots.rotate_left(32) ^ config.row.0 as u64)
-            .wrapping_add(1)
-            .wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        mixed ^ mixed >> 29
+        mix(slots, config.row.0)
     }
 
     fn walk(
@@ -211,4 +208,12 @@ impl<'a> Probe<'a> {
             _ => self.scratch.nodes[config.node].below,
         }
     }
+}
+
+/// The fingerprint of what `fingerprint` stands for, and `number`.
+pub(crate) fn mix(fingerprint: u64, number: usize) -> u64 {
+    let mixed = (fingerprint.rotate_left(32) ^ number as u64)
+        .wrapping_add(1)
+        .wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    mixed ^ mixed >> 29
 }

@@ -11,7 +11,6 @@ use crate::error::quoted;
 use crate::machine::{Actions, Free};
 use crate::tables::{Row, Terminal};
 use crate::{Error, Repair, Span};
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 /// The most steps that searches can save up.
@@ -98,7 +97,7 @@ struct Recovery<'a, M: Free, S, E> {
     /// The tokens taken since the last error.
     calm: usize,
     /// The rows after whose `error` no token in the rest of the input can stand.
-    hopeless: BTreeSet<Row>,
+    hopeless: Vec<Row>,
     errors: &'a mut Vec<Error<E>>,
 }
 
@@ -108,7 +107,6 @@ pub(crate) fn run<M: Actions<E>, E>(
     source: &mut impl Supply<M, E>,
     errors: &mut Vec<Error<E>>,
 ) -> bool {
-    let hopeless = BTreeSet::new();
     let mut recovery = Recovery {
         parser,
         source,
@@ -116,7 +114,7 @@ pub(crate) fn run<M: Actions<E>, E>(
         spoiled: None,
         savings: MAX_SAVINGS,
         calm: search::CLOSE,
-        hopeless,
+        hopeless: Vec::new(),
         errors,
     };
     recovery.run().unwrap_or_else(|fatal| {

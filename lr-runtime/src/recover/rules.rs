@@ -4,7 +4,7 @@
 use super::Scene;
 use crate::Span;
 use crate::tables::{Action, Row, Terminal};
-use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
 
 /// Where an `error` rule takes over.
 pub(super) struct Resumption {
@@ -18,7 +18,7 @@ pub(super) struct Resumption {
 }
 
 /// The innermost `error` rule that some later token can continue.
-pub(super) fn resume(scene: &mut Scene<'_>, hopeless: &mut BTreeSet<Row>) -> Option<Resumption> {
+pub(super) fn resume(scene: &mut Scene<'_>, hopeless: &mut Vec<Row>) -> Option<Resumption> {
     let tables = scene.probe.tables;
     let error = tables.vocabulary.error?;
     let here = scene.probe.here();
@@ -41,7 +41,7 @@ pub(super) fn resume(scene: &mut Scene<'_>, hopeless: &mut BTreeSet<Row>) -> Opt
                 skipped = Some(skipped.map_or(lexeme.span, |span| span.to(lexeme.span)));
                 at = lexeme.next;
             }
-            hopeless.insert(config.row());
+            hopeless.push(config.row());
         }
         match scene.probe.pop(config) {
             Some(below) if below.height() >= scene.probe.scratch.without_error.min(searched) => {

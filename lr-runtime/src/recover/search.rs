@@ -5,7 +5,7 @@
 //! made-up values, then with fewer deletions, then the one found first. The order is total.
 
 use super::{Edit, MAX_DROPPED, Scene};
-use crate::driver::{Config, Fed};
+use crate::driver::{Config, Fed, mix};
 use crate::tables::Terminal;
 use alloc::collections::BTreeSet;
 use alloc::vec;
@@ -47,7 +47,8 @@ struct Search<'s, 'a> {
     /// reach. Such a repair may drop symbols from the stack first.
     lasting: Option<usize>,
     nodes: Vec<Node>,
-    seen: BTreeSet<(u64, usize, usize, bool)>,
+    /// Fingerprints of nodes.
+    seen: BTreeSet<u64>,
     /// The nodes at which a repair works.
     working: Vec<usize>,
 }
@@ -160,7 +161,8 @@ impl<'s, 'a> Search<'s, 'a> {
         loop {
             self.scene.probe.scratch.steps += 4;
             let stack = self.scene.probe.fingerprint(node.config);
-            if !self.seen.insert((stack, node.at, node.kept_in_a_row, node.follows_deletion())) {
+            let history = 2 * node.kept_in_a_row + usize::from(node.follows_deletion());
+            if !self.seen.insert(mix(mix(stack, node.at), history)) {
                 return;
             }
             if node.kept_in_a_row == ENOUGH

@@ -3,8 +3,8 @@
 use super::Cores;
 use crate::automaton::flow::{KernelIndex, Source};
 use crate::automaton::{Choice, StateId, predecessors, resolve};
-use crate::collections::{HashMap, HashSet, Id, IdVec};
-use crate::grammar::{AltId, Grammar, Item, TokenId, TokenSet};
+use crate::collections::{HashMap, HashSet, Id, IdVec, sort_distinct};
+use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 use std::rc::Rc;
 
@@ -73,11 +73,15 @@ impl Annotation {
 
 pub(super) fn annotate(cores: &Cores<'_>, meter: &mut Meter) -> Result<Annotations, TooLarge> {
     let grammar = cores.grammar;
+    let always_follow = always_follow(cores);
     let mut pending = Vec::new();
     for (id, state) in cores.states.entries() {
         for token in state.contested(grammar).iter() {
             let (shift, alts) = state.contenders(grammar, token);
             let reductions = alts.into_iter().filter_map(|alt| {
+                if always_follow[grammar[alt].rule].contains(token) {
+                    return Some((alt, Condition::Always));
+                }
                 let complete = grammar.item(alt, grammar[alt].symbols.len());
                 Some((alt, condition(cores, id, token, [complete].into_iter())?))
             });
@@ -125,6 +129,20 @@ pub(super) fn annotate(cores: &Cores<'_>, meter: &mut Meter) -> Result<Annotatio
     Ok(annotations)
 }
 
+/// The tokens that go on with each rule's own left recursion, and so follow it wherever it stands.
+/// Knowing them spares the search for nearly all that precedence resolves.
+fn always_follow(Cores { grammar, analysis, .. }: &Cores<'_>) -> IdVec<RuleId, TokenSet> {
+    let mut follow: IdVec<RuleId, _> = IdVec::filled(grammar.no_tokens(), grammar.rules().len());
+    for (_, alternative) in grammar.useful_alternatives() {
+        if let [Symbol::Rule(first), rest @ ..] = &alternative.symbols[..]
+            && *first == alternative.rule
+        {
+            analysis.add_first(rest, &mut follow[*first]);
+        }
+    }
+    follow
+}
+
 /// When one of `items` of `state` has `token` in its lookahead; `None` if never.
 fn condition(
     cores: &Cores<'_>,
@@ -146,7 +164,6 @@ fn condition(
         // The one kernel item of a start state has the end of the input and nothing else.
         return (token == TokenId::END && !through.is_empty()).then_some(Condition::Always);
     }
-    through.sort_unstable();
-    through.dedup();
+    sort_distinct(&mut through);
     (!through.is_empty()).then_some(Condition::Through(through))
 }

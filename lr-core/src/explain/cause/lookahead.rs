@@ -4,6 +4,7 @@
 use super::rewrite::{inline, with_symbols};
 use super::trial::Trials;
 use super::{Case, Cause, Cure, boundary, prefer};
+use crate::collections::sort_distinct;
 use crate::explain::Place;
 use crate::explain::wording::{Wording, listed};
 use crate::grammar::{RuleId, RuleKind, Symbol};
@@ -79,8 +80,7 @@ fn by_inlining(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
     let mut rules: Vec<RuleId> =
         case.conflict.reductions().map(|alt| case.grammar[alt].rule).collect();
     loop {
-        rules.sort_unstable();
-        rules.dedup();
+        sort_distinct(&mut rules);
         if inlined.len() + rules.len() > MAX_INLINED_RULES {
             return None;
         }

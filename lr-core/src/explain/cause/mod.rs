@@ -19,7 +19,7 @@ use super::example::Finder;
 use super::show::show;
 use super::wording::{Wording, counted, listed};
 use super::{Conflict, Diagnostic, Examples, Label, Place, Reading, Severity};
-use crate::collections::HashSet;
+use crate::collections::{HashSet, Id, SortByRank};
 use crate::grammar::{AltId, Alternative, Grammar, RuleKind};
 use crate::table::Construction;
 use trial::{Outcome, Trials};
@@ -150,9 +150,12 @@ pub(super) fn errors(
         errors.push(error(case, cause, &same));
         open = others;
     }
-    errors.sort_by_key(|error| match error.place {
-        Place::Source(source) => ((wording.options.line_of)(error.place), Some(source)),
-        _ => (None, None),
+    errors.sort_by_rank(|error| match error.place {
+        Place::Source(source) => {
+            let line = (wording.options.line_of)(error.place).map_or(0, |line| line as u64 + 1);
+            line << 32 | (source.rank() + 1)
+        }
+        _ => 0,
     });
     if let Some(last) = errors.last_mut().filter(|_| !open.is_empty()) {
         last.help.push(remainder(&open, wording));

@@ -6,7 +6,7 @@ use super::precedence::{Block, Fixity};
 use super::rewrite::{inline, new_name};
 use super::trial::{Outcome, Trials};
 use super::{Cause, Cure};
-use crate::collections::HashSet;
+use crate::collections::{HashSet, sort_distinct};
 use crate::explain::Conflict;
 use crate::explain::wording::{Wording, listed};
 use crate::grammar::{AltId, Draft, Grammar, RuleId, Symbol, TokenId};
@@ -28,8 +28,7 @@ pub(super) fn survey(
     let best = found.iter().min_by_key(rank)?;
     let mut hiding: Vec<RuleId> =
         found.iter().filter_map(|each| each.hiding_rule(grammar)).collect();
-    hiding.sort_unstable();
-    hiding.dedup();
+    sort_distinct(&mut hiding);
 
     let cure = after_inlining(&hiding, &best.conflict, trials, wording)
         .or_else(|| declare(trials.base, &found, &best.conflict, Vec::new(), trials, wording));
@@ -37,8 +36,7 @@ pub(super) fn survey(
         .iter()
         .flat_map(|each| grammar[each.ending].precedence.into_iter().chain([each.conflict.token]))
         .collect();
-    tokens.sort_unstable();
-    tokens.dedup();
+    sort_distinct(&mut tokens);
     if tokens.iter().any(|&token| grammar[token].precedence.is_none()) {
         tokens.retain(|&token| grammar[token].precedence.is_none());
     } else if !hiding.is_empty() {

@@ -4,7 +4,7 @@
 use super::rewrite::{insert, without};
 use super::trial::Trials;
 use super::{Case, Cause, Cure, boundary, prefer};
-use crate::collections::HashSet;
+use crate::collections::{HashSet, SortByRank};
 use crate::explain::show::{ancestors, phrase};
 use crate::explain::{Node, NodeId, Reading};
 use crate::grammar::{AltId, Grammar, RuleKind, Symbol};
@@ -145,7 +145,7 @@ pub(super) fn empties(
         (fuller.is_some() || grammar[alt].symbols.is_empty())
             && grammar[grammar[alt].rule].kind != RuleKind::List
     });
-    candidates.sort_by_key(|candidate| candidate.1.is_none());
+    candidates.sort_by_rank(|candidate| candidate.1.is_none().into());
     for (alt, empty) in candidates.into_iter().take(MAX_REMOVALS) {
         let is_sugar = wording.is_one_of_several(alt);
         let removed: Vec<AltId> = expansions(grammar, alt)

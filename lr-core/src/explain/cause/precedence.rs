@@ -1,7 +1,7 @@
 //! Takes a grammar's precedence declarations and operators that lack one, and gives declarations
 //! with those operators where most languages have them. What was declared keeps its order.
 
-use crate::collections::HashMap;
+use crate::collections::{HashMap, SortByRank};
 use crate::grammar::Associativity::{self, Left, Right};
 use crate::grammar::{Draft, Grammar, Level, Precedence, TokenId};
 
@@ -82,7 +82,7 @@ impl Block {
         let declared =
             grammar.tokens().entries().filter_map(|(id, token)| Some((token.precedence?, id)));
         let mut declared: Vec<_> = declared.collect();
-        declared.sort_by_key(|(precedence, _)| precedence.level);
+        declared.sort_by_rank(|(precedence, _)| precedence.level.0.into());
         let mut block = Self { lines: Vec::new(), heads: HashMap::default() };
         for level in declared.chunk_by(|one, other| one.0.level == other.0.level) {
             let tokens: Vec<TokenId> = level.iter().map(|each| each.1).collect();

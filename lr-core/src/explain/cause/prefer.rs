@@ -5,7 +5,7 @@ use super::rewrite::new_name;
 use super::trial::Trials;
 use super::{Case, Cure};
 use crate::automaton::Choice;
-use crate::collections::HashSet;
+use crate::collections::{HashSet, sort_distinct};
 use crate::explain::Conflict;
 use crate::explain::wording::{MAX_LISTED, listed};
 use crate::grammar::{
@@ -106,8 +106,7 @@ fn by_precedence(
         .map(|each| each.token)
         .filter(|&token| grammar[token].precedence.is_none())
         .collect();
-    tokens.sort_unstable();
-    tokens.dedup();
+    sort_distinct(&mut tokens);
     if tokens.len() > MAX_DECLARED_TOKENS || tokens.contains(&TokenId::END) {
         return None;
     }

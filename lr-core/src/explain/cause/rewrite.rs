@@ -1,6 +1,6 @@
 //! The changes to a grammar that cures ask for, made on a draft. Sources and rules keep their ids.
 
-use crate::collections::HashSet;
+use crate::collections::{HashSet, sort_distinct};
 use crate::grammar::{
     AltId, Alternative, Draft, Grammar, RuleId, RuleKind, Symbol, Token, TokenId,
 };
@@ -36,8 +36,7 @@ pub(super) fn inline(draft: &mut Draft, rule: RuleId) -> Option<()> {
         draft.alternatives.iter().filter(|alt| sources.contains(&alt.source)).map(|alt| alt.rule);
     let mut instances: Vec<RuleId> =
         instances.filter(|&other| draft.rules[other].kind == draft.rules[rule].kind).collect();
-    instances.sort_unstable();
-    instances.dedup();
+    sort_distinct(&mut instances);
     instances.into_iter().try_for_each(|instance| substitute(draft, instance))
 }
 

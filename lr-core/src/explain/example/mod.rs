@@ -19,6 +19,7 @@ use super::conflict::Conflict;
 use super::reach::overlap;
 use crate::analysis::Analysis;
 use crate::automaton::{Choice, StateId};
+use crate::collections::SortByRank;
 use crate::grammar::{Grammar, Symbol, TokenId};
 use crate::table::{Action, Construction, Table};
 use expand::{Event, expand};
@@ -66,7 +67,7 @@ impl<'a> Finder<'a> {
         let (weights, mut moves) = (Weights::new(grammar), Moves::new(construction));
         let stacks = Stacks::new(grammar, &moves, &weights);
         for states in moves.predecessors.iter_mut() {
-            states.sort_by_key(|&state| stacks[Stacks::only(state)].missing);
+            states.sort_by_rank(|&state| stacks[Stacks::only(state)].missing);
         }
         Self {
             parser: Parser { grammar, analysis, table, weights, moves, stacks },

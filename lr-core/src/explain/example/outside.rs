@@ -6,7 +6,7 @@
 
 use super::weights::{IMPOSSIBLE, Weight, Weights};
 use crate::automaton::{State, StateId, position};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, SortByRank};
 use crate::grammar::{Grammar, Item, RuleId, Symbol};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -32,7 +32,8 @@ impl<'a> Outsides<'a> {
             }
         }
         for corners in corners.iter_mut() {
-            corners.sort_unstable();
+            corners.sort_by_rank(|&(_, weight)| weight);
+            corners.sort_by_rank(|(rule, _)| rule.rank());
             corners.dedup_by_key(|corner| corner.0);
         }
         let of_item = IdVec::filled(IMPOSSIBLE, grammar.item_count());
@@ -125,7 +126,7 @@ impl<'a> Outsides<'a> {
     pub fn closure(&self) -> Vec<(RuleId, Weight)> {
         let mut closure: Vec<_> =
             self.closure.iter().map(|&rule| (rule, self.of_rule[rule])).collect();
-        closure.sort_unstable_by_key(|each| each.0.index());
+        closure.sort_by_rank(|each| each.0.rank());
         closure
     }
 

@@ -1,8 +1,8 @@
 //! The DFA's first states as the fast path sees them: by bytes, and without their rare cases.
 
-use lr_core::collections::{Id, IdVec, components};
+use lr_core::collections::{Id, IdVec, components, sort_distinct};
 use lr_core::grammar::TokenId;
-use lr_core::lexer::{DfaStateId, Lexer};
+use lr_core::lexer::{ClassId, DfaStateId, Lexer};
 
 /// Only the states nearest to the start are written out, which bounds the time to compile them.
 const MAX_STATES: usize = 400;
@@ -36,17 +36,18 @@ pub struct Exits {
 
 impl Exits {
     pub fn of_first_states(lexer: &Lexer) -> IdVec<DfaStateId, Self> {
-        lexer.dfa.states.ids().take(MAX_STATES).map(|id| Self::new(lexer, id)).collect()
+        let ascii = std::array::from_fn(|byte| lexer.dfa.alphabet.class_of(byte as u8 as char));
+        lexer.dfa.states.ids().take(MAX_STATES).map(|id| Self::new(lexer, &ascii, id)).collect()
     }
 
-    fn new(lexer: &Lexer, id: DfaStateId) -> Self {
+    fn new(lexer: &Lexer, ascii: &[ClassId; 0x80], id: DfaStateId) -> Self {
         let (alphabet, state) = (&lexer.dfa.alphabet, &lexer.dfa.states[id]);
         let mut wide = alphabet.wide_runs().iter().map(|run| state.next[run.1]);
         let loops_on_all = wide.clone().all(|next| next == Some(id));
         let mut next = [loops_on_all.then_some(id); 256];
         let mut edges: Vec<Edge> = Vec::new();
         for byte in 0..0x80 {
-            next[byte as usize] = state.next[alphabet.class_of(byte as char)];
+            next[byte as usize] = state.next[ascii[byte as usize]];
             match (next[byte as usize], edges.last_mut()) {
                 (Some(to), Some(last)) if last.high + 1 == byte && last.to == to => {
                     last.high = byte
@@ -99,7 +100,6 @@ pub fn shared_states(exits: &IdVec<DfaStateId, Exits>) -> Vec<DfaStateId> {
 /// Where `edges` lead, each state once.
 pub fn targets(edges: &[Edge]) -> Vec<DfaStateId> {
     let mut targets: Vec<DfaStateId> = edges.iter().map(|edge| edge.to).collect();
-    targets.sort_unstable();
-    targets.dedup();
+    sort_distinct(&mut targets);
     targets
 }
