@@ -134,3 +134,27 @@ fn the_lexer() {
         format!("tokens {{ A = r\"a{{{count}}}\"; }} pub S {{ A }}")
     });
 }
+
+/// Few states, each of which stands for most of the pattern.
+#[test]
+fn the_work_for_the_lexer() {
+    has_limit(500, 5_000, "10000000 steps", |count| {
+        format!("tokens {{ A = r\"(a?){{{count}}}b\"; }} pub S {{ A }}")
+    });
+}
+
+/// Few states again: the choices all match alike.
+#[test]
+fn the_size_of_a_pattern() {
+    has_limit(45, 55, "50000 characters", |choices| {
+        let choice = |nth: usize| format!("[a{}]{{1000}}|", "a".repeat(nth));
+        format!("tokens {{ A = r\"{}b\"; }} pub S {{ A }}", repeated(choices, choice))
+    });
+}
+
+#[test]
+fn the_tokens_of_a_type() {
+    has_limit(249, 250, "too large for a type", |fields| {
+        format!("pub S: ({}) {{ \"a\" => todo!() }}", "u8,".repeat(fields))
+    });
+}

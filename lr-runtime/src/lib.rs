@@ -29,7 +29,10 @@ extern crate alloc;
 
 mod driver;
 mod error;
+mod handle;
 mod input;
+#[allow(missing_docs)]
+mod lexer;
 #[allow(missing_docs)]
 mod machine;
 mod parser;
@@ -104,8 +107,8 @@ macro_rules! grammar {
 /// What the expansion of [`grammar!`] uses. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::driver::Handle;
-    pub use crate::input::{Cursor, Dfa, Extension, Stops};
+    pub use crate::handle::Handle;
+    pub use crate::lexer::{Cursor, Dfa, Extension, Stops};
     pub use crate::machine::{Actions, Classify, Free, Grammar, Lend, Lex, Param, Start};
     pub use crate::parser::parser;
     pub use crate::tables::{

@@ -5,8 +5,8 @@
 //! parser may then have private tokens, errors and values.
 
 use crate::Span;
-use crate::driver::Handle;
-use crate::input::{Cursor, Dfa};
+use crate::handle::Handle;
+use crate::lexer::{Cursor, Dfa};
 use crate::tables::{Reduction, Shape, Tables, Terminal};
 use crate::values::{AnyStack, StackId};
 

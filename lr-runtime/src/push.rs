@@ -1,6 +1,6 @@
 //! A parser that is given its input piece by piece.
 
-use crate::driver::{Careful, Fed, Halt, Source, expected_names, syntax_error};
+use crate::driver::{Careful, Fed, Found, Halt, Source, expected_names, syntax_error};
 use crate::input::{TextInput, TokenBuffer};
 use crate::machine::{Actions, Classify, Grammar, Lex};
 use crate::tables::Terminal;
@@ -69,13 +69,12 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
         let mut probe = self.parser.probe();
         let here = probe.here();
         if !probe.accepts(here, Terminal::END) {
-            let found = crate::driver::Found::Token;
             return Err(syntax_error(
                 &mut probe,
                 here,
                 Terminal::END,
                 Span::empty_at(self.end),
-                found,
+                Found::Token,
             ));
         }
         self.parser.reduce_before(Terminal::END, Span::empty_at(self.end))?;

@@ -87,12 +87,11 @@ fn random_patterns_match_what_the_regex_crate_does() {
     assert!(tokens_seen > 1_000, "{tokens_seen}");
 }
 
-/// Tokens that make the emitted fast path loop, share states, back up and leave ASCII.
-macro_rules! tricky_tokens {
-    ($($nth:literal $name:ident $pattern:literal,)*) => {
-        const PATTERNS: &[&str] = &[$($pattern),*];
+macro_rules! lexer {
+    ($parser:ident $patterns:ident: $($nth:literal $name:ident $pattern:literal,)*) => {
+        const $patterns: &[&str] = &[$($pattern),*];
         lr_runtime::grammar! {
-            parser Tricky;
+            parser $parser;
             tokens { skip none; $($name = $pattern;)* }
             pub All: Vec<(usize, Span)> { Token* }
             Token: (usize, Span) { $($name @ at => ($nth, at),)* }
@@ -100,7 +99,8 @@ macro_rules! tricky_tokens {
     };
 }
 
-tricky_tokens! {
+// Tokens that make the emitted fast path loop, share states, back up and leave ASCII.
+lexer! { Tricky TRICKY:
     0 IF "if",
     1 IN "in",
     2 INT "int",
@@ -114,19 +114,44 @@ tricky_tokens! {
     10 PAIRS r"(<>|<=>)+",
 }
 
-#[test]
-fn the_emitted_fast_path_matches_what_the_regex_crate_does() {
-    let regexes: Vec<Regex> = PATTERNS.iter().map(|pattern| whole(pattern)).collect();
-    let pieces = [
-        "i", "f", "n", "t", "e", "1", ".", "+", "\"", "\"", "\\", "/*", "*/", "*", " ", "\u{a0}",
-        "é", "<>", "<=>", "<",
-    ];
+// Words that it compares at once: inside names, with a letter that no name has, and on their own.
+lexer! { Keywords KEYWORDS:
+    0 ELSE "else",
+    1 ELSEIF "elseif",
+    2 ELSE_IF "else-if",
+    3 SELF "self!",
+    4 NAME r"[a-z][a-z0-9]*",
+    5 INCLUDE "#include",
+    6 IF "#if",
+    7 SIGN r"[-! ]",
+}
+
+fn agrees_with_regex(
+    patterns: &[&str],
+    pieces: &[&str],
+    lex: impl Fn(&str) -> Result<Vec<(usize, Span)>, lr_runtime::Error>,
+) {
+    let regexes: Vec<Regex> = patterns.iter().map(|pattern| whole(pattern)).collect();
     let (mut random, mut accepted) = (Random::new(2), 0);
     for _ in 0..1_500 {
-        let text = random_text(&mut random, &pieces, 9);
-        let ours = Tricky::all().parse(&text).map_err(|error| error.span().start);
+        let text = random_text(&mut random, pieces, 9);
+        let ours = lex(&text).map_err(|error| error.span().start);
         assert_eq!(ours, by_regex(&regexes, &text), "{text:?}");
         accepted += usize::from(ours.is_ok());
     }
     assert!(accepted > 500, "{accepted}");
+}
+
+#[test]
+fn the_emitted_fast_path_matches_what_the_regex_crate_does() {
+    let pieces = [
+        "i", "f", "n", "t", "e", "1", ".", "+", "\"", "\"", "\\", "/*", "*/", "*", " ", "\u{a0}",
+        "é", "<>", "<=>", "<",
+    ];
+    agrees_with_regex(TRICKY, &pieces, |text| Tricky::all().parse(text));
+    let pieces = [
+        "else", "els", "e", "if", "i", "-", "-i", "self", "sel", "!", " ", " ", "1", "#if",
+        "#include", "#inc",
+    ];
+    agrees_with_regex(KEYWORDS, &pieces, |text| Keywords::all().parse(text));
 }

@@ -141,3 +141,24 @@ fn errors_on_a_deep_stack_take_linear_time() {
     assert_eq!(repaired(&("1 ^ 1 ^ 1 ? ^ ".repeat(20_000) + "1")).1.len(), 20_000);
     assert_eq!(by_rules(&"if if if ? ".repeat(10_000)).1.len(), 10_000);
 }
+
+#[test]
+fn repairs_have_a_budget_that_tokens_which_parse_refill() {
+    // Only the digits repair an item, and each letter is a further way to go wrong.
+    grammar! {
+        parser Mazes;
+        pub All { Item* }
+        Item { "z" ";", "(" Maze<("1" "2" "3" "4" "5" "6" "7")> ")" ";", "[" Maze<Far> "]" ";" }
+        Far { "1" "2" "3" "4" "5" "6" "7" "8" "9" }
+        Maze<Exit> { Exit, "a" Maze<Exit> "w", "b" Maze<Exit> "x", "c" Maze<Exit> "y", "d" Maze<Exit> "z" }
+    }
+    let are_repaired = |text: &str| -> Vec<bool> {
+        let errors = Mazes::all().parse_recovering(text).1;
+        errors.iter().map(|error| matches!(error.repairs()[0], Repair::Inserted(..))).collect()
+    };
+    let calm = |items: usize| "z;".repeat(items);
+    assert_eq!(are_repaired(&format!("[];{}", calm(30))), [false]);
+    let near = format!("();{}", calm(30));
+    let repaired = are_repaired(&(near.repeat(8) + &calm(2_000) + &near));
+    assert_eq!((&repaired[..4], &repaired[7..]), (&[true; 4][..], &[false, true][..]));
+}

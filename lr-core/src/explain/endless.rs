@@ -143,10 +143,8 @@ pub(super) fn error(
     let (name, is_cycle) = (wording.rule(rule), recursion.cycles.contains(&item));
     let others = symbols.iter().enumerate().filter(|&(at, _)| at < dot || (is_cycle && at > dot));
     let mut seen = HashSet::default();
-    let empties: Vec<RuleId> = others
-        .filter_map(|(_, &symbol)| rule_of(symbol))
-        .filter(|&rule| seen.insert(rule))
-        .collect();
+    let empties: Vec<RuleId> =
+        others.filter_map(|(_, &symbol)| symbol.rule()).filter(|&rule| seen.insert(rule)).collect();
     let empty = listed(empties.iter().map(|&rule| wording.rule(rule)));
     let is_list = grammar[rule].kind == RuleKind::List;
     let problem = match is_cycle {
@@ -161,7 +159,7 @@ pub(super) fn error(
     };
     let headline = format!("{problem}, so a parser could go on for ever without reading a token");
     let mut error = Diagnostic::new(Severity::Error, wording.place(alt), headline);
-    if let Some(inner) = rule_of(symbols[dot]).filter(|&inner| inner != rule) {
+    if let Some(inner) = symbols[dot].rule().filter(|&inner| inner != rule) {
         let mut back =
             recursion.cycles.iter().chain(&recursion.hidden).map(|&item| grammar.alt_of(item));
         let text = format!("{} leads back to {name}", wording.rule(inner));
@@ -195,11 +193,4 @@ pub(super) fn error(
         None => "remove this alternative, or add a token to it".to_owned(),
     });
     error
-}
-
-fn rule_of(symbol: Symbol) -> Option<RuleId> {
-    match symbol {
-        Symbol::Rule(rule) => Some(rule),
-        Symbol::Token(_) => None,
-    }
 }

@@ -22,13 +22,14 @@ pub use conflict::{Conflict, conflicts};
 pub use diagnostic::{Diagnostic, Label, Lint, Place, Severity};
 pub use example::{Examples, Node, NodeId, Reading};
 pub use options::{Dialect, Options};
+pub use wording::counted;
 
 use crate::analysis::EmptyRecursion;
 use crate::collections::IdSet;
 use crate::grammar::Symbol;
 use crate::table::{ConflictCounts, Construction};
 use budget::{MAX_ERRORS, MAX_WARNINGS};
-use wording::{Wording, counted};
+use wording::Wording;
 
 /// All errors, then all warnings that `options` do not allow.
 pub fn check(construction: &Construction, options: &Options<'_>) -> Vec<Diagnostic> {

@@ -29,8 +29,9 @@ pub(super) fn phrase(readings: [&Reading; 2], wording: Wording<'_>) -> [NodeId; 
     };
     let [ours, theirs] = readings.map(ancestors);
     let keys: HashSet<_> = theirs.iter().map(|&id| key(1, id)).collect();
-    let is_tail = |symbol| matches!(symbol, Symbol::Rule(rule) if wording.grammar[rule].kind == RuleKind::Tail);
-    let shared = ours.into_iter().find(|&id| keys.contains(&key(0, id)) && !is_tail(key(0, id).0));
+    let shared = ours
+        .into_iter()
+        .find(|&id| keys.contains(&key(0, id)) && !wording.grammar.is_tail(key(0, id).0));
     let pair = shared
         .and_then(|our| Some([our, theirs.into_iter().find(|&id| key(1, id) == key(0, our))?]));
     pair.unwrap_or(readings.map(Reading::root))

@@ -54,9 +54,9 @@ impl Wording<'_> {
 
     /// The right side of `alt`, in backquotes.
     pub fn symbols(&self, alt: AltId) -> String {
-        let is_tail = |symbol| matches!(symbol, Symbol::Rule(rule) if self.grammar[rule].kind == RuleKind::Tail);
-        let spell =
-            |&symbol: &Symbol| if is_tail(symbol) { "…".to_owned() } else { self.name(symbol) };
+        let spell = |&symbol: &Symbol| {
+            if self.grammar.is_tail(symbol) { "…".to_owned() } else { self.name(symbol) }
+        };
         let symbols = &self.grammar[alt].symbols;
         let mut names: Vec<String> =
             symbols.iter().take(MAX_ALTERNATIVE_SYMBOLS).map(spell).collect();
@@ -122,6 +122,6 @@ pub(super) fn listed(items: impl IntoIterator<Item = String>) -> String {
 }
 
 /// `1 conflict`, `2 conflicts`.
-pub(super) fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -35,6 +35,18 @@ pub enum Symbol {
     Rule(RuleId),
 }
 
+impl Symbol {
+    /// The token, if it is one.
+    pub fn token(self) -> Option<TokenId> {
+        if let Self::Token(token) = self { Some(token) } else { None }
+    }
+
+    /// The rule, if it is one.
+    pub fn rule(self) -> Option<RuleId> {
+        if let Self::Rule(rule) = self { Some(rule) } else { None }
+    }
+}
+
 /// A terminal, or a name that only carries a precedence.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -101,10 +113,7 @@ pub struct Alternative {
 impl Alternative {
     /// An alternative with the precedence of its last token, as in yacc.
     pub fn new(rule: RuleId, symbols: Vec<Symbol>) -> Self {
-        let precedence = symbols.iter().rev().find_map(|symbol| match symbol {
-            Symbol::Token(token) => Some(*token),
-            Symbol::Rule(_) => None,
-        });
+        let precedence = symbols.iter().rev().find_map(|symbol| symbol.token());
         Self { rule, symbols, precedence, preference: None, source: None }
     }
 }

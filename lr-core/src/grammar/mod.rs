@@ -138,6 +138,11 @@ impl Grammar {
         self.productive.contains(rule)
     }
 
+    /// Whether `symbol` is a [tail](RuleKind::Tail).
+    pub fn is_tail(&self, symbol: Symbol) -> bool {
+        symbol.rule().is_some_and(|rule| self[rule].kind == RuleKind::Tail)
+    }
+
     /// The name of `symbol` as the grammar writes it.
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {

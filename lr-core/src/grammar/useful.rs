@@ -44,12 +44,7 @@ pub(super) fn alternatives(
     accepting: &[AltId],
     productive: &IdSet<RuleId>,
 ) -> IdVec<RuleId, Vec<AltId>> {
-    let rules_in = |id: AltId| {
-        alternatives[id].symbols.iter().filter_map(|symbol| match symbol {
-            Symbol::Rule(rule) => Some(*rule),
-            Symbol::Token(_) => None,
-        })
-    };
+    let rules_in = |id: AltId| alternatives[id].symbols.iter().filter_map(|symbol| symbol.rule());
     let mut candidates: IdVec<RuleId, Vec<AltId>> = IdVec::filled(Vec::new(), rule_count);
     for (id, alternative) in alternatives.entries() {
         if id >= accepting.first().copied().unwrap_or(alternatives.next_id())

@@ -2,11 +2,8 @@
 
 use super::alphabet::{Alphabet, ClassId, awkwardness};
 use super::nfa::{Nfa, Node, NodeId};
-use super::{MAX_DFA_STATES, Pattern, PatternId};
+use super::{MAX_DFA_STATES, MAX_DFA_STEPS, Pattern, PatternId};
 use crate::collections::{HashMap, HashSet, Id, IdVec, SortByRank};
-
-/// Bounds the time and the table where states are few but each is large.
-const MAX_STEPS: usize = 10_000_000;
 
 crate::id_type! {
     /// A state of the lexer.
@@ -81,7 +78,7 @@ impl Dfa {
             }
             dfa.states.push(DfaState { next, matches });
             closer.steps += classes.len();
-            if subsets.len() > MAX_DFA_STATES || closer.steps > MAX_STEPS {
+            if subsets.len() > MAX_DFA_STATES || closer.steps > MAX_DFA_STEPS {
                 return Err(most_varied(nfa, &subsets));
             }
         }

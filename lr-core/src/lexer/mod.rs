@@ -22,6 +22,8 @@ use std::fmt;
 
 /// States of the lexer's DFA.
 pub const MAX_DFA_STATES: usize = 20_000;
+/// Steps to construct it, which bound the time and the table where states are few but large.
+pub const MAX_DFA_STEPS: usize = 10_000_000;
 /// Characters and branches of one pattern, with its counted repetitions written out.
 pub const MAX_PATTERN_SIZE: usize = 50_000;
 
@@ -81,7 +83,7 @@ pub enum Fault {
     MatchesEmpty,
     /// It matches no string.
     MatchesNothing,
-    /// It passes [`MAX_PATTERN_SIZE`] or [`MAX_DFA_STATES`].
+    /// It passes [`MAX_PATTERN_SIZE`], [`MAX_DFA_STATES`] or [`MAX_DFA_STEPS`].
     TooLarge,
     /// Whatever it matches, `winner` or another pattern takes.
     NeverWins {
@@ -121,7 +123,8 @@ impl Fault {
             ),
             Self::MatchesNothing => format!("{this} can never match: no string fits it"),
             Self::TooLarge => format!(
-                "{this} makes the lexer's DFA too large: the limits are {MAX_DFA_STATES} states, and \
+                "{this} makes the lexer's DFA too large: the limits are {MAX_DFA_STATES} states, \
+                 {MAX_DFA_STEPS} steps to construct them, and \
                  {MAX_PATTERN_SIZE} characters in a pattern with its repetitions written out\n\
                  help: match more loosely, and check the text in the token's action"
             ),

@@ -94,10 +94,7 @@ impl<'a> Parser<'a> {
         let mut by_shape: HashMap<Shape, HashMap<_, Vec<AltId>>> = HashMap::default();
         let mut units_of: IdVec<RuleId, _> = IdVec::filled(Vec::new(), grammar.rules().len());
         for (alt, alternative) in grammar.useful_alternatives() {
-            let shape = alternative.symbols.iter().map(|symbol| match *symbol {
-                Symbol::Token(token) => Some(token),
-                Symbol::Rule(_) => None,
-            });
+            let shape = alternative.symbols.iter().map(|symbol| symbol.token());
             match alternative.symbols[..] {
                 [Symbol::Rule(rule)] => units_of[rule].push(alt),
                 _ => {
@@ -237,8 +234,5 @@ impl<'a> Parser<'a> {
 }
 
 fn rules_in(grammar: &Grammar, alt: AltId) -> impl Iterator<Item = RuleId> {
-    grammar[alt].symbols.iter().filter_map(|symbol| match *symbol {
-        Symbol::Rule(rule) => Some(rule),
-        Symbol::Token(_) => None,
-    })
+    grammar[alt].symbols.iter().filter_map(|symbol| symbol.rule())
 }

@@ -1,6 +1,6 @@
 //! Finds the states that follow a bracket, so that an error can point at one that is still open.
 
-use crate::grammar::{Grammar, Item, RuleKind, Symbol, TokenId};
+use crate::grammar::{Grammar, Item, Symbol, TokenId};
 
 /// A literal that ends in `(`, `[` or `{`, or begins with the counterpart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,7 +9,7 @@ pub enum Bracket {
     Opens {
         /// The bracket itself.
         opener: TokenId,
-        /// The token that closes it; unknown where a [tail](RuleKind::Tail) holds it.
+        /// The token that closes it; unknown where a [tail](crate::grammar::RuleKind::Tail) holds it.
         closer: Option<TokenId>,
     },
     /// It closes.
@@ -34,8 +34,6 @@ pub(super) fn before_dot(grammar: &Grammar, kernel: &[Item]) -> Option<Bracket> 
     };
     let later = kernel.iter().flat_map(|&item| grammar.rest(item).iter().copied());
     let closer = later.clone().filter_map(literal).find(|(_, text)| text.starts_with(close));
-    let is_tail =
-        |symbol| matches!(symbol, Symbol::Rule(rule) if grammar[rule].kind == RuleKind::Tail);
-    (!closes && (closer.is_some() || later.clone().any(is_tail)))
+    (!closes && (closer.is_some() || later.clone().any(|symbol| grammar.is_tail(symbol))))
         .then_some(Bracket::Opens { opener, closer: closer.map(|found| found.0) })
 }

@@ -1,7 +1,8 @@
 //! The driver that tries each token before it acts on it.
 
 use super::stack::grow;
-use super::{Found, Probe, Scratch, Slot, Top, syntax_error};
+use super::{Found, Probe, Scratch, Top, syntax_error};
+use crate::handle::Slot;
 use crate::machine::{Actions, Free, Owned};
 use crate::tables::{Action, Reduction, Row, Tables, Target, Terminal};
 use crate::values::{AnyStack, StackId};

@@ -1,7 +1,8 @@
 //! The driver of `parse` and `parse_tokens`.
 
 use super::stack::grow;
-use super::{Found, Probe, Scratch, Slot, Top, syntax_error};
+use super::{Found, Probe, Scratch, Top, syntax_error};
+use crate::handle::Slot;
 use crate::machine::Actions;
 use crate::tables::{Action, Row, Tables, Target, Terminal};
 use crate::values::{Stack, StackId};

@@ -13,5 +13,4 @@ mod stack;
 pub(crate) use careful::{Careful, Halt, Lexeme, Source, Supply};
 pub(crate) use diagnose::{Found, expected_names, syntax_error};
 pub(crate) use probe::{Config, Fed, Probe, Scratch, mix};
-pub use stack::Handle;
-pub(crate) use stack::{Slot, Top};
+pub(crate) use stack::Top;

@@ -2,7 +2,8 @@
 //! makes `expected()` exact in spite of default reductions and merged states (Bison calls it
 //! lookahead correction).
 
-use super::{Slot, Top};
+use super::Top;
+use crate::handle::Slot;
 use crate::tables::{Action, Cell, Row, Tables, Target, Terminal};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;

@@ -3,25 +3,11 @@
 //! The top state is kept apart from the slots, each of which holds the state *below* one symbol.
 //! A reduction keeps the slot of its first symbol, so only an empty one writes to the stack.
 
+use crate::handle::{Handle, Slot};
 use crate::machine::Actions;
 use crate::tables::{Reduction, Row, Target};
 use crate::{Error, ErrorKind, Span};
 use alloc::vec::Vec;
-
-/// One symbol on the stack.
-#[derive(Clone, Copy)]
-pub(crate) struct Slot {
-    pub(crate) below: Row,
-    /// Where its first token starts; for an empty symbol, where the next token does.
-    pub(crate) start: usize,
-    /// Where the token before it ends.
-    pub(crate) before: usize,
-}
-
-impl Slot {
-    /// Not all zeros, which a few stores write faster than a call of `memset` does.
-    pub(crate) const UNUSED: Self = Self { below: Row(0), start: 0, before: 1 };
-}
 
 /// The part of a parser's state that lives in registers.
 #[derive(Clone, Copy)]
@@ -33,24 +19,6 @@ pub(crate) struct Top {
     pub(crate) end: usize,
     /// No slot below this one has been written since a probe last looked.
     pub(crate) unchanged: usize,
-}
-
-/// The symbols that are being reduced.
-#[derive(Clone, Copy)]
-pub struct Handle<'a> {
-    slots: &'a [Slot],
-    len: usize,
-    end: usize,
-}
-
-impl Handle<'_> {
-    /// The span of the top `from` symbols, without the top `to`.
-    #[inline]
-    pub fn span(self, from: usize, to: usize) -> Span {
-        let end = if to == 0 { self.end } else { self.slots[self.len - to].before };
-        let start = if from == to { end } else { self.slots[self.len - from].start.min(end) };
-        Span { start, end }
-    }
 }
 
 impl Top {

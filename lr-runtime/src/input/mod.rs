@@ -1,15 +1,8 @@
 //! Where tokens come from: text and the built-in lexer, or an iterator.
 
-#[allow(missing_docs)]
-mod cursor;
-#[allow(missing_docs)]
-mod dfa;
-mod lexer;
 mod text;
 mod tokens;
 
-pub use cursor::{Cursor, Stops};
-pub use dfa::{Dfa, Extension};
 pub(crate) use text::TextInput;
 pub use tokens::IntoToken;
 pub(crate) use tokens::{TokenBuffer, TokenStream};

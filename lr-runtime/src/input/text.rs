@@ -1,11 +1,11 @@
 //! Text as the input of both drivers.
 
-use super::Cursor;
-use super::lexer::{Flaw, Lexed, Lexer};
 use crate::Span;
 use crate::driver::fast::Stream;
-use crate::driver::{Found, Lexeme, Probe, Scratch, Slot, Source, Supply, Top};
+use crate::driver::{Found, Lexeme, Probe, Scratch, Source, Supply, Top};
 use crate::error::quoted;
+use crate::handle::Slot;
+use crate::lexer::{Cursor, Dfa, Flaw, Lexed, Lexer};
 use crate::machine::Lex;
 use crate::tables::Terminal;
 use alloc::boxed::Box;
@@ -63,7 +63,7 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
     #[inline(always)]
     fn lex(
         &mut self,
-        dfa: &'static super::Dfa,
+        dfa: &'static Dfa,
         at: usize,
         accepts: &mut dyn FnMut(Terminal) -> bool,
     ) -> Result<Lexed, usize> {

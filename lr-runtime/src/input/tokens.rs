@@ -2,7 +2,8 @@
 
 use crate::Span;
 use crate::driver::fast::Stream;
-use crate::driver::{Found, Lexeme, Slot, Source, Supply, Top};
+use crate::driver::{Found, Lexeme, Source, Supply, Top};
+use crate::handle::Slot;
 use crate::machine::Classify;
 use crate::tables::Terminal;
 use alloc::collections::VecDeque;

@@ -6,6 +6,7 @@ use annotate_snippets::Level;
 use clap::{Args, ValueEnum};
 use lr_core::automaton::Method;
 use lr_core::collections::Id;
+use lr_core::explain::Dialect;
 use lr_core::generate::{Cheapest, MAX_TREE_NODES};
 use lr_core::read::{self, GrammarFile, MAX_FILE_BYTES, Message, Notation};
 use lr_core::table::Construction;
@@ -105,9 +106,9 @@ impl GrammarArgs {
             NotationArg::Compact => Notation::Compact,
         });
         let mut file =
-            read::file(&source.text, notation).map_err(|error| source.failure(&error))?;
+            read::file(&source.text, notation).map_err(|error| Failure::about(&source, &error))?;
         if let Some(start) = &self.start {
-            file.start_at(start).map_err(|error| source.failure(&error))?;
+            file.start_at(start).map_err(|error| Failure::about(&source, &error))?;
         }
         let input = Input { source, file, method: self.method };
         input.tell(Level::NOTE, &input.file.notes);
@@ -140,6 +141,11 @@ impl Input {
         }
     }
 
+    /// The notation in which cures are written.
+    pub fn dialect(&self) -> Dialect {
+        if self.file.notation == Notation::Yacc { Dialect::Yacc } else { Dialect::Textbook }
+    }
+
     pub fn required_lr_method(&self) -> Result<Method, Failure> {
         self.lr_method().ok_or_else(|| {
             Failure::new("this command needs an LR method: `lr0`, `slr`, `lalr`, `ielr` or `lr1`")
@@ -160,10 +166,10 @@ impl Input {
             let text = format!(
                 "the tree of an empty `{name}` grows past the limit of {MAX_TREE_NODES} nodes"
             );
-            return Err(self.source.failure(&Message {
-                text,
-                span: self.file.places.rules.get(rule.index()).cloned(),
-            }));
+            return Err(Failure::about(
+                &self.source,
+                &Message { text, span: self.file.places.rules.get(rule.index()).cloned() },
+            ));
         }
         self.construct()
     }

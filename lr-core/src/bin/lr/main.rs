@@ -2,6 +2,7 @@
 //! [`terminal::Output`]. All I/O of lr-core is here.
 
 mod commands;
+mod destination;
 mod input;
 mod outcome;
 mod render;

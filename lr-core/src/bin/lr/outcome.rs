@@ -1,7 +1,8 @@
 //! How a command ends, which decides the exit status.
 
-use crate::terminal;
+use crate::terminal::{self, Source};
 use annotate_snippets::Level;
+use lr_core::read::Message;
 use std::{fmt, io};
 
 /// What a subcommand returns.
@@ -34,6 +35,11 @@ impl Failure {
     /// A failure that has no place in the grammar.
     pub fn new(cause: impl fmt::Display) -> Self {
         Self::Unusable(terminal::headline(Level::ERROR, &cause.to_string()))
+    }
+
+    /// A failure that is about the grammar in `source`.
+    pub fn about(source: &Source, message: &Message) -> Self {
+        Self::Unusable(source.render(Level::ERROR, message))
     }
 }
 

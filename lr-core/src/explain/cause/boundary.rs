@@ -160,11 +160,9 @@ fn separate(case: Case<'_>, Joint { alt, at }: Joint, trials: &mut Trials<'_>) -
     let Case { grammar, wording, conflict, .. } = case;
     let (rule, symbols) = (grammar[alt].rule, &grammar[alt].symbols);
     let list = wording.name(Symbol::Rule(rule));
-    let is_tail =
-        |symbol| matches!(symbol, Symbol::Rule(rule) if grammar[rule].kind == RuleKind::Tail);
     // A list that has a separator can take no second one.
     let element = list.strip_suffix(['+', '*']).filter(|_| at == 1);
-    if (grammar[rule].kind == RuleKind::List && element.is_none()) || is_tail(symbols[at]) {
+    if (grammar[rule].kind == RuleKind::List && element.is_none()) || grammar.is_tail(symbols[at]) {
         return None;
     }
     let find = |text| {

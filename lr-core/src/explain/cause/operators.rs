@@ -64,10 +64,10 @@ pub(super) fn survey(
 fn captions(clash: &Clash, wording: Wording<'_>) -> [String; 2] {
     let grammar = wording.grammar;
     let later = wording.token(clash.conflict.token);
-    let earlier = grammar[clash.ending].symbols.iter().find_map(|&symbol| match symbol {
-        Symbol::Token(token) => Some(wording.token(token)),
-        Symbol::Rule(_) => None,
-    });
+    let earlier = grammar[clash.ending]
+        .symbols
+        .iter()
+        .find_map(|symbol| Some(wording.token(symbol.token()?)));
     let [later, earlier] = match earlier.filter(|earlier| *earlier != later) {
         Some(earlier) => [later, earlier],
         None => ["the operator on the right".to_owned(), "the operator on the left".to_owned()],

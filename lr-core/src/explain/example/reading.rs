@@ -83,12 +83,7 @@ impl Reading {
     /// The sentence in real tokens, unless it is too long for that.
     pub fn tokens(&self) -> Option<Vec<TokenId>> {
         let words = self.words.iter().filter(|&&word| word != Symbol::Token(TokenId::END));
-        words
-            .map(|word| match word {
-                Symbol::Token(token) => Some(*token),
-                Symbol::Rule(_) => None,
-            })
-            .collect()
+        words.map(|word| word.token()).collect()
     }
 
     /// The same reading as the user would draw it: a list has its elements as children, generated

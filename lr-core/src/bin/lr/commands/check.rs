@@ -4,9 +4,10 @@ use crate::input::{Format, GrammarArgs, Input, MethodArg};
 use crate::outcome::{Outcome, Status};
 use crate::terminal::{Output, printable, with_progress};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer};
-use lr_core::explain::{self, Diagnostic, Dialect, Lint, Options, Place, Severity};
+use lr_core::collections::Id;
+use lr_core::explain::{self, Diagnostic, Lint, Options, Place, Severity};
 use lr_core::grammar::Symbol;
-use lr_core::read::{GrammarFile, Notation, Span};
+use lr_core::read::{GrammarFile, Span};
 use lr_core::table::{ConflictCounts, Construction};
 use serde_json::{Value, json};
 use std::io::Write;
@@ -40,11 +41,7 @@ impl Check {
         let breaks: Vec<usize> =
             input.source.text.match_indices('\n').map(|found| found.0).collect();
         let options = Options {
-            dialect: if input.file.notation == Notation::Yacc {
-                Dialect::Yacc
-            } else {
-                Dialect::Textbook
-            },
+            dialect: input.dialect(),
             accepted: accepted(&input.file),
             allowed: &self.allow,
             is_written: &|place| span(&input.file, place).is_some(),
@@ -152,7 +149,7 @@ fn conflicts(built: &Construction) -> Vec<Value> {
     let entry = |(conflict, examples): (explain::Conflict, explain::Examples)| {
         let (sentence, position) = examples.sentence().unzip();
         json!({
-            "state": lr_core::collections::Id::index(conflict.state),
+            "state": conflict.state.index(),
             "token": name(conflict.token),
             "kind": conflict.kind(),
             "ambiguous": examples.ambiguous,

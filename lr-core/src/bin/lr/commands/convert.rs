@@ -1,8 +1,9 @@
 //! `lr convert`.
 
+use crate::destination::Destination;
 use crate::input::GrammarArgs;
 use crate::outcome::{Outcome, Status};
-use crate::terminal::{Destination, Output, with_progress};
+use crate::terminal::{Output, with_progress};
 use lr_core::convert::convert;
 
 /// Write a Rust module with a token enum and a `grammar!`

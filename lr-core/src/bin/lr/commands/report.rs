@@ -1,15 +1,15 @@
 //! `lr report`.
 
+use crate::destination::Destination;
 use crate::input::GrammarArgs;
 use crate::outcome::{Failure, Outcome, Status};
-use crate::terminal::{Destination, Output, with_progress};
-use crate::view::sets::Sets;
+use crate::terminal::{Output, with_progress};
+use crate::view::sets::{Set, Sets};
 use crate::view::verdicts::{self, Verdict};
 use crate::view::{Names, operator};
-use lr_core::explain::{self, Dialect, Options};
+use lr_core::explain::{self, Options};
 use lr_core::grammar::Grammar;
 use lr_core::operator::{Functions, Relations};
-use lr_core::read::Notation;
 use lr_core::report::{Appendix, Page};
 use lr_core::table::Construction;
 
@@ -42,12 +42,7 @@ impl Report {
         appendices.extend(operator_tables(grammar));
         let html = with_progress("writing the report", || {
             let built = Construction::new(grammar.clone(), input.lr_method().unwrap_or_default())?;
-            let dialect = if input.file.notation == Notation::Yacc {
-                Dialect::Yacc
-            } else {
-                Dialect::Textbook
-            };
-            let options = Options::new(dialect);
+            let options = Options::new(input.dialect());
             let messages =
                 explain::check(&built, &options).iter().map(|each| each.render(&options)).collect();
             let title = self.grammar.title();
@@ -77,8 +72,8 @@ fn operator_tables(grammar: &Grammar) -> Vec<Appendix> {
     let ends = rules.iter().map(|&rule| {
         vec![
             grammar[rule].name.clone(),
-            sets.members(2, rule).join(" "),
-            sets.members(3, rule).join(" "),
+            sets.members(Set::Leading, rule).join(" "),
+            sets.members(Set::Trailing, rule).join(" "),
         ]
     });
     let header =

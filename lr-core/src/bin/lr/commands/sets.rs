@@ -4,6 +4,7 @@ use crate::input::GrammarArgs;
 use crate::outcome::{Outcome, Status};
 use crate::render::{Grid, TableFormat};
 use crate::terminal::Output;
+use crate::view::sets::Set;
 use crate::view::{self, Names};
 use lr_core::grammar::RuleId;
 use serde_json::json;
@@ -28,9 +29,9 @@ impl Sets {
             let nullable = rules.iter().filter(|&&rule| sets.is_nullable(rule));
             let mut object = out.object()?;
             object.field("nullable", nullable.map(name).collect::<Vec<_>>())?;
-            for (nth, key) in view::sets::Sets::NAMES.iter().enumerate() {
+            for (set, key) in Set::NAMED {
                 let entries =
-                    rules.iter().map(|rule| (name(rule), json!(sets.members(nth, *rule))));
+                    rules.iter().map(|rule| (name(rule), json!(sets.members(set, *rule))));
                 object.map(&key.to_lowercase(), entries)?;
             }
             object.end()?;
@@ -40,14 +41,14 @@ impl Sets {
             let is_nullable = sets.is_nullable(*rule);
             let mut row =
                 vec![name(rule).to_owned(), if is_nullable { "yes" } else { "no" }.to_owned()];
-            for nth in 0..view::sets::Sets::NAMES.len() {
-                let mut members = sets.members(nth, *rule);
-                members.extend((nth == 0 && is_nullable).then_some("ε"));
+            for (set, _) in Set::NAMED {
+                let mut members = sets.members(set, *rule);
+                members.extend((set == Set::First && is_nullable).then_some("ε"));
                 row.push(format!("{{ {} }}", members.join(" ")));
             }
             row
         });
-        let header = [&["Rule", "Nullable"][..], &view::sets::Sets::NAMES].concat();
+        let header = [&["Rule", "Nullable"][..], &Set::NAMED.map(|named| named.1)].concat();
         Grid::new(&header, rows).write(out, self.format)?;
         Ok(Status::Clean)
     }

@@ -1,12 +1,10 @@
 //! The two output streams. Results go to [`Output`]; messages and progress go to standard error.
 
-mod destination;
 mod json;
 mod output;
 mod progress;
 mod source;
 
-pub use destination::Destination;
 pub use output::Output;
 pub use progress::with_progress;
 pub use source::Source;

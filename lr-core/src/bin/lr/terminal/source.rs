@@ -1,7 +1,6 @@
 //! Shows a message with the line of the file that it is about.
 
 use super::{headline, printable};
-use crate::outcome::Failure;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lr_core::read::Message;
 
@@ -24,9 +23,5 @@ impl Source {
         };
         let snippet = self.snippet().annotation(AnnotationKind::Primary.span(span));
         Renderer::styled().render(&[level.primary_title(printable(&message.text)).element(snippet)])
-    }
-
-    pub fn failure(&self, message: &Message) -> Failure {
-        Failure::Unusable(self.render(Level::ERROR, message))
     }
 }

@@ -8,6 +8,7 @@ pub mod steps;
 mod tree;
 pub mod verdicts;
 
+pub use lr_core::explain::counted;
 pub use machine::{Machine, ShiftEnd, ShownItem};
-pub use names::{Names, counted};
+pub use names::Names;
 pub use tree::Tree;

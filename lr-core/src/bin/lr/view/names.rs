@@ -3,11 +3,6 @@
 use lr_core::collections::Id;
 use lr_core::grammar::{AltId, Grammar, RuleId, Symbol, TokenId, TokenSet};
 
-/// `1 state`, `2 states`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 #[derive(Clone, Copy)]
 pub struct Names<'g>(pub &'g Grammar);
 

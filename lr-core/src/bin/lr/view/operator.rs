@@ -47,9 +47,10 @@ pub fn relations(input: &Input) -> Result<Relations, Failure> {
     let relations = Relations::new(grammar).map_err(|unfit| {
         let (text, alt) = fault(grammar, unfit);
         let source = alt.and_then(|alt| grammar[alt].source);
-        input
-            .source
-            .failure(&Message { text, span: source.map(|at| places.sources[at].span.clone()) })
+        Failure::about(
+            &input.source,
+            &Message { text, span: source.map(|at| places.sources[at].span.clone()) },
+        )
     })?;
     let text = "`%prec` has no effect on relations, which are between tokens; give this operator a token of its own";
     let precs = places.sources.iter().filter_map(|source| source.prec.clone());

@@ -6,6 +6,23 @@ use lr_core::collections::IdVec;
 use lr_core::grammar::{Grammar, RuleId, Symbol, TokenSet};
 use lr_core::operator::Ends;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Set {
+    First,
+    Follow,
+    Leading,
+    Trailing,
+}
+
+impl Set {
+    pub const NAMED: [(Self, &str); 4] = [
+        (Self::First, "FIRST"),
+        (Self::Follow, "FOLLOW"),
+        (Self::Leading, "LEADING"),
+        (Self::Trailing, "TRAILING"),
+    ];
+}
+
 pub struct Sets<'g> {
     names: Names<'g>,
     analysis: Analysis,
@@ -14,8 +31,6 @@ pub struct Sets<'g> {
 }
 
 impl<'g> Sets<'g> {
-    pub const NAMES: [&'static str; 4] = ["FIRST", "FOLLOW", "LEADING", "TRAILING"];
-
     pub fn new(grammar: &'g Grammar) -> Self {
         let analysis = Analysis::new(grammar);
         let follow = analysis.follow(grammar);
@@ -26,10 +41,12 @@ impl<'g> Sets<'g> {
         self.analysis.nullable(Symbol::Rule(rule))
     }
 
-    /// The set that is `nth` in [`Sets::NAMES`].
-    pub fn members(&self, nth: usize, rule: RuleId) -> Vec<&'g str> {
-        let Ends { leading, trailing } = &self.ends;
-        let sets = [self.analysis.first(rule), &self.follow[rule], &leading[rule], &trailing[rule]];
-        self.names.tokens(sets[nth])
+    pub fn members(&self, set: Set, rule: RuleId) -> Vec<&'g str> {
+        self.names.tokens(match set {
+            Set::First => self.analysis.first(rule),
+            Set::Follow => &self.follow[rule],
+            Set::Leading => &self.ends.leading[rule],
+            Set::Trailing => &self.ends.trailing[rule],
+        })
     }
 }

@@ -1,7 +1,7 @@
 //! `-o FILE`, for the commands whose result is a file.
 
-use super::Output;
 use crate::outcome::Failure;
+use crate::terminal::Output;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 

@@ -19,7 +19,7 @@ const PATIENCE: usize = 1 << 28;
 
 /// Why some text is no token.
 #[derive(Clone, Copy)]
-pub(super) enum Flaw {
+pub(crate) enum Flaw {
     /// No token begins with its character.
     Stray,
     /// It begins a token, which what follows does not continue.
@@ -31,7 +31,7 @@ pub(super) enum Flaw {
 }
 
 /// A token or a flaw, and where.
-pub(super) type Lexed = (Result<Terminal, Flaw>, Span);
+pub(crate) type Lexed = (Result<Terminal, Flaw>, Span);
 
 #[derive(Default)]
 struct Memory {
@@ -41,15 +41,15 @@ struct Memory {
     wasted: usize,
 }
 
-pub(super) struct Lexer<'input> {
-    pub(super) text: &'input str,
-    pub(super) dfa: &'static Dfa,
+pub(crate) struct Lexer<'input> {
+    pub(crate) text: &'input str,
+    pub(crate) dfa: &'static Dfa,
     memory: Option<Box<Memory>>,
 }
 
 impl<'input> Lexer<'input> {
     #[inline]
-    pub(super) fn new(text: &'input str, dfa: &'static Dfa) -> Self {
+    pub(crate) fn new(text: &'input str, dfa: &'static Dfa) -> Self {
         Self { text, dfa, memory: None }
     }
 
@@ -61,14 +61,14 @@ impl<'input> Lexer<'input> {
 
     /// What the fast path may see at `at`: the text, or nothing while it must keep out.
     #[inline]
-    pub(super) fn visible_at(&self, at: usize) -> &'input [u8] {
+    pub(crate) fn visible_at(&self, at: usize) -> &'input [u8] {
         if at < self.horizon() { &[] } else { self.text.as_bytes() }
     }
 
     /// What begins at `start`: a token, a flaw, or else skipped text, whose end is the `Err`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn lex(
+    pub(crate) fn lex(
         &mut self,
         dfa: &'static Dfa,
         start: usize,

@@ -1,0 +1,37 @@
+//! The slots of the stack of states, and the spans that actions read from them.
+
+use crate::Span;
+use crate::tables::Row;
+
+/// One symbol on the stack.
+#[derive(Clone, Copy)]
+pub(crate) struct Slot {
+    pub(crate) below: Row,
+    /// Where its first token starts; for an empty symbol, where the next token does.
+    pub(crate) start: usize,
+    /// Where the token before it ends.
+    pub(crate) before: usize,
+}
+
+impl Slot {
+    /// Not all zeros, which a few stores write faster than a call of `memset` does.
+    pub(crate) const UNUSED: Self = Self { below: Row(0), start: 0, before: 1 };
+}
+
+/// The symbols that are being reduced.
+#[derive(Clone, Copy)]
+pub struct Handle<'a> {
+    pub(crate) slots: &'a [Slot],
+    pub(crate) len: usize,
+    pub(crate) end: usize,
+}
+
+impl Handle<'_> {
+    /// The span of the top `from` symbols, without the top `to`.
+    #[inline]
+    pub fn span(self, from: usize, to: usize) -> Span {
+        let end = if to == 0 { self.end } else { self.slots[self.len - to].before };
+        let start = if from == to { end } else { self.slots[self.len - from].start.min(end) };
+        Span { start, end }
+    }
+}
