@@ -107,6 +107,7 @@ macro_rules! grammar {
 /// What the expansion of [`grammar!`] uses. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::error::cause;
     pub use crate::handle::Handle;
     pub use crate::lexer::{Cursor, Dfa, Extension, Stops};
     pub use crate::machine::{Actions, Classify, Free, Grammar, Lend, Lex, Param, Start};

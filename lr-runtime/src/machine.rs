@@ -5,6 +5,7 @@
 //! parser may then have private tokens, errors and values.
 
 use crate::Span;
+use crate::error::cause::Cause;
 use crate::handle::Handle;
 use crate::lexer::{Cursor, Dfa};
 use crate::tables::{Reduction, Shape, Tables, Terminal};
@@ -33,7 +34,7 @@ impl<M: Free> Drop for Owned<M> {
     }
 }
 
-/// The grammar's `pub` rule number `NTH`, whose value is a `T`.
+/// The `pub` rules whose value is a `T`. Two spellings may be one type, so each has its `NTH`.
 pub trait Start<T, const NTH: usize> {
     fn take(&mut self) -> T;
 }
@@ -41,6 +42,9 @@ pub trait Start<T, const NTH: usize> {
 /// The rules' actions, which fail with `E`.
 pub trait Actions<E>: Free {
     fn tables(&self) -> &'static Tables;
+
+    /// The source of `error`, if it has one.
+    fn cause(error: &E) -> Cause<'_>;
 
     /// Turns the values of the symbols on top into the value of their rule.
     fn reduce(&mut self, reduction: Reduction, handle: Handle<'_>) -> Result<Shape, E>;

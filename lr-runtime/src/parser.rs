@@ -22,10 +22,13 @@ pub const DEFAULT_MAX_DEPTH: usize = 1_000_000;
 /// | `In` | [`Text`], or [`Tokens<Tok>`] for `tokens from Tok` |
 /// | `E` | the grammar's `type Error` |
 /// | `Args` | the header's parameters, as a tuple |
-/// | `NTH` | the rule's number among the `pub` rules, from 0 |
+/// | `NTH` | tells the types of the `pub` rules apart: 0 for the first that is written, 1 for the next other one |
+///
+/// So rules whose types are written alike have parsers of one type.
 #[must_use = "a parser does nothing until it is given input"]
 pub struct Parser<'input, G, T, In = Text, E = BoxedError, Args = (), const NTH: usize = 0> {
     args: Args,
+    start: Row,
     max_depth: usize,
     types: PhantomData<Types<'input, G, T, In, E>>,
 }
@@ -37,8 +40,9 @@ type Types<'input, G, T, In, E> = fn() -> (&'input str, G, T, In, E);
 #[inline]
 pub fn parser<'input, G, T, In, E, Args, const NTH: usize>(
     args: Args,
+    nth_start: usize,
 ) -> Parser<'input, G, T, In, E, Args, NTH> {
-    Parser { args, max_depth: DEFAULT_MAX_DEPTH, types: PhantomData }
+    Parser { args, start: Row(nth_start), max_depth: DEFAULT_MAX_DEPTH, types: PhantomData }
 }
 
 impl<'input, G, T, In, E, Args, const NTH: usize> Parser<'input, G, T, In, E, Args, NTH>
@@ -66,7 +70,7 @@ where
     }
 
     fn careful(self) -> Careful<G::Machine, E> {
-        Careful::new(G::machine(self.args), Row(NTH), self.max_depth)
+        Careful::new(G::machine(self.args), self.start, self.max_depth)
     }
 
     fn recovering<S: Supply<G::Machine, E>>(
@@ -99,7 +103,7 @@ where
         let Owned(machine) = &mut Owned(G::machine(self.args));
         fast::expect_length(machine, text.len());
         let mut input = TextInput::new(&*machine, text, 0);
-        fast::run(machine, &mut input, Row(NTH), self.max_depth)?;
+        fast::run(machine, &mut input, self.start, self.max_depth)?;
         Ok(machine.take())
     }
 
@@ -142,7 +146,7 @@ where
         tokens: impl IntoIterator<Item: IntoToken<Tok>>,
     ) -> Result<T, Error<E>> {
         let Owned(machine) = &mut Owned(G::machine(self.args));
-        fast::run(machine, &mut TokenStream::new(tokens.into_iter()), Row(NTH), self.max_depth)?;
+        fast::run(machine, &mut TokenStream::new(tokens.into_iter()), self.start, self.max_depth)?;
         Ok(machine.take())
     }
 

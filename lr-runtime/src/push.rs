@@ -11,10 +11,10 @@ use core::marker::PhantomData;
 
 /// A parse in progress, from [`Parser::push`](crate::Parser::push), whose type parameters it has.
 ///
-/// Input that is refused leaves it as it was, but when an alternative's action fails or the stack
-/// grows too deep, the parse is over. A token's action that reads a parameter runs after the
-/// reductions before that token. If it fails, those stay, and in a piece of several tokens the
-/// parse is over.
+/// Input that is refused leaves it as it was, but when an alternative's action fails, any action
+/// panics or the stack grows too deep, the parse is over. A token's action that reads a parameter
+/// runs after the reductions before that token. If it fails, those stay, and in a piece of several
+/// tokens the parse is over.
 ///
 /// ```
 /// use lr_runtime::{PushParser, Tokens};
@@ -89,18 +89,23 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
         }
     }
 
-    /// Notes what became of a token. Among others in one piece, a late refusal cannot be undone.
-    fn settle(&mut self, taken: Result<(), Halt<E>>, is_alone: bool) -> Result<(), Error<E>> {
-        self.is_over = matches!(taken, Err(Halt::Failed(_))) || (taken.is_err() && !is_alone);
-        taken.map_err(|(Halt::Refused(error) | Halt::Failed(error))| error)
+    /// Runs actions. The parse counts as over meanwhile, in case one of them panics.
+    fn act(
+        &mut self,
+        work: impl FnOnce(&mut Careful<G::Machine, E>) -> Result<(), Halt<E>>,
+    ) -> Result<(), Error<E>> {
+        self.is_over = true;
+        let done = work(&mut self.parser);
+        self.is_over = matches!(done, Err(Halt::Failed(_)));
+        done.map_err(Halt::into_error)
     }
 }
 
 impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, E, Args>
     PushParser<'input, G, T, Text, E, Args>
 {
-    /// Takes a piece of `text` that holds any number of whole tokens. Spans count from the
-    /// beginning of the first piece. If the value of any token borrows from `'input`, `text` must
+    /// Takes a piece of `text` that holds any number of whole tokens. Spans count through
+    /// all pieces that were taken. If the value of any token borrows from `'input`, `text` must
     /// live that long.
     ///
     /// # Errors
@@ -138,11 +143,16 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, E, Args>
             }
             lexemes.push(lexeme);
         };
-        self.parser.prepare(&mut input, &lexemes)?;
-        for &lexeme in &lexemes {
-            let taken = self.parser.take_prepared(&mut input, lexeme);
-            self.settle(taken, lexemes.len() == 1)?;
-        }
+        self.act(|parser| {
+            parser.prepare(&mut input, &lexemes).map_err(Halt::Refused)?;
+            let taken = lexemes.iter().try_for_each(|&each| parser.take_prepared(&mut input, each));
+            // Among other tokens, a late refusal cannot be undone.
+            if lexemes.len() == 1 {
+                taken
+            } else {
+                taken.map_err(|halt| Halt::Failed(halt.into_error()))
+            }
+        })?;
         self.end = end;
         Ok(())
     }
@@ -160,8 +170,7 @@ impl<'input, G: Grammar<'input, Args, Machine: Classify<Tok, E>>, T, Tok, E, Arg
         self.ensure_running()?;
         let mut input = TokenBuffer::new(&self.parser.machine.0, core::iter::once(token), self.end);
         let lexeme = self.parser.peek(&mut input, 0);
-        let taken = self.parser.take(&mut input, lexeme);
-        self.settle(taken, true)?;
+        self.act(|parser| parser.take(&mut input, lexeme))?;
         self.end = lexeme.span.end;
         Ok(())
     }

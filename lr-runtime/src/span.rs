@@ -1,13 +1,14 @@
 //! A stretch of the input.
 
-use core::ops::Range;
+use alloc::string::String;
+use core::ops::{Index, Range};
 
 /// A stretch of the input: bytes of a text, or whatever another lexer's ranges count.
 ///
 /// ```
 /// # use lr_runtime::Span;
 /// let span = Span { start: 4, end: 7 };
-/// assert_eq!(&"let one"[span.range()], "one");
+/// assert_eq!(&"let one"[span], "one");
 /// assert_eq!(Span::from(0..3).to(span), Span { start: 0, end: 7 });
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,5 +60,23 @@ impl From<Span> for Range<usize> {
     #[inline]
     fn from(span: Span) -> Self {
         span.range()
+    }
+}
+
+impl Index<Span> for str {
+    type Output = str;
+
+    #[inline]
+    fn index(&self, span: Span) -> &str {
+        &self[span.range()]
+    }
+}
+
+impl Index<Span> for String {
+    type Output = str;
+
+    #[inline]
+    fn index(&self, span: Span) -> &str {
+        &self[span.range()]
     }
 }

@@ -7,7 +7,7 @@ use lr_core::pack::{self, CodeId, Packed, Semantics};
 use lr_core::table::Construction;
 use lr_runtime::__private::{
     Actions, AnyStack, Classify, Cursor, Dfa, Free, Grammar, Handle, Layout, Lex, Numbers,
-    Reduction, Shape, StackId, Start, Tables, Terminal, Vocabulary, parser,
+    Reduction, Shape, StackId, Start, Tables, Terminal, Vocabulary, cause, parser,
 };
 use lr_runtime::{Parser, Span};
 use std::convert::Infallible;
@@ -107,7 +107,7 @@ impl Compiled {
 
     /// A parser for the first start symbol.
     pub fn parser<'input, In>(self) -> Parser<'input, Machine, Log, In, Infallible, Self> {
-        parser(self)
+        parser(self, 0)
     }
 }
 
@@ -132,6 +132,10 @@ impl Start<Log, 0> for Machine {
 impl Actions<Infallible> for Machine {
     fn tables(&self) -> &'static Tables {
         self.0.tables
+    }
+
+    fn cause(_: &Infallible) -> cause::Cause<'_> {
+        None
     }
 
     fn reduce(&mut self, reduction: Reduction, handle: Handle<'_>) -> Result<Shape, Infallible> {

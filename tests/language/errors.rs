@@ -114,3 +114,56 @@ fn depth_is_limited_alike_in_every_driver_and_nothing_recurses() {
         }
     }
 }
+
+#[test]
+fn a_label_never_covers_the_token_that_is_refused() {
+    grammar! {
+        parser Comparisons;
+        precedence { nonassoc "<"; left "+"; }
+        pub Expr { "x", Expr Operator Expr }
+        #[inline]
+        #[label = "an operator"]
+        Operator { "<", "+" }
+    }
+    let message = |text| Comparisons::expr().parse(text).unwrap_err().to_string();
+    assert_eq!(message("x < x < x"), "expected `+` or end of input, found `<`");
+    assert_eq!(message("x x"), "expected an operator or end of input, found `x`");
+}
+
+#[derive(Debug)]
+struct Wrapped(std::num::ParseIntError);
+
+impl std::fmt::Display for Wrapped {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("a bad byte")
+    }
+}
+
+impl std::error::Error for Wrapped {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(&self.0)
+    }
+}
+
+#[test]
+fn the_source_is_that_of_the_error_of_an_action() {
+    grammar! {
+        parser Boxed;
+        tokens { NUM: u8 = s:r"[0-9]+" => s.parse().map_err(Wrapped)?; }
+        pub Byte: u8 { NUM }
+    }
+    grammar! {
+        parser Own;
+        type Error = Wrapped;
+        tokens { NUM = r"[0-9]+"; }
+        pub Byte: u8 { s:NUM => s.parse().map_err(Wrapped)? }
+    }
+    grammar! { parser Plain; type Error = String; pub Byte { "999" => return Err("no".into()) } }
+    let source = |error: &dyn std::error::Error| error.source().map(ToString::to_string);
+    let expected = Some("999".parse::<u8>().unwrap_err().to_string());
+    assert_eq!(source(&Boxed::byte().parse("999").unwrap_err()), expected);
+    assert_eq!(source(&Boxed::byte().parse_recovering("999").1[0]), expected);
+    assert_eq!(source(&Own::byte().parse("999").unwrap_err()), expected);
+    assert_eq!(source(&Own::byte().parse("?").unwrap_err()), None);
+    assert_eq!(source(&Plain::byte().parse("999").unwrap_err()), None);
+}

@@ -161,3 +161,50 @@ fn actions_end_where_the_arms_of_a_match_would() {
         [Some(1), Some(3), Some(5), None]
     );
 }
+
+#[test]
+fn rules_of_one_type_have_parsers_of_one_type() {
+    type Byte = u8;
+    grammar! {
+        parser Several;
+        pub One: u8 { "x" => 1 }
+        pub Alias: Byte { "x" => 3 }
+        pub Two: u8 { "x" => 2 }
+    }
+    let both: [lr_runtime::Parser<'_, Several, u8>; 2] = [Several::one(), Several::two()];
+    assert_eq!(both.map(|parser| parser.parse("x").unwrap()), [1, 2]);
+    assert_eq!(Several::alias().parse("x").unwrap(), 3);
+}
+
+#[test]
+#[deny(deprecated, unused_variables)]
+fn a_rule_allows_lints_for_itself() {
+    grammar! {
+        parser Quiet;
+        #[allow(unused_variables, unused_preferences)]
+        pub Count: u8 { #[prefer(shift)] "x" @ at => 1 }
+        #[allow(unused_rules)]
+        Spare { "x" }
+        #[allow(unused)]
+        Twice<X> { X X }
+    }
+    assert_eq!(Quiet::count().parse("x").unwrap(), 1);
+}
+
+#[test]
+fn an_item_within_an_action_has_its_own_self() {
+    grammar! {
+        parser Local;
+        pub Seven: u8 { "x" => { struct Digit(u8); impl Digit { const SEVEN: Self = Self(7); } Digit::SEVEN.0 } }
+    }
+    assert_eq!(Local::seven().parse("x").unwrap(), 7);
+}
+
+#[test]
+fn a_lifetime_may_have_any_name() {
+    grammar! {
+        parser Named<'text, 'error>(text: &'text str, error: &'error str);
+        pub Length: usize { "x" => text.len() + error.len() }
+    }
+    assert_eq!(Named::length("a", "bc").parse("x").unwrap(), 3);
+}

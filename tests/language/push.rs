@@ -1,6 +1,7 @@
 //! The push parser.
 
 use lr_runtime::{ErrorKind, PushParser, grammar};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 grammar! {
     parser Sums;
@@ -56,4 +57,25 @@ fn a_failed_action_ends_the_parse() {
     assert!(parser.expected().is_empty());
     assert!(matches!(parser.feed("1").unwrap_err().kind(), ErrorKind::Aborted));
     assert!(matches!(parser.finish().unwrap_err().kind(), ErrorKind::Aborted));
+}
+
+#[test]
+fn a_panic_in_an_action_ends_the_parse() {
+    grammar! {
+        parser Fragile;
+        tokens { NUM: u8 = s:r"[0-9]+" => s.parse().unwrap(); }
+        pub Quotient: u8 { a:NUM "/" b:NUM ";" => a / b }
+    }
+    for text in ["1 / 0;", "1 / 999"] {
+        let mut parser = Fragile::quotient().push();
+        assert!(catch_unwind(AssertUnwindSafe(|| parser.feed(text))).is_err());
+        assert!(matches!(parser.feed("1").unwrap_err().kind(), ErrorKind::Aborted));
+    }
+}
+
+#[test]
+fn only_the_first_piece_may_have_a_byte_order_mark() {
+    let mut parser = Sums::sum().push();
+    parser.feed("\u{feff}1").unwrap();
+    assert_eq!(parser.feed("\u{feff}2").unwrap_err().span().range(), 4..7);
 }

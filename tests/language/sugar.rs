@@ -216,3 +216,12 @@ fn inlined_operators_keep_their_precedence_beside_many_options() {
     }
     assert_eq!(Marked::expr().parse("9 - ! 2 * # # _ 3 - , 1").unwrap(), 2);
 }
+
+#[test]
+fn a_group_with_many_options_does_not_end_early() {
+    grammar! {
+        parser Early;
+        pub Line: u8 { ("a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"?) "x" => 1, "h" "x" "y" => 2 }
+    }
+    assert_eq!(["h x", "h x y"].map(|text| Early::line().parse(text).unwrap()), [1, 2]);
+}

@@ -9,6 +9,9 @@ use lr_core::lexer::{Fault, Lexer, Pattern, PatternId, Syntax, can_begin_with_wh
 use lr_core::table::Construction;
 use proc_macro2::{Span, TokenStream};
 
+/// How far into a literal the signs of a regular expression are looked for.
+const MAX_SEARCHED: usize = 100;
+
 /// Where a pattern comes from.
 pub struct Origin {
     pub name: String,
@@ -32,6 +35,10 @@ pub fn build(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
             Some(token) => format!("`{}`", program.draft.tokens[token].name),
             None => format!("`skip {}\"{value}\"`", if is_raw { "r" } else { "" }),
         };
+        let is_named = token.is_none_or(|token| !program.draft.tokens[token].name.starts_with('"'));
+        if is_named && !is_raw && looks_like_regex(&value) {
+            messages.notice(span, format!("{name} matches exactly this text, because a plain string is a literal\nhelp: for a regular expression, write a raw string: `r\"{}\"`", super::visible(&value)));
+        }
         origins.push(Origin { name, span, with: lexical.with.clone() });
         patterns.push(Pattern {
             syntax: if is_raw {
@@ -83,6 +90,24 @@ pub fn build(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
             None
         }
     }
+}
+
+/// Whether `text` has a class of characters that is repeated or has a range: `\d+`, `[a-z]`.
+fn looks_like_regex(text: &str) -> bool {
+    let is_class = |bytes: &[u8]| match *bytes {
+        [b'\\', b'd' | b's' | b'w', b'+' | b'*', ..] => true,
+        [b'[', _, _, ..] => {
+            let inside = bytes.split(|&byte| byte == b']').next().unwrap_or_default();
+            let is_range = |three: &[u8]| matches!(*three, [low, b'-', high] if low.is_ascii_alphanumeric() && low < high);
+            match bytes[inside.len()..] {
+                [] => false,
+                [_, b'+' | b'*', ..] => inside.len() > 1,
+                _ => inside.windows(3).any(is_range),
+            }
+        }
+        _ => false,
+    };
+    (0..text.len().min(MAX_SEARCHED)).any(|at| is_class(&text.as_bytes()[at..]))
 }
 
 fn report(

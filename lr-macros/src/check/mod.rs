@@ -76,7 +76,7 @@ fn explain(
     };
     let options = Options {
         accepted: header.conflicts.map(|conflicts| conflicts.0),
-        allowed: &header.allowed,
+        allowed: &header.allowed.ours,
         line_of: &|place| extent_of(place).line(),
         is_written: &|place| match place {
             Place::Prec(id) => program.sources[id].prec.is_some(),
@@ -87,6 +87,14 @@ fn explain(
     };
     let mut texts = Vec::new();
     for diagnostic in explain::check(construction, &options) {
+        let allowed = match diagnostic.place {
+            Place::Source(id) | Place::Prec(id) | Place::Prefer(id) => program.sources[id].allowed,
+            Place::Rule(id) => program.rules[id].allowed,
+            _ => &[],
+        };
+        if matches!(diagnostic.severity, Severity::Warning(lint) if allowed.contains(&lint)) {
+            continue;
+        }
         let (at, text) = (extent_of(diagnostic.place), diagnostic.render(&options));
         texts.push(format!("{}: {text}", if diagnostic.is_error() { "error" } else { "warning" }));
         match diagnostic.severity {

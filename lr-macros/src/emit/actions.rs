@@ -40,7 +40,7 @@ impl Emitter<'_> {
 
     fn action(self, id: ActionId, action: &Action, takes_any_text: bool) -> TokenStream {
         let Signature { args, error, .. } = self.signature;
-        let Action { inputs, arm, body, ty } = action;
+        let Action { inputs, arm, allowed, body, ty } = action;
         let (patterns, mut types): (Vec<_>, Vec<_>) =
             inputs.iter().map(|(pattern, ty)| (pattern, quote!(#ty))).unzip();
         if takes_any_text {
@@ -71,6 +71,7 @@ impl Emitter<'_> {
         let patterns = quote_spanned!(near=> (#(#patterns,)*));
         quote! {
             #[inline]
+            #(#[allow(#allowed)])*
             fn #name(#args #(#names: #types),*) -> #returned {
                 #parameters
                 let #patterns = (#(#names,)*);

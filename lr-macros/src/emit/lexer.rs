@@ -57,7 +57,7 @@ impl Emitter<'_> {
         let Signature { machine, bounds, .. } = self.signature;
         let (generics, text) = match self.borrows_text() {
             true => (&self.signature.generics, quote!('input)),
-            false => (&self.signature.generics_with_text, quote!('text)),
+            false => (&self.signature.generics_with_text, quote!('__lr_text)),
         };
         quote! {
             #[automatically_derived]

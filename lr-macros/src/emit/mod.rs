@@ -15,7 +15,7 @@ use crate::check::Checked;
 use crate::lower::{ActionId, Program, StackId};
 use crate::syntax::File;
 use actions::Needs;
-use lr_core::collections::{Id, IdVec};
+use lr_core::collections::{Id, IdSet, IdVec};
 use lr_core::pack::Packed;
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
@@ -51,7 +51,7 @@ pub fn emit(
     });
     let (header, built) = (&file.header, built.as_ref());
     let (attributes, visibility, lints) =
-        (&header.attributes, &header.visibility, &header.rust_lints);
+        (&header.attributes, &header.visibility, &header.allowed.rust);
     let Signature { declared, marker, .. } = signature;
 
     let has_docs = crate::lower::mentions(attributes, "doc");
@@ -103,7 +103,8 @@ impl Emitter<'_> {
         let names: Vec<&Ident> =
             self.file.header.parameters.iter().map(|parameter| &parameter.name).collect();
         let functions = self.program.starts.iter().enumerate().map(|(nth, start)| {
-            let (function, ty, nth) = (&start.function, &start.ty, number(nth));
+            let (function, ty, nth, nth_type) =
+                (&start.function, &start.ty, number(nth), number(start.nth_type.index()));
             let visibility = start.syntax.visibility.clone().unwrap_or_else(|| quote!(pub));
             let summary = format!("A parser for the rule `{}`.", start.syntax.name);
             let docs = if start.syntax.docs.is_empty() {
@@ -115,10 +116,10 @@ impl Emitter<'_> {
                 #docs
                 #[inline]
                 #visibility fn #function #lifetimes(#(#names: #parameter_types),*)
-                    -> __lr::Parser<'input, Self, #ty, #input, #error, #args, #nth>
+                    -> __lr::Parser<'input, Self, #ty, #input, #error, #args, #nth_type>
                 #bounds
                 {
-                    __lr::parser((#(#names,)*))
+                    __lr::parser((#(#names,)*), #nth)
                 }
             }
         });
@@ -139,18 +140,20 @@ impl Emitter<'_> {
             &quote!(Free),
             &quote!(#[inline] fn free(&mut self) { *self.stacks = #empty; }),
         );
-        let starts = self.program.starts.iter().enumerate().map(|(nth, start)| {
-            let (ty, nth) = (&start.ty, number(nth));
-            let value = self.program.rules[start.rule].stack.map(stack);
-            let (stacks, value) = (stacks(), value.map(|stack| quote!(#stack.pop())));
-            quote! {
-                #[automatically_derived]
-                impl #generics __lr::Start<#ty, #nth> for #machine #bounds {
-                    #[inline]
-                    fn take(&mut self) -> #ty { #stacks #value }
+        let mut seen = IdSet::new(self.program.starts.len());
+        let starts =
+            self.program.starts.iter().filter(|start| seen.insert(start.nth_type)).map(|start| {
+                let (ty, nth) = (&start.ty, number(start.nth_type.index()));
+                let value = self.program.rules[start.rule].stack.map(stack);
+                let (stacks, value) = (stacks(), value.map(|stack| quote!(#stack.pop())));
+                quote! {
+                    #[automatically_derived]
+                    impl #generics __lr::Start<#ty, #nth> for #machine #bounds {
+                        #[inline]
+                        fn take(&mut self) -> #ty { #stacks #value }
+                    }
                 }
-            }
-        });
+            });
         quote! {
             #[allow(private_bounds, clippy::type_complexity)]
             pub struct __LrMachine #generics #bounds {

@@ -31,6 +31,12 @@ impl Emitter<'_> {
             #hot
             fn tables(&self) -> &'static __lr::Tables { #tables }
 
+            #[inline]
+            fn cause<'__lr_error>(__lr_error: &'__lr_error #error) -> __lr::cause::Cause<'__lr_error> {
+                use __lr::cause::*;
+                (&&&Failed(__lr_error)).__lr_cause()
+            }
+
             #hot
             fn reduce(&mut self, __lr_reduction: __lr::Reduction, __lr_handle: __lr::Handle<'_>) -> __lr::Result<__lr::Shape, #error> {
                 #reduce

@@ -5,6 +5,7 @@ use crate::syntax::{File, flatten, is_one_of};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::GenericParam;
+use syn::ext::IdentExt;
 
 pub struct Signature {
     /// The parser's type as it is declared, without bounds: they may mention `'input`, which only
@@ -20,7 +21,7 @@ pub struct Signature {
     pub lifetimes: TokenStream,
     /// All generics, for the machine.
     pub generics: TokenStream,
-    /// The same with `'text`, for a text that is not `'input`.
+    /// The same with `'__lr_text`, for a text that is not `'input`.
     pub generics_with_text: TokenStream,
     pub machine: TokenStream,
     pub bounds: TokenStream,
@@ -80,15 +81,16 @@ impl Signature {
         bounds.extend(program.stacks.iter().flat_map(|ty| implied_bounds(ty, &header.generics)));
 
         let mut lifetimes = vec![input_lifetime(Span::call_site())];
-        let mut fresh = |_| {
-            lifetimes.push(
-                syn::Lifetime::new(&format!("'env{}", lifetimes.len()), Span::call_site())
-                    .into_token_stream(),
-            );
-            lifetimes[lifetimes.len() - 1].clone()
-        };
-        let parameter_types: Vec<_> =
-            header.parameters.iter().map(|each| name_elided(each.ty.clone(), &mut fresh)).collect();
+        let parameter_types = header.parameters.iter().map(|parameter| {
+            // rustc's messages about such a lifetime point at its place, and say its name.
+            name_elided(parameter.ty.clone(), &mut |span| {
+                let name = format!("'{}_{}", parameter.name.unraw(), lifetimes.len());
+                let lifetime = syn::Lifetime::new(&name, Span::call_site().located_at(span));
+                lifetimes.push(lifetime.to_token_stream());
+                lifetime.into_token_stream()
+            })
+        });
+        let parameter_types: Vec<_> = parameter_types.collect();
         let name = &header.name;
         let error = file.error_type.clone().map(|ty| name_elided(ty, &mut input_lifetime));
         Self {
@@ -101,7 +103,7 @@ impl Signature {
                 quote!(fn() -> (#(#markers,)*))
             },
             generics: quote!(<#(#lifetimes,)* #(#generics),*>),
-            generics_with_text: quote!(<'text, #(#lifetimes,)* #(#generics),*>),
+            generics_with_text: quote!(<'__lr_text, #(#lifetimes,)* #(#generics),*>),
             machine: quote!(__LrMachine<#(#lifetimes,)* #(#arguments),*>),
             lifetimes: quote!(<#(#lifetimes),*>),
             bounds: quote!(where #(#bounds,)*),

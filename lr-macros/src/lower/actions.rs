@@ -27,7 +27,12 @@ impl<'f> Resolver<'f, '_> {
                     written.prec.as_ref().map(|name| name.span),
                     written.prefer.map(|prefer| prefer.1),
                 );
-                self.sources.push(Source { extent: written.extent, prec, prefer })
+                self.sources.push(Source {
+                    allowed: &rule.allowed.ours,
+                    extent: written.extent,
+                    prec,
+                    prefer,
+                })
             });
             let part = |element: &'f syntax::Element| Part {
                 target: self.symbol(&element.symbol, scope),
@@ -36,7 +41,7 @@ impl<'f> Resolver<'f, '_> {
             };
             let mut parts: Vec<Part> = written.elements.iter().map(part).collect();
             let op = match &written.action {
-                Some(body) => self.call(written, &parts, body.clone(), &ty, scope),
+                Some(body) => self.call(rule, written, &parts, body.clone(), &ty, scope),
                 None => self.default_action(written, &mut parts, &ty, &rule.name),
             };
             let op = self.messages.take(op).unwrap_or(Op::Tuple);
@@ -86,6 +91,7 @@ impl<'f> Resolver<'f, '_> {
 
     fn call(
         &mut self,
+        rule: &syntax::Rule,
         written: &Alternative,
         parts: &[Part],
         body: proc_macro2::TokenStream,
@@ -121,7 +127,13 @@ impl<'f> Resolver<'f, '_> {
             return Ok(Op::Tuple);
         }
         let body = substitute(body, &types, SUBSTITUTION_DEPTH);
-        Ok(Op::Call(self.actions.push(Action { inputs, arm: None, body, ty: ty.clone() })))
+        Ok(Op::Call(self.actions.push(Action {
+            inputs,
+            arm: None,
+            allowed: rule.allowed.rust.clone(),
+            body,
+            ty: ty.clone(),
+        })))
     }
 
     fn default_action(

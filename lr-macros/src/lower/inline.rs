@@ -12,18 +12,19 @@ use super::{Op, Operand, Ty};
 use lr_core::collections::{IdVec, components};
 use lr_core::grammar::{AltId, Alternative, Draft, Rule, RuleId, RuleKind, Symbol, TokenId};
 use lr_core::limits::{MAX_ITEMS, TooLarge};
-use proc_macro2::Span;
 
 /// How many variants of an alternative are written out before its end becomes a tail.
 const MAX_VARIANTS: usize = 32;
+/// More may follow the tail of an inline definition, so that one could make a conflict after all.
+const MAX_INLINE_VARIANTS: usize = 256;
 const MAX_VARIANTS_WITH_OPERATORS: usize = 1_024;
 
 /// The grammar without inline definitions.
 #[derive(Default)]
 pub struct Flat {
     pub draft: Draft,
-    /// The type of each rule, and where it was written.
-    pub rules: IdVec<RuleId, (Ty, Span)>,
+    /// The type of each rule, and the definition that it comes from.
+    pub rules: IdVec<RuleId, (Ty, DefId)>,
     pub rule_of: IdVec<DefId, Option<RuleId>>,
     pub values: IdVec<AltId, Fragment>,
     /// The tokens that stand for what an error left unknown.
@@ -100,9 +101,8 @@ impl Inliner<'_, '_, '_> {
     }
 
     fn add_rule(&mut self, def: DefId, kind: RuleKind, ty: Ty) -> RuleId {
-        let def = &self.resolver.defs[def];
-        self.flat.rules.push((ty, def.span));
-        self.flat.draft.rules.push(Rule { name: def.name.clone(), kind })
+        self.flat.rules.push((ty, def));
+        self.flat.draft.rules.push(Rule { name: self.resolver.defs[def].name.clone(), kind })
     }
 
     fn add_alternative(&mut self, rule: RuleId, mut variant: Fragment, alt: &Alt) {
@@ -153,7 +153,11 @@ impl Inliner<'_, '_, '_> {
                     .iter()
                     .any(|ending| !ending.symbols.is_empty() && ending.precedence.is_none())
                 && open.any(|choices| choices.iter().any(is_ranked));
-            let most = if needs_operator { MAX_VARIANTS_WITH_OPERATORS } else { MAX_VARIANTS };
+            let most = match self.resolver.defs[def].kind {
+                _ if needs_operator => MAX_VARIANTS_WITH_OPERATORS,
+                DefKind::Inline => MAX_INLINE_VARIANTS,
+                DefKind::Rule | DefKind::List => MAX_VARIANTS,
+            };
             if endings.len() > 2 && choices.len() > 1 && choices.len() * endings.len() > most {
                 let certain = factors.iter().rev().filter(|factor| factor.0.len() == 1);
                 let precedence = certain.filter_map(|factor| factor.0[0].precedence).next();

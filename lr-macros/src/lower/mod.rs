@@ -38,13 +38,17 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
     flat.draft.starts = starts.iter().map(|start| start.rule).collect();
     let labels = labels(&resolver, &flat);
 
-    let Resolver { tokens: mut table, sources, actions, casts, is_distorted, .. } = resolver;
+    let Resolver { tokens: mut table, defs, sources, actions, casts, is_distorted, .. } = resolver;
     let values::Values { stacks, of_rule, codes, semantics } =
         values::assign(&flat, &mut table.infos);
     let rules = flat
         .rules
         .entries()
-        .map(|(id, rule)| RuleInfo { span: rule.1, stack: of_rule[id] })
+        .map(|(id, &(_, def))| RuleInfo {
+            span: defs[def].span,
+            allowed: defs[def].syntax.map_or(&[], |rule| &rule.allowed.ours),
+            stack: of_rule[id],
+        })
         .collect();
     let mut draft = flat.draft;
     (draft.tokens, draft.error) = (table.tokens, table.error);
@@ -106,7 +110,7 @@ fn reached(resolver: &Resolver<'_, '_>, is_root: impl Fn(&Def<'_>) -> bool) -> I
 
 /// Warns of inline rules and templates that nothing uses; lr-core does so for the others.
 fn warn_of_unused(resolver: &mut Resolver<'_, '_>, is_plain_rule: impl Fn(&Def<'_>) -> bool) {
-    if resolver.file.header.allowed.contains(&Lint::UnusedRules) {
+    if resolver.file.header.allowed.ours.contains(&Lint::UnusedRules) {
         return;
     }
     let reached = reached(resolver, is_plain_rule);
@@ -114,7 +118,8 @@ fn warn_of_unused(resolver: &mut Resolver<'_, '_>, is_plain_rule: impl Fn(&Def<'
         .iter()
         .filter_map(|id| Some(resolver.defs[id].syntax?.name.text.as_str()))
         .collect();
-    for rule in resolver.file.rules.iter().filter(|rule| !used.contains(rule.name.text.as_str())) {
+    let unused = resolver.file.rules.iter().filter(|rule| !used.contains(rule.name.text.as_str()));
+    for rule in unused.filter(|rule| !rule.allowed.ours.contains(&Lint::UnusedRules)) {
         let message = format!(
             "the rule `{}` is never used\nhelp: remove it, or write `#[allow({})]` on the header",
             rule.name,

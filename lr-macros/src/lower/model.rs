@@ -4,6 +4,7 @@ use super::Ty;
 use crate::messages::Extent;
 use crate::syntax;
 use lr_core::collections::IdVec;
+use lr_core::explain::Lint;
 use lr_core::grammar::{AltId, Draft, RuleId, SourceId, TokenId};
 use lr_core::id_type;
 use lr_core::pack::{CodeId, Semantics};
@@ -12,14 +13,18 @@ use proc_macro2::{Ident, Span, TokenStream};
 id_type!(pub ActionId);
 id_type!(pub StackId);
 id_type!(pub CastId);
+id_type! {
+    /// One of the ways in which the types of the `pub` rules are written.
+    pub StartTypeId
+}
 
 pub struct Program<'f> {
     pub draft: Draft,
     /// Parts of the grammar were replaced after an error, in ways that could make conflicts.
     pub is_distorted: bool,
     pub tokens: IdVec<TokenId, TokenInfo<'f>>,
-    pub rules: IdVec<RuleId, RuleInfo>,
-    pub sources: IdVec<SourceId, Source>,
+    pub rules: IdVec<RuleId, RuleInfo<'f>>,
+    pub sources: IdVec<SourceId, Source<'f>>,
     /// In the order of the draft's starts.
     pub starts: Vec<Start<'f>>,
     pub labels: Vec<Label>,
@@ -44,12 +49,15 @@ pub struct TokenInfo<'f> {
     pub stack: Option<StackId>,
 }
 
-pub struct RuleInfo {
+pub struct RuleInfo<'f> {
     pub span: Span,
+    pub allowed: &'f [Lint],
     pub stack: Option<StackId>,
 }
 
-pub struct Source {
+pub struct Source<'f> {
+    /// What its rule allows.
+    pub allowed: &'f [Lint],
     pub extent: Extent,
     pub prec: Option<Span>,
     pub prefer: Option<Extent>,
@@ -60,6 +68,7 @@ pub struct Start<'f> {
     pub function: Ident,
     pub rule: RuleId,
     pub ty: Ty,
+    pub nth_type: StartTypeId,
 }
 
 /// A rule's `#[label]`, and the stretches of alternatives that the rule is or was inlined as.
@@ -74,6 +83,8 @@ pub struct Action {
     pub inputs: Vec<(TokenStream, Ty)>,
     /// For a token of another lexer, the pattern and guard that take it apart.
     pub arm: Option<TokenStream>,
+    /// The lints of rustc and clippy that its rule allows.
+    pub allowed: Vec<TokenStream>,
     pub body: TokenStream,
     pub ty: Ty,
 }

@@ -16,7 +16,7 @@ pub struct Resolver<'f, 'm> {
     pub messages: &'m mut Messages,
     pub tokens: TokenTable<'f>,
     pub defs: IdVec<DefId, Def<'f>>,
-    pub sources: IdVec<SourceId, Source>,
+    pub sources: IdVec<SourceId, Source<'f>>,
     pub actions: IdVec<ActionId, Action>,
     pub casts: IdVec<CastId, Cast>,
     pub sugar: HashMap<sugar::Key, DefId>,

@@ -1,13 +1,15 @@
 //! The `pub` rules, and the names of their functions.
 
-use super::Start;
 use super::inline::Flat;
 use super::resolve::Resolver;
+use super::{Start, StartTypeId, Ty};
+use lr_core::collections::IdVec;
 use proc_macro2::Ident;
 
 pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>> {
     let file = resolver.file;
     let mut starts: Vec<Start<'f>> = Vec::new();
+    let mut types: IdVec<StartTypeId, Ty> = IdVec::default();
     let mut public = file.rules.iter().filter(|rule| rule.visibility.is_some()).peekable();
     if public.peek().is_none() && !file.has_gaps {
         let (span, name) = file
@@ -44,7 +46,11 @@ pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>
             continue;
         }
         if let Some(rule) = resolver.def_of(syntax).and_then(|def| flat.rule_of[def]) {
-            starts.push(Start { syntax, function, rule, ty: flat.rules[rule].0.clone() });
+            let ty = flat.rules[rule].0.clone();
+            let known =
+                types.entries().find(|known| known.1.key() == ty.key()).map(|known| known.0);
+            let nth_type = known.unwrap_or_else(|| types.push(ty.clone()));
+            starts.push(Start { syntax, function, rule, ty, nth_type });
         }
     }
     resolver.is_distorted |= !are_public;

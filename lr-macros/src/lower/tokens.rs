@@ -206,9 +206,10 @@ fn value(file: &File, token: &syntax::Token, messages: &mut Messages) -> (Ty, Op
     };
     let is_text = |ty: &Ty| arm.is_none() && ty.key() == Some("&'inputstr");
     match (&written, &token.action) {
-        (Some(ty), Some(body)) => {
-            (ty.clone(), Some(Action { inputs, arm, body: body.clone(), ty: ty.clone() }))
-        }
+        (Some(ty), Some(body)) => (
+            ty.clone(),
+            Some(Action { inputs, arm, allowed: Vec::new(), body: body.clone(), ty: ty.clone() }),
+        ),
         (None, Some(_)) => fail(format!(
             "the token `{name}` has an action, so it needs a type\nhelp: write it as in {example}"
         )),

@@ -24,13 +24,19 @@ pub struct Header {
     pub attributes: TokenStream,
     pub method: Method,
     pub conflicts: Option<(ConflictCounts, Extent)>,
-    pub allowed: Vec<Lint>,
-    /// The lints in `#[allow(…)]` that are rustc's or clippy's.
-    pub rust_lints: Vec<TokenStream>,
+    pub allowed: Allowed,
     pub visibility: TokenStream,
     pub name: Ident,
     pub generics: syn::Generics,
     pub parameters: Vec<Parameter>,
+}
+
+/// The lints in `#[allow(…)]`.
+#[derive(Default)]
+pub struct Allowed {
+    pub ours: Vec<Lint>,
+    /// rustc's or clippy's.
+    pub rust: Vec<TokenStream>,
 }
 
 pub struct Parameter {
@@ -116,6 +122,7 @@ pub struct Rule {
     pub name: Name,
     pub parameters: Vec<Name>,
     pub ty: RuleType,
+    pub allowed: Allowed,
     pub is_inline: bool,
     pub label: Option<String>,
     pub examples: Vec<Example>,

@@ -2,15 +2,16 @@
 
 use super::conditions::MAX_CONDITIONS;
 use super::cursor::Cursor;
-use super::{Reader, Text};
+use super::{Allowed, Reader, Text};
 use crate::messages::{Extent, Parsed, did_you_mean, mistake};
+use lr_core::explain::Lint;
 use proc_macro2::{Delimiter, TokenStream};
 
 /// Every attribute, where it goes, and how it is written.
 const KNOWN: [(&str, &str, &str); 13] = [
     ("method", "the header", "#[method(ielr)]"),
     ("conflicts", "the header", "#[conflicts(shift_reduce = 1, reduce_reduce = 0)]"),
-    ("allow", "the header", "#[allow(unused_rules)]"),
+    ("allow", "the header or a rule", "#[allow(unused_rules)]"),
     ("inline", "a rule", "#[inline]"),
     ("label", "a rule or a token", "#[label = \"an expression\"]"),
     ("accepts", "a `pub` rule", "#[accepts(\"1 + 2\")]"),
@@ -138,6 +139,33 @@ impl Reader<'_> {
 
     pub fn label(&mut self, attributes: &mut Attributes) -> Option<String> {
         self.once(attributes, "label", Attribute::text).map(|text| text.value)
+    }
+
+    pub fn allowed(&mut self, attributes: &mut Attributes) -> Allowed {
+        let mut allowed = Allowed::default();
+        for mut attribute in attributes.take("allow") {
+            let Some(mut list) = self.messages.take(attribute.list()) else { continue };
+            while !list.is_done() {
+                let span = list.span();
+                let lint: TokenStream =
+                    list.take(list.count_until(|ahead| list.sees_at(ahead, ",")).max(1));
+                list.eat(",");
+                let name = lint.to_string();
+                let ours = Lint::ALL.map(Lint::name);
+                let is_typo = !name.contains("::")
+                    && ours.iter().any(|our| our.starts_with(&name) && our.len() <= name.len() + 2);
+                match Lint::from_name(&name) {
+                    Some(lint) => allowed.ours.push(lint),
+                    None if name == "unused" => allowed.ours.extend(Lint::ALL),
+                    None if is_typo => self
+                        .messages
+                        .error(span, format!("unknown lint `{name}`{}", did_you_mean(&name, ours))),
+                    None if name.starts_with("reason") => {}
+                    None => allowed.rust.push(lint),
+                }
+            }
+        }
+        allowed
     }
 
     /// Reports those that nobody took, apart from doc comments.

@@ -1,13 +1,12 @@
 //! `pub parser Name<generics>(parameters) where …;` and its attributes.
 
-use super::attributes::{Attribute, Attributes};
+use super::attributes::Attribute;
 use super::cursor::Cursor;
 use super::{Header, Parameter, Reader, rust};
-use crate::messages::{Parsed, did_you_mean, mistake};
+use crate::messages::{Parsed, mistake};
 use lr_core::automaton::Method;
-use lr_core::explain::Lint;
 use lr_core::table::ConflictCounts;
-use proc_macro2::{Delimiter, TokenStream};
+use proc_macro2::Delimiter;
 
 /// Rust's attributes that go on the generated type.
 const PASSED_ON: [&str; 6] =
@@ -41,45 +40,17 @@ impl Reader<'_> {
             method: self.once(&mut attributes, "method", method).unwrap_or_default(),
             conflicts: self
                 .once(&mut attributes, "conflicts", |each| Ok((conflicts(each)?, each.extent))),
-            allowed: Vec::new(),
-            rust_lints: Vec::new(),
+            allowed: self.allowed(&mut attributes),
             visibility,
             name,
             generics: syn::Generics::default(),
             parameters: Vec::new(),
         };
-        self.allowed(&mut attributes, &mut header);
         self.finish_attributes(attributes);
         // The parameters are in every action, so nothing after a mistake in them can be trusted.
         self.messages.take(signature(cursor, &mut header))?;
         self.messages.take(cursor.expect(";", "at the end of the header"));
         Some(header)
-    }
-
-    /// Our own lints are noted, and Rust's are passed on.
-    fn allowed(&mut self, attributes: &mut Attributes, header: &mut Header) {
-        for mut attribute in attributes.take("allow") {
-            let Some(mut list) = self.messages.take(attribute.list()) else { continue };
-            while !list.is_done() {
-                let span = list.span();
-                let lint: TokenStream =
-                    list.take(list.count_until(|ahead| list.sees_at(ahead, ",")).max(1));
-                list.eat(",");
-                let name = lint.to_string();
-                let ours = Lint::ALL.map(Lint::name);
-                let is_typo = !name.contains("::")
-                    && ours.iter().any(|our| our.starts_with(&name) && our.len() <= name.len() + 2);
-                match Lint::from_name(&name) {
-                    Some(lint) => header.allowed.push(lint),
-                    None if name == "unused" => header.allowed.extend(Lint::ALL),
-                    None if is_typo => self
-                        .messages
-                        .error(span, format!("unknown lint `{name}`{}", did_you_mean(&name, ours))),
-                    None if name.starts_with("reason") => {}
-                    None => header.rust_lints.push(lint),
-                }
-            }
-        }
     }
 }
 

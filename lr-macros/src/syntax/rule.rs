@@ -20,6 +20,7 @@ impl Reader<'_> {
             docs: attributes.take("doc").into_iter().map(|doc| doc.tokens).collect(),
             parameters: parameters(cursor)?,
             ty: RuleType::Unknown,
+            allowed: self.allowed(&mut attributes),
             is_inline: self.flag(&mut attributes, "inline"),
             label: self.label(&mut attributes),
             examples: Vec::new(),

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use crate::messages::{Extent, Parsed, mistake};
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
 /// How deep groups, template arguments, repetitions and types may nest.
@@ -39,12 +39,11 @@ pub fn piece<T>(
 
 pub fn ty(cursor: &mut Cursor, count: usize) -> Parsed<TokenStream> {
     let (tokens, _) = piece::<syn::Type>(cursor, count, "a type", |input| input.parse())?;
-    match flatten(tokens.clone())
-        .iter()
-        .find(|token| matches!(token, TokenTree::Ident(word) if word == "impl"))
-    {
+    let all = flatten(tokens.clone());
+    refuse_self(&all)?;
+    match find_word(&all, &["impl"]) {
         Some(word) => mistake(
-            word.span(),
+            word,
             "`impl Trait` cannot stand here\nhelp: give the header a generic parameter, as in `parser P<F: Trait>(f: F);`",
         ),
         None => Ok(tokens),
@@ -89,7 +88,9 @@ pub fn action(cursor: &mut Cursor, terminator: &str) -> Parsed<TokenStream> {
         return cursor.expected("an action after `=>`");
     }
     let tokens = cursor.take(count);
-    foreign_habit(&flatten(tokens.clone())).map(|()| tokens)
+    let all = flatten(tokens.clone());
+    refuse_self(&all)?;
+    foreign_habit(&all).map(|()| tokens)
 }
 
 /// Whether `action` is a block, a `match` or the like, after which a comma is optional.
@@ -120,6 +121,23 @@ fn expression_len(tokens: &[TokenTree]) -> Option<usize> {
         Ok(input.parse::<TokenStream>()?.into_iter().count())
     };
     Some(tokens.len() - left_over.parse2(hollow.collect()).ok()?)
+}
+
+fn find_word(tokens: &[TokenTree], words: &[&str]) -> Option<Span> {
+    let is_listed = |token: &&TokenTree| matches!(token, TokenTree::Ident(word) if words.contains(&word.to_string().as_str()));
+    tokens.iter().find(is_listed).map(TokenTree::span)
+}
+
+/// `Self` would be a generated type, unless the code has an item of its own for it to mean.
+fn refuse_self(tokens: &[TokenTree]) -> Parsed<()> {
+    const ITEMS: [&str; 6] = ["impl", "trait", "struct", "enum", "union", "macro_rules"];
+    match find_word(tokens, &["Self"]).filter(|_| find_word(tokens, &ITEMS).is_none()) {
+        Some(word) => mistake(
+            word,
+            "`Self` means nothing in a grammar, even within an `impl`\nhelp: write the name of the type",
+        ),
+        None => Ok(()),
+    }
 }
 
 fn foreign_habit(tokens: &[TokenTree]) -> Parsed<()> {

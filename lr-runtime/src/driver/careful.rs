@@ -47,6 +47,13 @@ pub(crate) enum Halt<E> {
     Failed(Error<E>),
 }
 
+impl<E> Halt<E> {
+    pub(crate) fn into_error(self) -> Error<E> {
+        let (Self::Refused(error) | Self::Failed(error)) = self;
+        error
+    }
+}
+
 pub(crate) struct Careful<M: Free, E> {
     pub(crate) machine: Owned<M>,
     slots: Vec<Slot>,
@@ -125,7 +132,7 @@ impl<M: Actions<E>, E> Careful<M, E> {
                 early
                     .take(done)
                     .for_each(|(_, (_, stack))| self.with_stack(stack, |stack| stack.discard()));
-                return Err(Error::new(ErrorKind::TokenAction(error), lexeme.span));
+                return Err(Error::of_action(ErrorKind::TokenAction(error), lexeme.span, M::cause));
             }
         }
         // The first token's value is set aside last, and so comes back first.
@@ -146,8 +153,9 @@ impl<M: Actions<E>, E> Careful<M, E> {
         match self.tables().vocabulary.token_value(token) {
             (true, stack) => self.with_stack(stack, |stack| stack.release()),
             (false, _) => {
-                let refused =
-                    |error| Halt::Refused(Error::new(ErrorKind::TokenAction(error), span));
+                let refused = |error| {
+                    Halt::Refused(Error::of_action(ErrorKind::TokenAction(error), span, M::cause))
+                };
                 source.push(&mut self.machine.0, lexeme).map_err(refused)?;
             }
         }
@@ -158,7 +166,8 @@ impl<M: Actions<E>, E> Careful<M, E> {
     /// be acceptable. Like an empty symbol, it stretches no span.
     pub(crate) fn insert(&mut self, token: Terminal, next: usize) -> Result<(), Error<E>> {
         let Some(target) = self.reduce_before(token, Span::empty_at(next))? else { return Ok(()) };
-        let failed = |error| Error::new(ErrorKind::TokenAction(error), Span::empty_at(next));
+        let failed =
+            |error| Error::of_action(ErrorKind::TokenAction(error), Span::empty_at(next), M::cause);
         self.machine.0.push_placeholder(token, Span::empty_at(next)).map_err(failed)?;
         self.shift(target, Span { start: next, end: self.top.end })
     }
@@ -227,8 +236,6 @@ impl<M: Actions<E>, E> Careful<M, E> {
     }
 
     fn reduce(&mut self, reduction: Reduction, next: usize) -> Result<(), Error<E>> {
-        let done =
-            self.top.reduce(&mut self.slots, &mut self.machine.0, reduction, next, |_, _| {});
-        done.map_err(|(error, span)| Error::new(ErrorKind::Action(error), span))
+        self.top.reduce(&mut self.slots, &mut self.machine.0, reduction, next, |_, _| {})
     }
 }

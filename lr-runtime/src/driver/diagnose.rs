@@ -76,7 +76,12 @@ pub(crate) fn syntax_error<E>(
     found: Found<'_>,
 ) -> Error<E> {
     let tables = probe.tables;
-    let candidates = candidates(probe, config);
+    let mut candidates = candidates(probe, config);
+    // After `a < b`, "expected an operator, found `<`" would contradict itself.
+    let covers_token = |&mut label: &mut usize| {
+        token != tables.invalid() && tables.vocabulary.labels[label].begins_with(token)
+    };
+    candidates.iter_mut().for_each(|each| _ = each.label.take_if(covers_token));
     let name = tables.vocabulary.names.get(token.0).copied();
     let message = match found {
         Found::Flaw(message) => message,

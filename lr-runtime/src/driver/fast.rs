@@ -93,7 +93,7 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
             return Err(refusal(tables, slots, top.end, &mut trail, refused, failure));
         }
         if let Err(error) = stream.push(machine, token, span, payload) {
-            return Err(Error::new(ErrorKind::TokenAction(error), span));
+            return Err(Error::of_action(ErrorKind::TokenAction(error), span, M::cause));
         }
         while top.len >= slots.len() {
             slots = storage.grow(top.len, span)?;
@@ -102,11 +102,7 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
         top.end = span.end;
         match tables.target(cell) {
             Target::Row(row) => top.row = row,
-            Target::Reduction(reduction) => {
-                if let Err((error, span)) = top.reduce(slots, machine, reduction, 0, |_, _| {}) {
-                    return Err(Error::new(ErrorKind::Action(error), span));
-                }
-            }
+            Target::Reduction(reduction) => top.reduce(slots, machine, reduction, 0, |_, _| {})?,
         }
     }
 }
@@ -158,7 +154,7 @@ fn refusal<E>(
     end: usize,
     Trail { len, row, overwritten }: &mut Trail,
     (token, span, found): (Terminal, Span, Found<'_>),
-    failure: Option<(E, Span)>,
+    failure: Option<Error<E>>,
 ) -> Error<E> {
     while !overwritten.is_empty() {
         let (at, below) = overwritten.pop();
@@ -168,10 +164,6 @@ fn refusal<E>(
     let mut scratch = Scratch::default();
     let mut probe = Probe::new(tables, slots, &mut top, &mut scratch);
     let here = probe.here();
-    match failure {
-        Some((error, span)) if probe.accepts(here, token) => {
-            Error::new(ErrorKind::Action(error), span)
-        }
-        _ => syntax_error(&mut probe, here, token, span, found),
-    }
+    let failure = failure.filter(|_| probe.accepts(here, token));
+    failure.unwrap_or_else(|| syntax_error(&mut probe, here, token, span, found))
 }

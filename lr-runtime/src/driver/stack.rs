@@ -52,13 +52,14 @@ impl Top {
         mut reduction: Reduction,
         next: usize,
         mut keep: impl FnMut(usize, &Slot),
-    ) -> Result<(), (E, Span)> {
+    ) -> Result<(), Error<E>> {
         loop {
             let shape = match machine.reduce(reduction, self.handle(slots)) {
                 Ok(shape) => shape,
                 Err(error) => {
                     let length = machine.tables().shape(reduction).length;
-                    return Err((error, self.handle(slots).span(length, 0)));
+                    let span = self.handle(slots).span(length, 0);
+                    return Err(Error::of_action(ErrorKind::Action(error), span, M::cause));
                 }
             };
             let below = if shape.length == 0 && machine.tables().has_empty_reductions {

@@ -1,5 +1,7 @@
 //! What a parse fails with.
 
+#[allow(missing_docs)]
+pub mod cause;
 mod render;
 mod width;
 
@@ -7,6 +9,7 @@ use crate::Span;
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use cause::{Cause, Finder};
 use core::fmt;
 
 /// A message quotes at most this many characters of the input.
@@ -86,6 +89,7 @@ struct Details<E> {
     repairs: Vec<Repair>,
     /// What the first repairs were done to.
     objects: Vec<String>,
+    cause: Finder<E>,
 }
 
 impl<E> Error<E> {
@@ -93,6 +97,15 @@ impl<E> Error<E> {
     #[inline(never)]
     pub(crate) fn new(kind: ErrorKind<E>, span: Span) -> Self {
         Self::syntax(kind, span, String::new(), Vec::new(), None)
+    }
+
+    /// The error for an action, of a `kind` that holds what it failed with.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn of_action(kind: ErrorKind<E>, span: Span, cause: fn(&E) -> Cause<'_>) -> Self {
+        let mut error = Self::new(kind, span);
+        error.0.cause = Finder(cause);
+        error
     }
 
     pub(crate) fn syntax(
@@ -103,7 +116,16 @@ impl<E> Error<E> {
         unclosed: Option<Unclosed>,
     ) -> Self {
         let (repairs, objects) = Default::default();
-        Self(Box::new(Details { kind, span, message, expected, unclosed, repairs, objects }))
+        Self(Box::new(Details {
+            kind,
+            span,
+            message,
+            expected,
+            unclosed,
+            repairs,
+            objects,
+            cause: Finder(|_| None),
+        }))
     }
 
     /// Adds `repair`, joining a skip to the one before it. `object` words what it was done to.
@@ -222,7 +244,12 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
     }
 }
 
-impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {
+    /// The message is that of an action's error, so the source is that error's source.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.action_error().and_then(self.0.cause.0)
+    }
+}
 
 /// The beginning of `text` in backticks, safe to print on one line.
 pub(crate) fn quoted(text: &str) -> String {

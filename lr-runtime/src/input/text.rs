@@ -29,8 +29,6 @@ pub(crate) struct TextInput<'input, M, E> {
     invalid: Terminal,
     /// What was wrong with the last token that the DFA lexed.
     flaw: Option<Flaw>,
-    /// Where the text begins within all input; the push parser has it in pieces.
-    offset: usize,
     rare: Option<Box<Rare>>,
     machine: PhantomData<fn(M, E)>,
 }
@@ -39,11 +37,10 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
     #[inline]
     pub(crate) fn new(machine: &M, text: &'input str, offset: usize) -> Self {
         Self {
-            lexer: Lexer::new(text, machine.dfa()),
+            lexer: Lexer::new(text, machine.dfa(), offset),
             visible: text.as_bytes(),
             invalid: machine.tables().invalid(),
             flaw: None,
-            offset,
             rare: None,
             machine: PhantomData,
         }
@@ -99,7 +96,7 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
     }
 
     fn local(&self, span: Span) -> Span {
-        Span { start: span.start - self.offset, end: span.end - self.offset }
+        Span { start: span.start - self.lexer.offset, end: span.end - self.lexer.offset }
     }
 
     fn describe(&self, span: Span) -> Found<'_> {
@@ -195,7 +192,7 @@ impl<'input, M: Lex<'input, E>, E> Source for TextInput<'input, M, E> {
         let (token, Span { start, end }) = self.note(lexed);
         Lexeme {
             token,
-            span: Span { start: start + self.offset, end: end + self.offset },
+            span: Span { start: start + self.lexer.offset, end: end + self.lexer.offset },
             next: end,
         }
     }

@@ -44,13 +44,15 @@ struct Memory {
 pub(crate) struct Lexer<'input> {
     pub(crate) text: &'input str,
     pub(crate) dfa: &'static Dfa,
+    /// Where the text begins within all input; the push parser has it in pieces.
+    pub(crate) offset: usize,
     memory: Option<Box<Memory>>,
 }
 
 impl<'input> Lexer<'input> {
     #[inline]
-    pub(crate) fn new(text: &'input str, dfa: &'static Dfa) -> Self {
-        Self { text, dfa, memory: None }
+    pub(crate) fn new(text: &'input str, dfa: &'static Dfa, offset: usize) -> Self {
+        Self { text, dfa, offset, memory: None }
     }
 
     /// Before this position, only this lexer is sure to take linear time.
@@ -78,7 +80,7 @@ impl<'input> Lexer<'input> {
         if start == text.len() {
             return Ok((Ok(Terminal::END), Span::empty_at(start)));
         }
-        if start == 0 && text.starts_with('\u{feff}') {
+        if start + self.offset == 0 && text.starts_with('\u{feff}') {
             return Err('\u{feff}'.len_utf8());
         }
         let (mut state, mut at) = (State::default(), start);

@@ -248,8 +248,10 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
     fn delete(&mut self, lexeme: Lexeme) {
         self.at = lexeme.next;
         let name = self.parser.tables().vocabulary.names.get(lexeme.token.0);
-        let what =
-            self.source.text(lexeme.span).map_or_else(|| (*name.unwrap_or(&"it")).into(), quoted);
+        let what = self
+            .source
+            .text(lexeme.span)
+            .map_or_else(|| (*name.unwrap_or(&"the invalid token")).into(), quoted);
         if let Some(error) = self.errors.last_mut() {
             error.record(Repair::Deleted(lexeme.span), |_| what);
         }
