@@ -10,6 +10,8 @@ pub const MAX_ITEMS: usize = 200_000;
 pub const MAX_STATES: usize = 500_000;
 /// What one construction may store, in 8-byte words: transitions, items and lookahead sets.
 pub const MAX_AUTOMATON_WORDS: usize = 50_000_000;
+/// The work that IELR may add to LALR's.
+pub const MAX_SPLITTING_STEPS: usize = 20_000_000;
 
 /// A limit that a grammar went past.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +24,8 @@ pub enum TooLarge {
     Automaton,
     /// The same, under canonical LR(1), where another method is the cure.
     CanonicalAutomaton,
+    /// [`MAX_SPLITTING_STEPS`].
+    Splitting,
 }
 
 impl fmt::Display for TooLarge {
@@ -39,19 +43,30 @@ impl fmt::Display for TooLarge {
                 "the canonical LR(1) automaton grows past the limit of {size}; \
                  use the method `ielr`, which parses the same way with far fewer states"
             ),
+            Self::Splitting => write!(
+                f,
+                "the grammar has so many conflicts that IELR takes more than {MAX_SPLITTING_STEPS} steps; \
+                 use the method `lalr` to see them"
+            ),
         }
     }
 }
 
 impl std::error::Error for TooLarge {}
 
-/// Counts what a construction has stored.
+/// Counts what a construction has stored and done.
 #[derive(Default)]
 pub(crate) struct Meter {
     words: usize,
+    steps: usize,
 }
 
 impl Meter {
+    pub(crate) fn step(&mut self, steps: usize) -> Result<(), TooLarge> {
+        self.steps += steps;
+        if self.steps > MAX_SPLITTING_STEPS { Err(TooLarge::Splitting) } else { Ok(()) }
+    }
+
     pub(crate) fn charge(&mut self, states: usize, words: usize) -> Result<(), TooLarge> {
         self.words += words;
         if states > MAX_STATES || self.words > MAX_AUTOMATON_WORDS {

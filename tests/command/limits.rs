@@ -112,3 +112,18 @@ fn a_page_past_its_limit() {
     let page = Page::new("", &built, vec!["😀".repeat(MAX_PAGE_BYTES / 4)]);
     assert_eq!(page.html().err(), Some(PageTooLarge));
 }
+
+#[test]
+fn conflicts_that_are_too_many_for_ielr() {
+    let alternatives = "| s A s | {} A s | {} s A {} | s A A | {} s s | {} ".repeat(60);
+    let grammar = format!("%token A\n%%\ns: A {alternatives};");
+    assert_has(&lr("stats", &grammar).refusal(), "20000000 steps; use the method `lalr`");
+    lr("stats --method lalr", &grammar).success();
+}
+
+#[test]
+fn operators_cost_ielr_no_search_even_through_another_rule() {
+    let levels: String = (0..150).map(|nth| format!("%left o{nth}\n")).collect();
+    let operators: String = (1..150).map(|nth| format!(" | e o{nth} e")).collect();
+    lr("stats", format!("{levels}e -> x | binary\nbinary -> e o0 e{operators}")).success();
+}

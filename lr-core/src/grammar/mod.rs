@@ -13,7 +13,7 @@ pub use draft::{
 };
 pub(crate) use useful::rules_deriving;
 
-use crate::collections::{Id, IdSet, IdVec};
+use crate::collections::{HashSet, Id, IdSet, IdVec};
 use crate::limits::{MAX_ITEMS, MAX_TOKENS, TooLarge};
 
 crate::id_type! {
@@ -61,9 +61,13 @@ impl Grammar {
         }
         let (mut rules, mut alternatives) = (draft.rules.clone(), draft.alternatives.clone());
         let mut accepting = Vec::new();
+        let mut primed = HashSet::default();
+        for rule in rules.iter().filter(|rule| rule.name.ends_with('\'')) {
+            primed.insert(rule.name.clone());
+        }
         for &start in &draft.starts {
             let mut name = format!("{}'", rules[start].name);
-            while rules.iter().any(|rule| rule.name == name) {
+            while !primed.insert(name.clone()) {
                 name.push('\'');
             }
             let rule = rules.push(Rule { name, kind: RuleKind::Accepting });

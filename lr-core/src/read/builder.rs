@@ -1,6 +1,7 @@
 //! Fills a draft and its places side by side, for both readers.
 
 use super::{GrammarFile, Message, Notation, Places, SourcePlaces, Span};
+use crate::collections::HashSet;
 use crate::grammar::{
     AltId, Associativity, Draft, Grammar, Precedence, Rule, RuleId, RuleKind, Symbol, Token,
     TokenId,
@@ -12,6 +13,7 @@ pub(super) struct Builder {
     pub aliases: Vec<(String, TokenId)>,
     pub warnings: Vec<Message>,
     pub notes: Vec<Message>,
+    starts: HashSet<RuleId>,
 }
 
 /// What a precedence directive, written without its `%`, declares.
@@ -30,8 +32,8 @@ impl Builder {
         let mut places = Places::default();
         places.tokens.push(0..0);
         places.precedences.push(None);
-        let (aliases, warnings, notes) = Default::default();
-        Self { draft: Draft::default(), places, aliases, warnings, notes }
+        let (aliases, warnings, notes, starts) = Default::default();
+        Self { draft: Draft::default(), places, aliases, warnings, notes, starts }
     }
 
     pub fn add_token(&mut self, token: Token, span: Span) -> TokenId {
@@ -71,13 +73,13 @@ impl Builder {
     }
 
     pub fn add_start(&mut self, rule: RuleId) {
-        if !self.draft.starts.contains(&rule) {
+        if self.starts.insert(rule) {
             self.draft.starts.push(rule);
         }
     }
 
     pub fn finish(self, notation: Notation) -> Result<GrammarFile, Message> {
-        let Self { draft, places, aliases, warnings, notes } = self;
+        let Self { draft, places, aliases, warnings, notes, .. } = self;
         let grammar = checked(draft, &places)?;
         Ok(GrammarFile {
             grammar,

@@ -3,13 +3,14 @@
 use super::inline::Flat;
 use super::resolve::Resolver;
 use super::{Start, StartTypeId, Ty};
-use lr_core::collections::IdVec;
+use lr_core::collections::{HashMap, IdVec};
 use proc_macro2::Ident;
 
 pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>> {
     let file = resolver.file;
     let mut starts: Vec<Start<'f>> = Vec::new();
     let mut types: IdVec<StartTypeId, Ty> = IdVec::default();
+    let mut owners = HashMap::default();
     let mut public = file.rules.iter().filter(|rule| rule.visibility.is_some()).peekable();
     if public.peek().is_none() && !file.has_gaps {
         let (span, name) = file
@@ -35,13 +36,11 @@ pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>
             ));
         } else if syntax.is_inline {
             fail("a `pub` rule cannot be `#[inline]`\nhelp: add a `pub` rule that uses it".into());
-        } else if let Some(other) = starts
-            .iter()
-            .find(|other| other.function == function && other.syntax.name.text != name.text)
+        } else if let other = *owners.entry(function.to_string()).or_insert(name)
+            && other.text != name.text
         {
             fail(format!(
-                "`{}` and `{name}` would both get the function `{function}`; rename one",
-                other.syntax.name
+                "`{other}` and `{name}` would both get the function `{function}`; rename one"
             ));
             continue;
         }

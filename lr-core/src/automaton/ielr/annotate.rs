@@ -3,9 +3,10 @@
 use super::Cores;
 use crate::automaton::flow::{KernelIndex, Source};
 use crate::automaton::{Choice, StateId, predecessors, resolve};
-use crate::collections::{HashMap, HashSet, Id, IdVec, sort_distinct};
+use crate::collections::{HashMap, HashSet, Id, IdSet, IdVec, components, propagate};
 use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 /// When a reduction competes for the token.
@@ -43,6 +44,15 @@ impl Annotation {
                 }
             }
         }
+    }
+
+    /// About the 8-byte words that it takes, and the steps that it took to make.
+    fn size(&self) -> usize {
+        let size = |(_, condition): &(AltId, Condition)| match condition {
+            Condition::Always => 4,
+            Condition::Through(items) => 8 + items.len(),
+        };
+        8 + self.reductions.iter().map(size).sum::<usize>()
     }
 
     fn winner_if(
@@ -85,7 +95,9 @@ pub(super) fn annotate(cores: &Cores<'_>, meter: &mut Meter) -> Result<Annotatio
                 let complete = grammar.item(alt, grammar[alt].symbols.len());
                 Some((alt, condition(cores, id, token, [complete].into_iter())?))
             });
-            pending.push((id, Annotation { token, shift, reductions: reductions.collect() }));
+            let annotation = Annotation { token, shift, reductions: reductions.collect() };
+            meter.step(annotation.size())?;
+            pending.push((id, annotation));
         }
     }
     let mut annotations: Annotations = IdVec::filled(Vec::new(), cores.states.len());
@@ -97,20 +109,25 @@ pub(super) fn annotate(cores: &Cores<'_>, meter: &mut Meter) -> Result<Annotatio
     let mut matters: HashMap<Rc<Annotation>, bool> = HashMap::default();
     while let Some((state, annotation)) = pending.pop() {
         let annotation = Rc::new(annotation);
-        if !*matters.entry(annotation.clone()).or_insert_with(|| annotation.matters(grammar))
-            || !seen.insert((state, annotation.clone()))
-        {
+        let does_matter = match matters.entry(annotation.clone()) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(new) => {
+                meter.step(annotation.reductions.len().pow(2) / 8)?;
+                *new.insert(annotation.matters(grammar))
+            }
+        };
+        if !does_matter || !seen.insert((state, annotation.clone())) {
             continue;
         }
-        meter.charge(0, 12 * annotation.reductions.len() + predecessors[state].len() / 4)?;
         let (kernel, token) = (&cores.states[state].kernel, annotation.token);
         for &before in &predecessors[state] {
             let mut reductions = Vec::new();
-            let mut is_uncertain = false;
+            let (mut is_uncertain, mut steps) = (false, 0);
             for (alt, after) in &annotation.reductions {
                 let found = match after {
                     Condition::Always => Some(Condition::Always),
                     Condition::Through(items) => {
+                        steps += items.len();
                         let items = items.iter().map(|nth| kernel[nth.index()].retreated());
                         condition(cores, before, token, items)
                     }
@@ -120,8 +137,10 @@ pub(super) fn annotate(cores: &Cores<'_>, meter: &mut Meter) -> Result<Annotatio
                     reductions.push((*alt, found));
                 }
             }
+            let earlier = Annotation { token, shift: annotation.shift, reductions };
+            meter.step(steps + earlier.size())?;
             if is_uncertain {
-                pending.push((before, Annotation { token, shift: annotation.shift, reductions }));
+                pending.push((before, earlier));
             }
         }
         annotations[state].push(annotation);
@@ -129,17 +148,34 @@ pub(super) fn annotate(cores: &Cores<'_>, meter: &mut Meter) -> Result<Annotatio
     Ok(annotations)
 }
 
-/// The tokens that go on with each rule's own left recursion, and so follow it wherever it stands.
-/// Knowing them spares the search for nearly all that precedence resolves.
+/// The tokens that follow each rule wherever it stands, because they go on with its left recursion:
+/// the rules of such a cycle are in a closure all together or not at all. Knowing them spares the
+/// search for nearly all that precedence resolves.
 fn always_follow(Cores { grammar, analysis, .. }: &Cores<'_>) -> IdVec<RuleId, TokenSet> {
-    let mut follow: IdVec<RuleId, _> = IdVec::filled(grammar.no_tokens(), grammar.rules().len());
-    for (_, alternative) in grammar.useful_alternatives() {
-        if let [Symbol::Rule(first), rest @ ..] = &alternative.symbols[..]
-            && *first == alternative.rule
-        {
-            analysis.add_first(rest, &mut follow[*first]);
+    let rule_count = grammar.rules().len();
+    let mut corners = Vec::new();
+    let mut begins_with: IdVec<RuleId, _> = IdVec::filled(Vec::new(), rule_count);
+    for (id, alternative) in grammar.useful_alternatives() {
+        if let Some(&Symbol::Rule(first)) = alternative.symbols.first() {
+            corners.push((alternative.rule, first, grammar.item(id, 1)));
+            begins_with[alternative.rule].push(first);
         }
     }
+    let mut leader: IdVec<RuleId, RuleId> = grammar.rules().ids().collect();
+    for cycle in components(&begins_with) {
+        cycle.iter().for_each(|&rule| leader[rule] = cycle[0]);
+    }
+    let mut follow: IdVec<RuleId, _> = IdVec::filled(grammar.no_tokens(), rule_count);
+    let mut ends: IdVec<RuleId, _> = IdVec::filled(Vec::new(), rule_count);
+    for (rule, first, rest) in corners {
+        if leader[rule] == leader[first] {
+            analysis.add_first(grammar.rest(rest), &mut follow[first]);
+            if analysis.nullable_rest(rest) {
+                ends[first].push(rule);
+            }
+        }
+    }
+    propagate(&ends, &mut follow);
     follow
 }
 
@@ -150,20 +186,19 @@ fn condition(
     token: TokenId,
     items: impl Iterator<Item = Item>,
 ) -> Option<Condition> {
-    let mut through = Vec::new();
+    let mut through = IdSet::new(cores.states[state].kernel.len());
     for item in items {
         match cores.flow(state).source(cores.grammar, &cores.states[state], item) {
-            Source::Kernel(nth) => through.push(nth),
+            Source::Kernel(nth) => _ = through.insert(nth),
             Source::Closure(spontaneous, _) if spontaneous.contains(token) => {
                 return Some(Condition::Always);
             }
-            Source::Closure(_, inherited) => through.extend(inherited.iter()),
+            Source::Closure(_, inherited) => _ = through.union_with(inherited),
         }
     }
     if state.index() < cores.grammar.starts().len() {
         // The one kernel item of a start state has the end of the input and nothing else.
         return (token == TokenId::END && !through.is_empty()).then_some(Condition::Always);
     }
-    sort_distinct(&mut through);
-    (!through.is_empty()).then_some(Condition::Through(through))
+    (!through.is_empty()).then(|| Condition::Through(through.iter().collect()))
 }

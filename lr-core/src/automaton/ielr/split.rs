@@ -94,7 +94,7 @@ impl Splitter<'_> {
             tried += 1;
             self.agrees(copy, &lookaheads)
         });
-        meter.charge(0, tried - 1)?;
+        meter.step(tried * self.annotations[core].len())?;
         let target = match found {
             Some(copy) => copy,
             None => {
