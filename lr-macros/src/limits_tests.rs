@@ -158,3 +158,10 @@ fn the_tokens_of_a_type() {
         format!("pub S: ({}) {{ \"a\" => todo!() }}", "u8,".repeat(fields))
     });
 }
+
+/// This would not end if each looked for a similar name.
+#[test]
+fn thousands_of_unknown_names_are_each_reported() {
+    let rules = repeated(10_000, |nth| format!("Rule{nth} {{ Missing{nth} }}"));
+    assert_eq!(errors(&format!("pub S {{ Rule0 }} {rules}")).len(), 10_000);
+}

@@ -5,6 +5,8 @@ use lr_core::explain::Lint;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+const MAX_HINTS: usize = 30;
+
 /// From one token to another. Stable Rust cannot join spans, but an error can cover two.
 #[derive(Clone, Copy)]
 pub struct Extent {
@@ -66,6 +68,11 @@ impl Messages {
 
     pub fn notice(&mut self, at: Span, message: String) {
         self.notices.extend(warning("notice", at, &message));
+    }
+
+    /// [`did_you_mean`], for the first errors only: each hint costs a look at all names.
+    pub fn hint<'a>(&self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+        if self.errors.len() < MAX_HINTS { did_you_mean(name, candidates) } else { String::new() }
     }
 
     pub fn error_count(&self) -> usize {

@@ -119,6 +119,9 @@ fn conflicts_that_are_too_many_for_ielr() {
     let grammar = format!("%token A\n%%\ns: A {alternatives};");
     assert_has(&lr("stats", &grammar).refusal(), "20000000 steps; use the method `lalr`");
     lr("stats --method lalr", &grammar).success();
+    let splits_without_end =
+        "D -> 0DE | T | xD | DDDDDDDDDDDDDD | DDDDDDDDDDDDDDD | DDDDDiDJDD | b";
+    assert_has(&lr("stats", splits_without_end).refusal(), "20000000 steps");
 }
 
 #[test]

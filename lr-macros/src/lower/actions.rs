@@ -5,7 +5,7 @@ use super::instances::{SUBSTITUTION_DEPTH, Scope};
 use super::resolve::Resolver;
 use super::types::substitute;
 use super::{Action, Op, Source, Ty, mentions};
-use crate::messages::{Parsed, did_you_mean, mistake};
+use crate::messages::{Parsed, mistake};
 use crate::syntax::{self, Alternative, Name};
 use lr_core::grammar::TokenId;
 
@@ -79,7 +79,7 @@ impl<'f> Resolver<'f, '_> {
         let token = token.filter(|&id| self.tokens.tokens[id].precedence.is_some());
         if token.is_none() && !self.file.has_broken_declarations {
             let known = self.tokens.tokens.iter().filter(|token| token.precedence.is_some());
-            let hint = did_you_mean(
+            let hint = self.messages.hint(
                 &name.to_string(),
                 known.map(|token| token.name.as_str()).filter(|_| !name.is_literal),
             );

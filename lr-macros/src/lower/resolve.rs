@@ -4,7 +4,7 @@ use super::defs::{Def, DefId, Target};
 use super::instances::Scope;
 use super::tokens::TokenTable;
 use super::{Action, ActionId, Cast, CastId, Op, Source, Ty, sugar};
-use crate::messages::{Extent, Messages, did_you_mean};
+use crate::messages::{Extent, Messages};
 use crate::syntax::{self, File, Form, Name};
 use lr_core::collections::{HashMap, HashSet, IdVec};
 use lr_core::grammar::SourceId;
@@ -180,7 +180,7 @@ impl<'f, 'm> Resolver<'f, 'm> {
     fn unknown(&self, name: &Name, scope: &Scope<'f>) -> String {
         let names =
             self.rules.keys().copied().chain(scope.arguments.iter().map(|argument| argument.0));
-        let hint = did_you_mean(
+        let hint = self.messages.hint(
             &name.text,
             names.chain(self.tokens.names().filter(|known| !known.starts_with('"'))),
         );

@@ -1,7 +1,7 @@
 //! The table of tokens: declared ones, literals declared by their use, and precedence.
 
 use super::{Action, ActionId, TokenInfo, Ty};
-use crate::messages::{Messages, did_you_mean};
+use crate::messages::Messages;
 use crate::syntax::{self, File, Form, Matcher, Name, Symbol};
 use lr_core::collections::{HashMap, IdVec};
 use lr_core::grammar::{Level, Precedence, Token, TokenId};
@@ -41,7 +41,10 @@ impl<'f> TokenTable<'f> {
                 None if file.has_gaps || file.rules.iter().any(|rule| rule.is_broken) => {}
                 None => messages.error(
                     name.span,
-                    format!("`{name}` is no token of this grammar{}", table.nearest(name)),
+                    format!(
+                        "`{name}` is no token of this grammar{}",
+                        table.nearest(name, messages)
+                    ),
                 ),
             }
         }
@@ -61,8 +64,8 @@ impl<'f> TokenTable<'f> {
             .map(|(id, _)| self.tokens[id].name.as_str())
     }
 
-    fn nearest(&self, name: &Name) -> String {
-        did_you_mean(
+    fn nearest(&self, name: &Name, messages: &Messages) -> String {
+        messages.hint(
             &name.to_string(),
             self.names()
                 .filter(|known| name.text.len() > 2 && known.starts_with('"') == name.is_literal),
@@ -133,8 +136,10 @@ impl<'f> TokenTable<'f> {
             Form::Name(name, arguments) => {
                 if name.is_literal && self.find(name).is_none() {
                     if file.tokens.from.is_some() && !file.has_gaps {
-                        let (hint, cure) =
-                            (self.nearest(name), "help: say which of your tokens it is, as in");
+                        let (hint, cure) = (
+                            self.nearest(name, messages),
+                            "help: say which of your tokens it is, as in",
+                        );
                         messages.error(name.span, format!("`{name}` is not in the `tokens from` section{hint}\n{cure} `{name} = Tok::Variant;`"));
                     }
                     self.add(name, true);

@@ -94,7 +94,8 @@ impl Splitter<'_> {
             tried += 1;
             self.agrees(copy, &lookaheads)
         });
-        meter.step(tried * self.annotations[core].len())?;
+        // Comparing two winners is as much work as some ten steps of the search.
+        meter.step(10 * tried * self.annotations[core].len())?;
         let target = match found {
             Some(copy) => copy,
             None => {
