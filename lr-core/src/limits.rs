@@ -11,7 +11,7 @@ pub const MAX_STATES: usize = 500_000;
 /// What one construction may store, in 8-byte words: transitions, items and lookahead sets.
 pub const MAX_AUTOMATON_WORDS: usize = 50_000_000;
 /// The work that IELR may add to LALR's.
-pub const MAX_SPLITTING_STEPS: usize = 20_000_000;
+pub const MAX_SPLITTING_STEPS: usize = 50_000_000;
 
 /// A limit that a grammar went past.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -117,11 +117,11 @@ fn a_page_past_its_limit() {
 fn conflicts_that_are_too_many_for_ielr() {
     let alternatives = "| s A s | {} A s | {} s A {} | s A A | {} s s | {} ".repeat(60);
     let grammar = format!("%token A\n%%\ns: A {alternatives};");
-    assert_has(&lr("stats", &grammar).refusal(), "20000000 steps; use the method `lalr`");
+    assert_has(&lr("stats", &grammar).refusal(), "50000000 steps; use the method `lalr`");
     lr("stats --method lalr", &grammar).success();
     let splits_without_end =
         "D -> 0DE | T | xD | DDDDDDDDDDDDDD | DDDDDDDDDDDDDDD | DDDDDiDJDD | b";
-    assert_has(&lr("stats", splits_without_end).refusal(), "20000000 steps");
+    assert_has(&lr("stats", splits_without_end).refusal(), "50000000 steps");
 }
 
 #[test]

@@ -5,17 +5,34 @@ use std::time::{Duration, Instant};
 
 /// Runs `work`. After two seconds, and then every five, says that it is still `doing` it.
 pub fn with_progress<T>(doing: &str, work: impl FnOnce() -> T) -> T {
-    let (running, finished) = mpsc::channel::<()>();
     let began = Instant::now();
+    let tell = || super::tell(&format!("{doing} ({} s)", began.elapsed().as_secs()));
+    meanwhile([2, 5].map(Duration::from_secs), tell, work)
+}
+
+fn meanwhile<T>(
+    [mut pause, later]: [Duration; 2],
+    tell: impl Fn() + Send,
+    work: impl FnOnce() -> T,
+) -> T {
+    let (running, finished) = mpsc::channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
-            let mut pause = Duration::from_secs(2);
             while finished.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
-                super::tell(&format!("{doing} ({} s)", began.elapsed().as_secs()));
-                pause = Duration::from_secs(5);
+                tell();
+                pause = later;
             }
         });
         let _running = running;
         work()
     })
+}
+
+#[test]
+fn only_long_work_is_told_of_and_its_end_is_not_delayed() {
+    let (sender, told) = mpsc::channel();
+    let tell = || sender.send(()).unwrap();
+    meanwhile([Duration::from_secs(100_000); 2], tell, || {});
+    assert_eq!(told.try_iter().count(), 0);
+    assert_eq!(meanwhile([Duration::from_millis(1); 2], tell, || told.iter().take(3).count()), 3);
 }
