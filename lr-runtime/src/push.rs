@@ -66,18 +66,11 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
     /// If the input is not [complete](Self::is_complete), or an action fails.
     pub fn finish(mut self) -> Result<T, Error<E>> {
         self.ensure_running()?;
-        let mut probe = self.parser.probe();
-        let here = probe.here();
-        if !probe.accepts(here, Terminal::END) {
-            return Err(syntax_error(
-                &mut probe,
-                here,
-                Terminal::END,
-                Span::empty_at(self.end),
-                Found::Token,
-            ));
+        let end = Span::empty_at(self.end);
+        if !self.parser.accepts(Terminal::END) {
+            return Err(self.parser.refusal(Terminal::END, end, Found::Token));
         }
-        self.parser.reduce_before(Terminal::END, Span::empty_at(self.end))?;
+        self.parser.reduce_before(Terminal::END, end)?;
         Ok((self.take)(&mut self.parser.machine.0))
     }
 

@@ -89,8 +89,20 @@ impl<M: Actions<E>, E> Careful<M, E> {
     }
 
     pub(crate) fn peek(&mut self, source: &mut dyn Source, at: usize) -> Lexeme {
+        source.peek(at, &mut |token| self.accepts(token))
+    }
+
+    /// Whether `token` can stand next.
+    pub(crate) fn accepts(&mut self, token: Terminal) -> bool {
         let mut probe = self.probe();
-        source.peek(at, &mut |token| probe.accepts(probe.here(), token))
+        probe.accepts(probe.here(), token)
+    }
+
+    /// The error for a `token` that cannot stand next.
+    pub(crate) fn refusal(&mut self, token: Terminal, span: Span, found: Found<'_>) -> Error<E> {
+        let mut probe = self.probe();
+        let here = probe.here();
+        syntax_error(&mut probe, here, token, span, found)
     }
 
     /// Shifts `lexeme`, or accepts if it is the end of the input.
@@ -100,16 +112,13 @@ impl<M: Actions<E>, E> Careful<M, E> {
         lexeme: Lexeme,
     ) -> Result<(), Halt<E>> {
         let Lexeme { token, span, .. } = lexeme;
-        let mut probe = self.probe();
-        let here = probe.here();
-        if !probe.accepts(here, token) {
-            return Err(Halt::Refused(syntax_error(
-                &mut probe,
-                here,
-                token,
-                span,
-                source.found(lexeme),
-            )));
+        // Without reductions before it, there is nothing to try first or to set aside.
+        if let Action::Shift(cell) = self.tables().action(self.top.row, token) {
+            self.push_value(source, lexeme).map_err(Halt::Refused)?;
+            return self.shift(self.tables().target(cell), span).map_err(Halt::Failed);
+        }
+        if !self.accepts(token) {
+            return Err(Halt::Refused(self.refusal(token, span, source.found(lexeme))));
         }
         self.prepare(source, &[lexeme]).map_err(Halt::Refused)?;
         self.take_prepared(source, lexeme)
@@ -128,11 +137,11 @@ impl<M: Actions<E>, E> Careful<M, E> {
             .map(|&lexeme| (lexeme, vocabulary.token_value(lexeme.token)))
             .filter(|(_, value)| value.0);
         for (done, (lexeme, _)) in early.clone().enumerate() {
-            if let Err(error) = source.push(&mut self.machine.0, lexeme) {
+            if let Err(error) = self.push_value(source, lexeme) {
                 early
                     .take(done)
                     .for_each(|(_, (_, stack))| self.with_stack(stack, |stack| stack.discard()));
-                return Err(Error::of_action(ErrorKind::TokenAction(error), lexeme.span, M::cause));
+                return Err(error);
             }
         }
         // The first token's value is set aside last, and so comes back first.
@@ -152,12 +161,7 @@ impl<M: Actions<E>, E> Careful<M, E> {
         };
         match self.tables().vocabulary.token_value(token) {
             (true, stack) => self.with_stack(stack, |stack| stack.release()),
-            (false, _) => {
-                let refused = |error| {
-                    Halt::Refused(Error::of_action(ErrorKind::TokenAction(error), span, M::cause))
-                };
-                source.push(&mut self.machine.0, lexeme).map_err(refused)?;
-            }
+            (false, _) => self.push_value(source, lexeme).map_err(Halt::Refused)?,
         }
         self.shift(target, span).map_err(Halt::Failed)
     }
@@ -221,6 +225,15 @@ impl<M: Actions<E>, E> Careful<M, E> {
     /// Where the last token on the stack ends.
     pub(crate) fn end(&self) -> usize {
         self.top.end
+    }
+
+    fn push_value(
+        &mut self,
+        source: &mut impl Supply<M, E>,
+        lexeme: Lexeme,
+    ) -> Result<(), Error<E>> {
+        let failed = |error| Error::of_action(ErrorKind::TokenAction(error), lexeme.span, M::cause);
+        source.push(&mut self.machine.0, lexeme).map_err(failed)
     }
 
     fn make_room(&mut self, Span { start, end }: Span) -> Result<(), Error<E>> {

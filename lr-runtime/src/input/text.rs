@@ -75,6 +75,16 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
         (token.unwrap_or(self.invalid), span)
     }
 
+    /// [`Self::lex`] for [`Source::peek`], whose common case should stay small.
+    #[inline(never)]
+    fn lex_asking(
+        &mut self,
+        at: usize,
+        accepts: &mut dyn FnMut(Terminal) -> bool,
+    ) -> Result<Lexed, usize> {
+        self.lex(self.lexer.dfa, at, accepts)
+    }
+
     #[inline(never)]
     fn lex_without_context(&mut self, machine: &M, at: usize) -> Result<(Terminal, Span), usize> {
         self.lex(machine.dfa(), at, &mut |_| true).map(|lexed| self.note(lexed))
@@ -179,7 +189,7 @@ impl<'input, M: Lex<'input, E>, E> Source for TextInput<'input, M, E> {
                 accepts(token)
             };
             let scanned = Self::scan(visible, at).map(|(token, span)| (Ok(token), span));
-            match scanned.or_else(|at| self.lex(self.lexer.dfa, at, &mut asks)) {
+            match scanned.or_else(|at| self.lex_asking(at, &mut asks)) {
                 Ok(lexed) => known = Some(lexed),
                 Err(after_skipped) => at = after_skipped,
             }

@@ -223,11 +223,10 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
     fn complete(&mut self, end: Lexeme) -> Result<bool, Error<E>> {
         let mut last = None;
         loop {
-            let mut probe = self.parser.probe();
-            let here = probe.here();
-            if probe.accepts(here, Terminal::END) {
+            if self.parser.accepts(Terminal::END) {
                 return Ok(true);
             }
+            let here = self.parser.probe().here();
             match self.plan(|scene, budget| fallback::closing(&mut scene.probe, last, budget)) {
                 Some(tokens) => {
                     last = tokens.first().copied();
