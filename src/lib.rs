@@ -1,10 +1,8 @@
 //! Runs the code in the README and the manual as doctests.
 
 #[cfg(doctest)]
-#[cfg(doctest)]
 #[doc = include_str!("../docs/conflicts.md")]
 mod conflicts {}
-
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}

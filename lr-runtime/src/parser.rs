@@ -25,6 +25,12 @@ pub const DEFAULT_MAX_DEPTH: usize = 1_000_000;
 /// | `NTH` | tells the types of the `pub` rules apart: 0 for the first that is written, 1 for the next other one |
 ///
 /// So rules whose types are written alike have parsers of one type.
+///
+/// ```
+/// # lr_runtime::grammar! { parser Orders; pub Order: u8 { "go" "north" => 1, "stop" => 0 } }
+/// let parser: lr_runtime::Parser<'_, Orders, u8> = Orders::order();
+/// assert_eq!(["stop", "go north"].map(|text| parser.parse(text).unwrap()), [0, 1]);
+/// ```
 #[must_use = "a parser does nothing until it is given input"]
 pub struct Parser<'input, G, T, In = Text, E = BoxedError, Args = (), const NTH: usize = 0> {
     args: Args,
@@ -64,7 +70,15 @@ where
         Self { max_depth, ..self }
     }
 
-    /// A parser that takes its input piece by piece; [`PushParser`] has an example.
+    /// A parser that takes its input piece by piece.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Orders; pub Order: u8 { "go" "north" => 1, "stop" => 0 } }
+    /// let mut parser = Orders::order().push();
+    /// parser.feed("go").unwrap();
+    /// parser.feed("north").unwrap();
+    /// assert_eq!(parser.finish().unwrap(), 1);
+    /// ```
     pub fn push(self) -> PushParser<'input, G, T, In, E, Args> {
         PushParser::new(self.careful(), Start::take)
     }

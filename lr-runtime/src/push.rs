@@ -50,11 +50,24 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
     }
 
     /// All tokens that can stand next, named as in [`Error::expected`].
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Orders; pub Order: u8 { "go" "north" => 1, "stop" => 0 } }
+    /// assert_eq!(Orders::order().push().expected(), ["`go`", "`stop`"]);
+    /// ```
     pub fn expected(&self) -> Vec<&'static str> {
         if self.is_over { Vec::new() } else { self.parser.look(expected_names) }
     }
 
     /// Whether the input so far is a whole sentence.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Orders; pub Order: u8 { "go" "north" => 1, "stop" => 0 } }
+    /// let mut parser = Orders::order().push();
+    /// assert!(!parser.is_complete());
+    /// parser.feed("stop").unwrap();
+    /// assert!(parser.is_complete());
+    /// ```
     pub fn is_complete(&self) -> bool {
         !self.is_over && self.parser.look(|probe| probe.accepts(probe.here(), Terminal::END))
     }
@@ -64,6 +77,13 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
     /// # Errors
     ///
     /// If the input is not [complete](Self::is_complete), or an action fails.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Orders; pub Order: u8 { "go" "north" => 1, "stop" => 0 } }
+    /// let mut parser = Orders::order().push();
+    /// parser.feed("go").unwrap();
+    /// assert_eq!(parser.finish().unwrap_err().expected(), ["`north`"]);
+    /// ```
     pub fn finish(mut self) -> Result<T, Error<E>> {
         self.ensure_running()?;
         let end = Span::empty_at(self.end);
@@ -159,6 +179,13 @@ impl<'input, G: Grammar<'input, Args, Machine: Classify<Tok, E>>, T, Tok, E, Arg
     /// # Errors
     ///
     /// If it cannot stand there, or an action fails.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Pairs; tokens from char { "(" = '('; ")" = ')'; } pub Pair { "(" ")" } }
+    /// let mut parser = Pairs::pair().push();
+    /// parser.feed('(').unwrap();
+    /// assert_eq!(parser.feed(('(', 5..6)).unwrap_err().span().start, 5);
+    /// ```
     pub fn feed(&mut self, token: impl IntoToken<Tok>) -> Result<(), Error<E>> {
         self.ensure_running()?;
         let mut input = TokenBuffer::new(&self.parser.machine.0, core::iter::once(token), self.end);

@@ -52,11 +52,6 @@ impl Plan {
     }
 }
 
-/// The precedence that an alternative has without `%prec`.
-pub(super) fn last_token(alternative: &Alternative) -> Option<TokenId> {
-    Alternative::new(alternative.rule, alternative.symbols.clone()).precedence
-}
-
 crate::id_type!(Position);
 
 /// The file's order, with mid-rule actions after their rule. Of two reductions in one cell the
@@ -137,7 +132,7 @@ fn rank_the_unranked(draft: &mut Draft) {
     let loosest = tokens.next_id();
     let mut is_needed = false;
     for alternative in alternatives.iter_mut().filter(|each| !is_ranked(each.precedence)) {
-        let last = last_token(alternative);
+        let last = alternative.last_token();
         is_needed |= is_ranked(last);
         alternative.precedence = if is_ranked(last) { Some(loosest) } else { last };
     }

@@ -1,7 +1,7 @@
 //! Prints the module.
 
 use super::names::Names;
-use super::plan::{Plan, last_token};
+use super::plan::Plan;
 use crate::automaton::Method;
 use crate::collections::{HashMap, Id};
 use crate::explain::Lint;
@@ -142,7 +142,7 @@ impl Module<'_> {
     }
 
     fn alternative(&self, alternative: &Alternative, lines: &mut Vec<String>) {
-        let prec = alternative.precedence.filter(|&token| Some(token) != last_token(alternative));
+        let prec = alternative.precedence.filter(|&token| Some(token) != alternative.last_token());
         let prec = prec.map(|token| format!("#[prec({})]", self.names.tokens[token]));
         let mut words = Vec::from_iter(prec.as_deref());
         words.extend(alternative.symbols.iter().map(|&symbol| self.names.symbol(symbol)));

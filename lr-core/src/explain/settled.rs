@@ -48,9 +48,7 @@ pub(super) fn unused_precedence(table: &Table, wording: Wording<'_>) -> Vec<Diag
         warning.help.push("remove it: the grammar is read the same way without it".to_owned());
         warning
     };
-    let is_overridden = |alt: &Alternative| {
-        alt.precedence != Alternative::new(alt.rule, alt.symbols.clone()).precedence
-    };
+    let is_overridden = |alt: &Alternative| alt.precedence != alt.last_token();
     let mut warnings = Vec::new();
     for (source, alt) in by_source(grammar, sources, is_overridden) {
         let is_written = (wording.options.is_written)(Place::Prec(source));

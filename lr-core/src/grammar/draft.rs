@@ -113,8 +113,13 @@ pub struct Alternative {
 impl Alternative {
     /// An alternative with the precedence of its last token, as in yacc.
     pub fn new(rule: RuleId, symbols: Vec<Symbol>) -> Self {
-        let precedence = symbols.iter().rev().find_map(|symbol| symbol.token());
-        Self { rule, symbols, precedence, preference: None, source: None }
+        let plain = Self { rule, symbols, precedence: None, preference: None, source: None };
+        Self { precedence: plain.last_token(), ..plain }
+    }
+
+    /// The token whose precedence it has unless it is given another.
+    pub fn last_token(&self) -> Option<TokenId> {
+        self.symbols.iter().rev().find_map(|symbol| symbol.token())
     }
 }
 

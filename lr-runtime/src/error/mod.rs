@@ -22,6 +22,13 @@ const MAX_TOLD: usize = 5;
 pub type BoxedError = Box<dyn core::error::Error + Send + Sync>;
 
 /// The reason for an [`Error`]. `E` is what the grammar's actions fail with.
+///
+/// ```
+/// # lr_runtime::grammar! { parser Bytes; tokens { NUM: u8 = s:r"[0-9]+" => s.parse()?; } pub Byte: u8 { NUM } }
+/// let kind = |text| Bytes::byte().parse(text).unwrap_err().into_kind();
+/// assert!(matches!(kind("1 2"), lr_runtime::ErrorKind::UnexpectedToken));
+/// assert!(matches!(kind("300"), lr_runtime::ErrorKind::TokenAction(_)));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind<E = BoxedError> {
@@ -42,6 +49,12 @@ pub enum ErrorKind<E = BoxedError> {
 }
 
 /// One thing that recovery did to get past an error.
+///
+/// ```
+/// # lr_runtime::grammar! { parser Orders; pub Order: u8 { "go" "north" => 1, "stop" => 0 } }
+/// let (_, errors) = Orders::order().parse_recovering("go");
+/// assert_eq!(errors[0].repairs(), [lr_runtime::Repair::Inserted("`north`", 2)]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Repair {
@@ -159,6 +172,12 @@ impl<E> Error<E> {
     }
 
     /// What the action of a token or an alternative failed with, if that is the reason.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Bytes; tokens { NUM: u8 = s:r"[0-9]+" => s.parse()?; } pub Byte: u8 { NUM } }
+    /// let error = Bytes::byte().parse("300").unwrap_err();
+    /// assert!(error.action_error().unwrap().is::<std::num::ParseIntError>());
+    /// ```
     pub fn action_error(&self) -> Option<&E> {
         match &self.0.kind {
             ErrorKind::TokenAction(error) | ErrorKind::Action(error) => Some(error),

@@ -19,9 +19,7 @@ pub(super) fn without(grammar: &Grammar, removed: impl Fn(AltId) -> bool) -> Dra
 /// Gives `alternative` other symbols, and their precedence unless it was given one.
 pub(super) fn with_symbols(alternative: &Alternative, symbols: Vec<Symbol>) -> Alternative {
     let mut changed = Alternative::new(alternative.rule, symbols);
-    if Alternative::new(alternative.rule, alternative.symbols.clone()).precedence
-        != alternative.precedence
-    {
+    if alternative.last_token() != alternative.precedence {
         changed.precedence = alternative.precedence;
     }
     Alternative { preference: alternative.preference, source: alternative.source, ..changed }
