@@ -4,7 +4,7 @@ use crate::machine::{Compiled, Event};
 use crate::support::random::Random;
 use lr_core::automaton::Method;
 use lr_core::collections::Id;
-use lr_core::lexer::{Lexer, Pattern, Syntax};
+use lr_core::lexer::{Lexer, Pattern};
 use lr_core::table::Construction;
 use lr_runtime::{Span, Text};
 use regex::Regex;
@@ -56,16 +56,19 @@ fn random_patterns_match_what_the_regex_crate_does() {
     for _ in 0..150 {
         let sources: Vec<String> = (0..3).map(|_| random_regex(&mut random, 3)).collect();
         let regexes: Vec<Regex> = sources.iter().map(|source| whole(source)).collect();
-        let patterns = sources.iter().zip(1..).map(|(source, nth)| Pattern {
-            syntax: Syntax::Regex(source.clone()),
-            token: Some(Id::new(nth)),
-            priority: -(nth as i64),
-            is_soft: false,
-            is_extended: false,
+        let patterns = sources.iter().zip(1..).map(|(source, nth)| {
+            Some(Pattern {
+                regex: crate::patterns::parse(source).ok()?,
+                is_literal: false,
+                token: Some(Id::new(nth)),
+                priority: -(nth as i64),
+                is_soft: false,
+                is_extended: false,
+            })
         });
-        let lexer = Lexer::new(patterns.collect());
-        assert_eq!(lexer.is_err(), regexes.iter().any(|regex| regex.is_match("")), "{sources:?}");
-        let Ok(lexer) = lexer else { continue };
+        let lexer = patterns.collect::<Option<_>>().map(|all| Lexer::new(all).unwrap());
+        assert_eq!(lexer.is_none(), regexes.iter().any(|regex| regex.is_match("")), "{sources:?}");
+        let Some(lexer) = lexer else { continue };
         let compiled = compiled.with_lexer(&lexer);
         for _ in 0..12 {
             let text = random_text(&mut random, &["a", "a", "b", "é", "λ", "Λ"], 8);

@@ -3,6 +3,9 @@
 mod driver;
 mod lexer;
 mod machine;
+// A proc-macro crate cannot be linked.
+#[path = "../../lr-macros/src/check/regex.rs"]
+mod patterns;
 #[path = "../support/mod.rs"]
 mod support;
 mod widths;

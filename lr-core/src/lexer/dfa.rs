@@ -62,7 +62,7 @@ impl Dfa {
             // The last key counts most.
             matches.sort_by_rank(|id| id.rank());
             matches.sort_by_rank(|&id| i64::MAX.abs_diff(patterns[id].priority));
-            matches.sort_by_rank(|&id| (!patterns[id].is_literal()).into());
+            matches.sort_by_rank(|&id| (!patterns[id].is_literal).into());
             let mut next = IdVec::filled(None, classes.len());
             for &class in &classes {
                 if targets[class].is_empty() {

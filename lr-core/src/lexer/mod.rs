@@ -16,7 +16,7 @@ pub use arrays::Arrays;
 pub use dfa::{Dfa, DfaState, DfaStateId};
 pub use scan::{Example, Match};
 
-use crate::collections::IdVec;
+use crate::collections::{Id, IdVec};
 use crate::grammar::TokenId;
 use std::fmt;
 
@@ -32,25 +32,43 @@ crate::id_type! {
     pub PatternId
 }
 
-/// The text of a pattern.
+/// A regular expression over characters. A front end limits how deep it is.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Syntax {
-    /// Exactly this text.
-    Literal {
-        /// The text.
-        text: String,
-        /// Whether it matches in any case.
-        ignore_case: bool,
+pub enum Regex {
+    /// A character in one of these sorted, inclusive ranges.
+    OneOf(Vec<(char, char)>),
+    /// Each after the other.
+    Sequence(Vec<Regex>),
+    /// Any of them, the first by preference.
+    Choice(Vec<Regex>),
+    /// One several times.
+    Repeat {
+        /// What is repeated.
+        item: Box<Regex>,
+        /// At least so often.
+        min: u32,
+        /// At most so often.
+        max: Option<u32>,
+        /// Whether more is preferred to fewer.
+        is_greedy: bool,
     },
-    /// In the regex crate's syntax.
-    Regex(String),
+}
+
+impl Regex {
+    /// Whether some match begins with whitespace.
+    pub fn can_begin_with_whitespace(&self) -> bool {
+        let mut nfa = nfa::Nfa::default();
+        nfa.add(Id::new(0), self).is_ok() && nfa.can_begin_with_whitespace()
+    }
 }
 
 /// One thing that the lexer recognises.
 #[derive(Clone, Debug)]
 pub struct Pattern {
-    /// What it matches.
-    pub syntax: Syntax,
+    /// What it matches, which is never the empty string.
+    pub regex: Regex,
+    /// Whether it was written as a literal.
+    pub is_literal: bool,
     /// Its token, or `None` if the text is skipped.
     pub token: Option<TokenId>,
     /// Of two tied regular expressions that the parser can accept, the higher wins.
@@ -62,13 +80,9 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    fn is_literal(&self) -> bool {
-        matches!(self.syntax, Syntax::Literal { .. })
-    }
-
     /// Whether it wins a tie against later patterns whatever the parser can accept.
     pub fn is_certain(&self) -> bool {
-        self.token.is_none() || (self.is_literal() && !self.is_soft)
+        self.token.is_none() || (self.is_literal && !self.is_soft)
     }
 }
 
@@ -162,7 +176,7 @@ impl Lexer {
     pub fn new(patterns: IdVec<PatternId, Pattern>) -> Result<Self, Vec<(PatternId, Fault)>> {
         let mut nfa = nfa::Nfa::default();
         let add =
-            |(id, pattern): (PatternId, &Pattern)| Some((id, nfa.add(id, &pattern.syntax).err()?));
+            |(id, pattern): (PatternId, &Pattern)| Some((id, nfa.add(id, &pattern.regex).err()?));
         let faults: Vec<_> = patterns.entries().filter_map(add).collect();
         if !faults.is_empty() {
             return Err(faults);
@@ -170,10 +184,4 @@ impl Lexer {
         let dfa = Dfa::new(&nfa, &patterns).map_err(|culprit| vec![(culprit, Fault::TooLarge)])?;
         Ok(Self { patterns, dfa })
     }
-}
-
-/// Whether some match of `syntax` begins with whitespace. A faulty pattern has no match.
-pub fn can_begin_with_whitespace(syntax: &Syntax) -> bool {
-    let mut nfa = nfa::Nfa::default();
-    nfa.add(crate::collections::Id::new(0), syntax).is_ok() && nfa.can_begin_with_whitespace()
 }

@@ -1,10 +1,8 @@
 //! Thompson's construction over characters. A branch lists its targets in order of preference,
 //! which is what gives a lazy repetition its meaning.
 
-use super::{Fault, MAX_PATTERN_SIZE, PatternId, Syntax};
+use super::{Fault, MAX_PATTERN_SIZE, PatternId, Regex};
 use crate::collections::{HashMap, HashSet, IdVec};
-use regex_syntax::ast::ErrorKind;
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 crate::id_type!(pub(super) NodeId);
 crate::id_type!(pub(super) CharSetId);
@@ -29,15 +27,11 @@ pub(super) struct Nfa {
 }
 
 impl Nfa {
-    pub(super) fn add(&mut self, pattern: PatternId, syntax: &Syntax) -> Result<(), Fault> {
+    pub(super) fn add(&mut self, pattern: PatternId, regex: &Regex) -> Result<(), Fault> {
         let limit = self.nodes.len() + MAX_PATTERN_SIZE;
         let mut builder = Builder { nfa: self, pattern, limit };
         let end = builder.node(Node::Match)?;
-        let start = match syntax {
-            Syntax::Literal { text, .. } if text.is_empty() => return Err(Fault::MatchesEmpty),
-            Syntax::Literal { text, ignore_case } => builder.text(text, *ignore_case, end)?,
-            Syntax::Regex(source) => builder.build(&parse(source)?, end)?,
-        };
+        let start = builder.build(regex, end)?;
         self.starts.push(start);
         Ok(())
     }
@@ -63,32 +57,6 @@ impl Nfa {
     }
 }
 
-fn parse(source: &str) -> Result<Hir, Fault> {
-    let hir = regex_syntax::parse(source).map_err(|error| match error {
-        regex_syntax::Error::Parse(error) => match error.kind() {
-            ErrorKind::UnsupportedLookAround | ErrorKind::UnsupportedBackreference => {
-                Fault::Assertion
-            }
-            kind => located(kind, error.span(), source),
-        },
-        regex_syntax::Error::Translate(error) => located(error.kind(), error.span(), source),
-        other => Fault::Syntax(other.to_string()),
-    })?;
-    match hir.properties().minimum_len() {
-        _ if !hir.properties().look_set().is_empty() => Err(Fault::Assertion),
-        Some(0) => Err(Fault::MatchesEmpty),
-        _ => Ok(hir),
-    }
-}
-
-fn located(reason: impl std::fmt::Display, span: &regex_syntax::ast::Span, source: &str) -> Fault {
-    let position = source[..span.start.offset].chars().count() + 1;
-    Fault::Syntax(format!(
-        "{reason}, at its character {position}\n\
-         help: `\\` takes the meaning from a special character; a plain string such as \"(\" is a literal"
-    ))
-}
-
 struct Builder<'a> {
     nfa: &'a mut Nfa,
     pattern: PatternId,
@@ -103,70 +71,57 @@ impl Builder<'_> {
         Ok(self.nfa.nodes.push((self.pattern, node)))
     }
 
-    fn step(&mut self, class: &ClassUnicode, next: NodeId) -> Result<NodeId, Fault> {
-        let set: CharSet = class.iter().map(|range| (range.start(), range.end())).collect();
-        let Nfa { sets, set_ids, .. } = self.nfa;
-        let id = *set_ids.entry(set).or_insert_with_key(|set| sets.push(set.clone()));
-        self.node(Node::Step(id, next))
-    }
-
-    fn text(&mut self, text: &str, ignore_case: bool, next: NodeId) -> Result<NodeId, Fault> {
-        text.chars().rev().try_fold(next, |next, c| {
-            let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
-            if ignore_case {
-                class.case_fold_simple();
+    /// The node that matches `regex` and goes on to `next`.
+    fn build(&mut self, regex: &Regex, next: NodeId) -> Result<NodeId, Fault> {
+        match regex {
+            Regex::OneOf(set) => {
+                let Nfa { sets, set_ids, .. } = self.nfa;
+                let id = *set_ids.entry(set.clone()).or_insert_with(|| sets.push(set.clone()));
+                self.node(Node::Step(id, next))
             }
-            self.step(&class, next)
-        })
-    }
-
-    /// The node that matches `hir` and goes on to `next`. The parser limits how deep `hir` is.
-    fn build(&mut self, hir: &Hir, next: NodeId) -> Result<NodeId, Fault> {
-        match hir.kind() {
-            HirKind::Empty => self.node(Node::Branch(vec![next])),
-            HirKind::Look(_) => Err(Fault::Assertion),
-            HirKind::Literal(bytes) => self.text(&String::from_utf8_lossy(&bytes.0), false, next),
-            HirKind::Class(Class::Unicode(class)) => self.step(class, next),
-            HirKind::Class(Class::Bytes(class)) => {
-                self.step(&class.to_unicode_class().expect("the parser refuses other bytes"), next)
-            }
-            HirKind::Capture(group) => self.build(&group.sub, next),
-            HirKind::Concat(parts) => {
+            // With a node of its own, a repetition of it runs into the limit too.
+            Regex::Sequence(parts) if parts.is_empty() => self.node(Node::Branch(vec![next])),
+            Regex::Sequence(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.build(part, next))
             }
-            HirKind::Alternation(choices) => {
-                let targets = choices
-                    .iter()
-                    .map(|choice| self.build(choice, next))
-                    .collect::<Result<_, _>>()?;
+            Regex::Choice(choices) => {
+                let targets = choices.iter().map(|choice| self.build(choice, next));
+                let targets = targets.collect::<Result<_, _>>()?;
                 self.node(Node::Branch(targets))
             }
-            HirKind::Repetition(repetition) => self.repeat(repetition, next),
+            &Regex::Repeat { min, max, is_greedy, ref item } => {
+                self.repeat(item, (min, max), is_greedy, next)
+            }
         }
     }
 
-    fn repeat(&mut self, repetition: &Repetition, next: NodeId) -> Result<NodeId, Fault> {
-        let Repetition { min, max, greedy, ref sub } = *repetition;
-        if !greedy {
+    fn repeat(
+        &mut self,
+        item: &Regex,
+        (min, max): (u32, Option<u32>),
+        is_greedy: bool,
+        next: NodeId,
+    ) -> Result<NodeId, Fault> {
+        if !is_greedy {
             self.nfa.lazy.insert(self.pattern);
         }
         let branch =
-            |again| Node::Branch(if greedy { vec![again, next] } else { vec![next, again] });
+            |again| Node::Branch(if is_greedy { vec![again, next] } else { vec![next, again] });
         let (mut start, mut required) = (next, min);
         match max {
             Some(max) => {
                 for _ in min..max {
-                    let again = self.build(sub, start)?;
+                    let again = self.build(item, start)?;
                     start = self.node(branch(again))?;
                 }
             }
             None => {
                 let fork = self.node(Node::Match)?;
-                let body = self.build(sub, fork)?;
+                let body = self.build(item, fork)?;
                 self.nfa.nodes[fork].1 = branch(body);
                 (start, required) = if min == 0 { (fork, 0) } else { (body, min - 1) };
             }
         }
-        (0..required).try_fold(start, |next, _| self.build(sub, next))
+        (0..required).try_fold(start, |next, _| self.build(item, next))
     }
 }

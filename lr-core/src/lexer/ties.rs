@@ -66,7 +66,7 @@ impl Lexer {
     }
 
     fn literal_count(&self, matches: &[PatternId]) -> usize {
-        matches.iter().take_while(|&&id| self.patterns[id].is_literal()).count()
+        matches.iter().take_while(|&&id| self.patterns[id].is_literal).count()
     }
 
     fn collide(&self, a: PatternId, b: PatternId) -> bool {

@@ -1,11 +1,12 @@
 //! Builds and checks the built-in lexer, or checks the patterns for another.
 
+use super::regex;
 use crate::lower::Program;
 use crate::messages::Messages;
 use crate::syntax::{File, Lexical, Matcher, Placeholder, Text};
 use lr_core::collections::{HashMap, IdVec};
 use lr_core::grammar::TokenId;
-use lr_core::lexer::{Fault, Lexer, Pattern, PatternId, Syntax, can_begin_with_whitespace};
+use lr_core::lexer::{Fault, Lexer, Pattern, PatternId, Regex};
 use lr_core::table::Construction;
 use proc_macro2::{Span, TokenStream};
 
@@ -28,8 +29,10 @@ pub struct BuiltIn {
 
 pub fn build(file: &File, program: &Program<'_>, messages: &mut Messages) -> Option<BuiltIn> {
     let mut patterns: IdVec<PatternId, Pattern> = IdVec::default();
-    let mut origins = IdVec::default();
-    let mut add = |patterns: &mut IdVec<_, _>, lexical: &Lexical, token: Option<TokenId>| {
+    let (mut origins, mut faults) = (IdVec::default(), Vec::new());
+    let mut add = |patterns: &mut IdVec<PatternId, _>,
+                   lexical: &Lexical,
+                   token: Option<TokenId>| {
         let Text { value, is_raw, span } = lexical.pattern.clone();
         let name = match token {
             Some(token) => format!("`{}`", program.draft.tokens[token].name),
@@ -40,12 +43,18 @@ pub fn build(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
             messages.notice(span, format!("{name} matches exactly this text, because a plain string is a literal\nhelp: for a regular expression, write a raw string: `r\"{}\"`", super::visible(&value)));
         }
         origins.push(Origin { name, span, with: lexical.with.clone() });
+        let regex = match is_raw {
+            true => regex::parse(&value),
+            false => regex::literal(&value, file.tokens.ignore_case),
+        };
+        // A faulty pattern matches nothing, so that the others can still be checked.
+        let regex = regex.unwrap_or_else(|fault| {
+            faults.push((patterns.next_id(), fault));
+            Regex::Choice(Vec::new())
+        });
         patterns.push(Pattern {
-            syntax: if is_raw {
-                Syntax::Regex(value)
-            } else {
-                Syntax::Literal { text: value, ignore_case: file.tokens.ignore_case }
-            },
+            regex,
+            is_literal: !is_raw,
             token,
             priority: lexical.priority,
             is_soft: token.is_some_and(|token| program.tokens[token].is_soft),
@@ -71,7 +80,7 @@ pub fn build(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
     file.tokens.skips.iter().flatten().for_each(|skip| _ = add(&mut patterns, skip, None));
     let default_skip = file.tokens.skips.is_none().then(|| {
         // A run of whitespace would swallow a token such as "\n" in its middle.
-        let one_by_one = patterns.iter().any(|pattern| can_begin_with_whitespace(&pattern.syntax));
+        let one_by_one = patterns.iter().any(|pattern| pattern.regex.can_begin_with_whitespace());
         add(
             &mut patterns,
             &plain(
@@ -83,13 +92,10 @@ pub fn build(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
             None,
         )
     });
-    match Lexer::new(patterns) {
-        Ok(lexer) => Some(BuiltIn { lexer, origins, default_skip }),
-        Err(faults) => {
-            report(&origins, faults, messages);
-            None
-        }
-    }
+    let lexer = Lexer::new(patterns).map_err(|too_large| faults.extend(too_large)).ok();
+    let lexer = lexer.filter(|_| faults.is_empty());
+    report(&origins, faults, messages);
+    Some(BuiltIn { lexer: lexer?, origins, default_skip })
 }
 
 /// Whether `text` has a class of characters that is repeated or has a range: `\d+`, `[a-z]`.

@@ -2,6 +2,7 @@
 
 mod examples;
 mod lexer;
+mod regex;
 mod report;
 
 pub use lexer::BuiltIn;
