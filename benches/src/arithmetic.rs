@@ -81,7 +81,13 @@ fn random_tokens(count: usize) -> Vec<Tok> {
 }
 
 pub fn run() {
-    let tokens = random_tokens(1_000_000);
+    race("Random arithmetic, ready tokens", &random_tokens(1_000_000));
+    // The processor learns this one, which shows how much of the other is mispredicted branches.
+    let repeated = vec![random_tokens(200); 5_000].join(&Tok::Plus);
+    race("One expression of 200 tokens, repeated", &repeated);
+}
+
+fn race(title: &str, tokens: &[Tok]) {
     let for_pomelo = tokens.iter().map(|token| match *token {
         Tok::Num(n) => lemon::Token::Num(n),
         Tok::Plus => lemon::Token::Plus,
@@ -93,7 +99,7 @@ pub fn run() {
     let for_pomelo: Vec<_> = for_pomelo.collect();
     let all = || tokens.iter().copied();
     compare(
-        "Random arithmetic, ready tokens",
+        title,
         (tokens.len(), "token"),
         1,
         &[

@@ -47,7 +47,7 @@ fn first_build() {
         fn main() { assert_eq!(calc::SumParser::new().parse("1 + 2 * 3").unwrap(), 7); }"#,
     );
     // Cargo compiles a dependency incrementally, which is slower, only if it is given by path.
-    for (source, incremental) in [("from a registry or git", Some("0")), ("by path", None)] {
+    for (source, incremental) in [("as from a registry or git", Some("0")), ("by path", None)] {
         let sides =
             [("lr-runtime", &ours), ("LALRPOP", &theirs)].map(|(name, scratch)| -> Timed<'_> {
                 output(&mut scratch.cargo(&["fetch"]));
@@ -66,9 +66,9 @@ fn first_build() {
                 )
             });
         race(
-            &format!("First build of a crate with one small grammar, as {source}"),
+            &format!("First build of a crate with one small grammar, {source}"),
             (1, ""),
-            2,
+            4,
             sides.into(),
         );
     }
