@@ -58,7 +58,7 @@ impl std::error::Error for TooLarge {}
 #[derive(Default)]
 pub(crate) struct Meter {
     words: usize,
-    steps: usize,
+    pub(crate) steps: usize,
 }
 
 impl Meter {

@@ -16,7 +16,11 @@ pub fn canonical_for_tokens(
     analysis: &Analysis,
     tokens: &TokenSet,
 ) -> Result<Automaton, TooLarge> {
-    Ok(Automaton { method: Method::Lr1, states: states(grammar, analysis, Some(tokens))? })
+    Ok(Automaton {
+        method: Method::Lr1,
+        splitting_steps: 0,
+        states: states(grammar, analysis, Some(tokens))?,
+    })
 }
 
 /// Lookahead sets by number, so that kernels are small and quick to compare.

@@ -142,6 +142,8 @@ type States = IdVec<StateId, State>;
 /// The states that one method makes for one grammar.
 #[derive(Clone, Debug)]
 pub struct Automaton {
+    /// The work that IELR added to LALR's.
+    pub splitting_steps: usize,
     /// How it was made.
     pub method: Method,
     /// The states; the first ones are the [starts](StateId::start).
@@ -166,7 +168,7 @@ impl Automaton {
             Method::Lr1 => canonical::states(grammar, analysis, None)
                 .map_err(|_| TooLarge::CanonicalAutomaton)?,
         };
-        Ok(Self { method, states })
+        Ok(Self { method, states, splitting_steps: meter.steps })
     }
 
     /// For each state, the states with a transition to it.

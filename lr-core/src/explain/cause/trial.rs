@@ -12,6 +12,8 @@ use crate::table::{Construction, Table};
 
 /// IELR traces every contested cell back through the automaton.
 const STEPS_PER_CONTEST: usize = 32;
+/// With this, all trials together split for about as long as two constructions may.
+const SPLITTING_STEPS_PER_STEP: usize = 32;
 
 /// What a conflict keeps from one variant of a grammar to the next: its token, and the source of
 /// each action that reduces.
@@ -104,7 +106,9 @@ impl<'a> Trials<'a> {
         self.afford()?;
         let built = Construction::new(Grammar::new(draft).ok()?, method);
         let steps =
-            built.as_ref().map_or(usize::MAX, |built| size(&built.grammar, &built.automaton));
+            built.as_ref().map_or(usize::MAX, |Construction { grammar, automaton, .. }| {
+                size(grammar, automaton) + automaton.splitting_steps / SPLITTING_STEPS_PER_STEP
+            });
         self.budget.spend(steps.saturating_sub(self.size));
         built.ok()
     }
