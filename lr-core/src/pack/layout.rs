@@ -16,7 +16,7 @@ pub enum Layout {
     /// Row displacement. An action is the row's entry, or else its template's cell, and if that
     /// says so, its default. A goto is the row's entry, or else the column's default.
     Sparse {
-        /// For each row: base of its actions, template, default, base of its gotos.
+        /// For each row: base of its actions, base of its template, default, base of its gotos.
         rows: Numbers,
         /// Pairs of column and cell. A row's entry is at its base plus the column.
         entries: Numbers,
@@ -72,7 +72,7 @@ impl Layout {
         }
         let (bases, entries) = lines.interleave(machine.width());
         let rows = rows.into_iter().flat_map(|(actions, template, default, gotos)| {
-            [bases[actions], template, default as usize, bases[gotos]]
+            [bases[actions], template * machine.token_columns, default as usize, bases[gotos]]
         });
         Self::Sparse {
             rows: rows.collect(),

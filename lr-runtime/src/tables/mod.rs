@@ -92,7 +92,7 @@ impl Tables {
             Layout::Sparse { rows, entries, templates, .. } => {
                 let [base, template, default, _] = rows.record(row.0);
                 let [column, own] = entries.pair(base + token.0);
-                let shared = templates.get(template * (self.tokens + 1) + token.0);
+                let shared = templates.get(template + token.0);
                 let cell = select_unpredictable(column == token.0, own, shared);
                 select_unpredictable(cell == self.rows + 2 * self.reductions + 2, default, cell)
             }
