@@ -4,7 +4,7 @@
 
 use crate::analysis::Analysis;
 use crate::automaton::StateId;
-use crate::collections::{HashMap, Id, IdVec};
+use crate::collections::{HashSet, Id, IdVec, Interner};
 use crate::grammar::{Grammar, Item, Symbol, TokenId};
 use std::fmt;
 
@@ -86,13 +86,13 @@ impl Nfa {
         end: Option<TokenId>,
         lookaheads: impl Fn(Item, Option<TokenId>) -> Vec<Option<TokenId>>,
     ) -> Result<Self, NfaTooLarge> {
-        let mut found = Numbering::new();
+        let mut found = Interner::default();
         for &alt in grammar.accepting() {
-            found.number((grammar.item(alt, 0), end));
+            found.intern((grammar.item(alt, 0), end));
         }
         let (mut nodes, mut edges) = (IdVec::default(), 0);
-        while let Some(&(item, lookahead)) = found.keys.get(nodes.len()) {
-            let mut node = |item, lookahead| NodeId::new(found.number((item, lookahead)));
+        while let Some(&(item, lookahead)) = found.get(nodes.len()) {
+            let mut node = |item, lookahead| found.intern((item, lookahead));
             let next = grammar.next_symbol(item);
             let advance = next.map(|symbol| (symbol, node(item.advanced(), lookahead)));
             let mut expansions = Vec::new();
@@ -115,16 +115,16 @@ impl Nfa {
 
     /// The subset construction.
     pub fn subsets(&self) -> Result<IdVec<StateId, Subset>, NfaTooLarge> {
-        let mut found = Numbering::new();
+        let mut found: Interner<StateId, _> = Interner::default();
         let mut seeds: Vec<_> = (0..self.starts).map(|nth| vec![NodeId::new(nth)]).collect();
         for seed in &seeds {
-            found.number(seed.clone());
+            found.intern(seed.clone());
         }
         let mut last_in: IdVec<NodeId, Option<StateId>> = IdVec::filled(None, self.nodes.len());
         let (mut subsets, mut steps) = (IdVec::default(), 0);
         while let Some(mut nodes) = seeds.get_mut(subsets.len()).map(std::mem::take) {
             let state = Some(subsets.next_id());
-            let mut moves = Numbering::new();
+            let mut moves = HashSet::default();
             let mut targets: Vec<Vec<NodeId>> = Vec::new();
             let mut done = 0;
             while let Some(&node) = nodes.get(done) {
@@ -135,7 +135,7 @@ impl Nfa {
                         .filter(|&&to| std::mem::replace(&mut last_in[to], state) != state),
                 );
                 if let Some((symbol, to)) = *advance {
-                    match targets.get_mut(moves.number(symbol)) {
+                    match targets.get_mut(moves.intern(symbol).index()) {
                         Some(target) => target.push(to),
                         None => targets.push(vec![to]),
                     }
@@ -147,10 +147,10 @@ impl Nfa {
                 return Err(NfaTooLarge);
             }
             let mut transitions = Vec::new();
-            for (symbol, seed) in moves.keys.into_iter().zip(targets) {
+            for (symbol, seed) in moves.into_keys().into_iter().zip(targets) {
                 let mut key = seed.clone();
                 key.sort_unstable();
-                let to = StateId::new(found.number(key));
+                let to = found.intern(key);
                 if to.index() == seeds.len() {
                     seeds.push(seed);
                 }
@@ -159,24 +159,5 @@ impl Nfa {
             subsets.push(Subset { nodes, transitions });
         }
         Ok(subsets)
-    }
-}
-
-/// Numbers keys in the order in which they are first seen.
-struct Numbering<K> {
-    keys: Vec<K>,
-    numbers: HashMap<K, usize>,
-}
-
-impl<K: Clone + Eq + std::hash::Hash> Numbering<K> {
-    fn new() -> Self {
-        Self { keys: Vec::new(), numbers: HashMap::default() }
-    }
-
-    fn number(&mut self, key: K) -> usize {
-        *self.numbers.entry(key).or_insert_with_key(|key| {
-            self.keys.push(key.clone());
-            self.keys.len() - 1
-        })
     }
 }

@@ -1,8 +1,8 @@
 //! Earley's parser (1970), counting trees. It is the oracle: it reads only the draft's
 //! alternatives, shares no code with the constructions, and ignores precedence.
 
-use lr_core::collections::{HashMap, HashSet};
 use lr_core::grammar::{Alternative, Grammar, RuleId, Symbol, TokenId};
+use rustc_hash::{FxHashMap as HashMap, FxHashSet as HashSet};
 
 /// The count for two or more trees, infinitely many included.
 pub const MANY: usize = 2;

@@ -3,11 +3,12 @@
 use crate::support::random::{Case, Declarations, cases};
 use crate::support::{corpus_grammar, grammar};
 use lr_core::automaton::Method;
-use lr_core::collections::{HashSet, Id};
+use lr_core::collections::Id;
 use lr_core::explain::budget::MAX_ERRORS;
 use lr_core::explain::{Diagnostic, Dialect, Lint, Options, Place, Severity, check, conflicts};
 use lr_core::grammar::{AltId, Grammar, Preference, TokenId};
 use lr_core::table::{ConflictCounts, Construction, Refusal, Step};
+use rustc_hash::FxHashSet as HashSet;
 
 fn construct(grammar: &Grammar) -> Construction {
     Construction::new(grammar.clone(), Method::Ielr).unwrap()

@@ -5,10 +5,10 @@ use crate::support::random::{Case, Declarations, cases};
 use crate::support::{corpus_grammar, earley, words};
 use lr_core::analysis::may_reduce_for_ever;
 use lr_core::automaton::{Choice, Method, StateId};
-use lr_core::collections::HashSet;
 use lr_core::explain::{Conflict, Examples, Reading, conflicts};
 use lr_core::grammar::{AltId, Grammar, Symbol, TokenId};
 use lr_core::table::{Action, Construction};
+use rustc_hash::FxHashSet as HashSet;
 
 fn construct(grammar: &Grammar, method: Method) -> Construction {
     Construction::new(grammar.clone(), method).unwrap()

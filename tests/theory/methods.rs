@@ -4,9 +4,10 @@
 use crate::support::random::{Case, Declarations, cases};
 use crate::support::{earley, words};
 use lr_core::automaton::{Choice, Method, State, StateId};
-use lr_core::collections::{HashSet, Id};
+use lr_core::collections::Id;
 use lr_core::grammar::{AltId, Grammar, TokenId};
 use lr_core::table::{Action, Construction, Refusal, Step};
+use rustc_hash::FxHashSet as HashSet;
 
 fn construct(grammar: &Grammar, method: Method) -> Construction {
     Construction::new(grammar.clone(), method).unwrap()

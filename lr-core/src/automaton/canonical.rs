@@ -3,7 +3,7 @@
 
 use super::{Automaton, Closure, Method, Reduction, State, StateId, States};
 use crate::analysis::Analysis;
-use crate::collections::{HashMap, Id, IdVec, SortByRank};
+use crate::collections::{HashMap, Id, IdVec, Interner, SortByRank};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 
@@ -24,19 +24,13 @@ pub fn canonical_for_tokens(
 }
 
 /// Lookahead sets by number, so that kernels are small and quick to compare.
-#[derive(Default)]
-struct Sets {
-    by_id: IdVec<SetId, TokenSet>,
-    ids: HashMap<TokenSet, SetId>,
-}
+type Sets = Interner<SetId, TokenSet>;
 
-impl Sets {
-    fn intern(&mut self, mut set: TokenSet, only: Option<&TokenSet>) -> SetId {
-        if let Some(only) = only {
-            set.intersect_with(only);
-        }
-        *self.ids.entry(set).or_insert_with_key(|set| self.by_id.push(set.clone()))
+fn narrowed(mut set: TokenSet, only: Option<&TokenSet>) -> TokenSet {
+    if let Some(only) = only {
+        set.intersect_with(only);
     }
+    set
 }
 
 pub(super) fn states(
@@ -46,7 +40,7 @@ pub(super) fn states(
 ) -> Result<States, TooLarge> {
     let mut meter = Meter::default();
     let mut sets = Sets::default();
-    let end = sets.intern(TokenSet::of(grammar.tokens().len(), [TokenId::END]), only);
+    let end = sets.intern(narrowed(TokenSet::of(grammar.tokens().len(), [TokenId::END]), only));
     let mut kernels: IdVec<StateId, Vec<(Item, SetId)>> =
         grammar.accepting().iter().map(|&alt| vec![(grammar.item(alt, 0), end)]).collect();
     let mut by_kernel: HashMap<Vec<(Item, SetId)>, StateId> = HashMap::default();
@@ -58,22 +52,21 @@ pub(super) fn states(
     while states.len() < kernels.len() {
         let kernel = std::mem::take(&mut kernels[states.next_id()]);
         let mut state = State { kernel: kernel.iter().map(|k| k.0).collect(), ..State::default() };
-        let known_sets = sets.by_id.len();
+        let known_sets = sets.len();
         for &(item, set) in &kernel {
             of_item[item] = set;
         }
         for rule in close(grammar, analysis, &kernel, &sets, &mut of_rule) {
-            let set = sets.intern(of_rule[rule].clone(), only);
+            let set = sets.intern(narrowed(of_rule[rule].clone(), only));
             of_rule[rule].clear();
             for &alt in grammar.alternatives_of(rule) {
                 of_item[grammar.item(alt, 0)] = set;
             }
         }
         let items = closure.closure(&state.kernel);
-        let mut words =
-            items.len() / 4 + (sets.by_id.len() - known_sets) * sets.by_id[end].footprint() * 2;
+        let mut words = items.len() / 4 + (sets.len() - known_sets) * sets[end].footprint() * 2;
         for &item in items.iter().filter(|&&item| grammar.next_symbol(item).is_none()) {
-            let lookahead = sets.by_id[of_item[item]].clone();
+            let lookahead = sets[of_item[item]].clone();
             state.reductions.push(Reduction { alt: grammar.alt_of(item), lookahead });
         }
         closure.goto(|symbol, items| {
@@ -109,7 +102,7 @@ fn close(
     let mut is_queued: HashMap<RuleId, bool> = HashMap::default();
     let mut queue = std::collections::VecDeque::new();
     let mut batch: Vec<(Vec<Item>, TokenSet)> =
-        kernel.iter().map(|&(item, set)| (vec![item], sets.by_id[set].clone())).collect();
+        kernel.iter().map(|&(item, set)| (vec![item], sets[set].clone())).collect();
     loop {
         for (items, lookahead) in batch.drain(..) {
             for item in items {
@@ -119,7 +112,7 @@ fn close(
                 if analysis.nullable_rest(item.advanced()) {
                     grew |= of_rule[rule].union_with(&lookahead);
                 }
-                let queued = is_queued.entry(rule).or_insert_with(|| {
+                let queued = is_queued.get_or_insert_with(rule, |_| {
                     met.push(rule);
                     grew = true;
                     false

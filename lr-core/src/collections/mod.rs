@@ -4,12 +4,14 @@
 //! adaptors cost five times as much in such a build.
 
 mod digraph;
+mod hashed;
 mod id;
 mod set;
 mod sort;
 
 pub use digraph::{components, propagate};
+pub use hashed::{HashMap, HashSet, Interner};
 pub use id::{Id, IdVec};
-pub use rustc_hash::{FxHashMap as HashMap, FxHashSet as HashSet};
+
 pub use set::IdSet;
 pub use sort::{SortByRank, sort_distinct};

@@ -196,7 +196,7 @@ fn defeats(construction: &Construction) -> HashMap<SourceId, &Contest> {
             losers.extend(automaton.states[next].kernel.iter().map(|&item| grammar.alt_of(item)));
         }
         for source in losers.into_iter().filter_map(|alt| grammar[alt].source) {
-            defeats.entry(source).or_insert(contest);
+            defeats.get_or_insert(source, contest);
         }
     }
     defeats

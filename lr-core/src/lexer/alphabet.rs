@@ -39,7 +39,7 @@ impl Alphabet {
         let mut members: IdVec<CharSetId, Vec<ClassId>> = IdVec::filled(Vec::new(), sets.len());
         let mut classes = HashMap::default();
         for (nth, (&start, holders)) in starts.iter().zip(holders).enumerate() {
-            let class = *classes.entry(holders).or_insert_with_key(|holders| {
+            let class = *classes.get_or_insert_with(holders, |holders| {
                 holders.iter().for_each(|&set| members[set].push(alphabet.samples.next_id()));
                 alphabet.samples.push(start)
             });

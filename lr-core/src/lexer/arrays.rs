@@ -40,7 +40,7 @@ impl Lexer {
         let mut candidates = Vec::new();
         let mut ranges = HashMap::default();
         let matches = states.iter().flat_map(|state| {
-            *ranges.entry(self.candidates(&state.matches)).or_insert_with_key(|ids| {
+            *ranges.get_or_insert_with(self.candidates(&state.matches), |ids| {
                 let first = candidates.len();
                 candidates.extend(ids.iter().map(|id| {
                     let pattern = &self.patterns[*id];

@@ -68,9 +68,9 @@ impl Dfa {
                 if targets[class].is_empty() {
                     continue;
                 }
-                let entry = by_targets.entry(std::mem::take(&mut targets[class]));
-                next[class] = Some(*entry.or_insert_with_key(|targets| {
-                    *by_subset.entry(closer.close(targets)).or_insert_with_key(|subset| {
+                let key = std::mem::take(&mut targets[class]);
+                next[class] = Some(*by_targets.get_or_insert_with(key, |targets| {
+                    *by_subset.get_or_insert_with(closer.close(targets), |subset| {
                         dfa.parents.push(Some((id, class)));
                         subsets.push(subset.clone())
                     })
@@ -99,7 +99,7 @@ fn most_varied(nfa: &Nfa, subsets: &[Vec<NodeId>]) -> PatternId {
         .iter()
         .flat_map(|subset| subset.chunk_by(|a, b| nfa.nodes[*a].0 == nfa.nodes[*b].0));
     let mut counts: IdVec<PatternId, usize> = IdVec::filled(0, nfa.starts.len());
-    for part in parts.collect::<HashSet<_>>() {
+    for part in parts.collect::<HashSet<_>>().iter() {
         counts[nfa.nodes[part[0]].0] += 1;
     }
     counts.ids().max_by_key(|&id| counts[id]).expect("a DFA without patterns is small")

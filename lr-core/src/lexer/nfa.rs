@@ -2,7 +2,7 @@
 //! which is what gives a lazy repetition its meaning.
 
 use super::{Fault, MAX_PATTERN_SIZE, PatternId, Regex};
-use crate::collections::{HashMap, HashSet, IdVec};
+use crate::collections::{HashSet, IdVec, Interner};
 
 crate::id_type!(pub(super) NodeId);
 crate::id_type!(pub(super) CharSetId);
@@ -20,10 +20,9 @@ pub(super) enum Node {
 pub(super) struct Nfa {
     pub(super) nodes: IdVec<NodeId, (PatternId, Node)>,
     pub(super) starts: Vec<NodeId>,
-    pub(super) sets: IdVec<CharSetId, CharSet>,
+    pub(super) sets: Interner<CharSetId, CharSet>,
     /// The patterns with a lazy repetition, which stop where the regex crate would.
     pub(super) lazy: HashSet<PatternId>,
-    set_ids: HashMap<CharSet, CharSetId>,
 }
 
 impl Nfa {
@@ -75,8 +74,7 @@ impl Builder<'_> {
     fn build(&mut self, regex: &Regex, next: NodeId) -> Result<NodeId, Fault> {
         match regex {
             Regex::OneOf(set) => {
-                let Nfa { sets, set_ids, .. } = self.nfa;
-                let id = *set_ids.entry(set.clone()).or_insert_with(|| sets.push(set.clone()));
+                let id = self.nfa.sets.intern(set.clone());
                 self.node(Node::Step(id, next))
             }
             // With a node of its own, a repetition of it runs into the limit too.

@@ -98,8 +98,8 @@ impl<'a> Parser<'a> {
             match alternative.symbols[..] {
                 [Symbol::Rule(rule)] => units_of[rule].push(alt),
                 _ => {
-                    let alike = by_shape.entry(shape.collect()).or_default();
-                    alike.entry(rules_in(grammar, alt).next()).or_default().push(alt);
+                    let alike = by_shape.get_or_insert(shape.collect(), HashMap::default());
+                    alike.get_or_insert(rules_in(grammar, alt).next(), Vec::new()).push(alt);
                 }
             }
         }
@@ -184,7 +184,7 @@ impl<'a> Parser<'a> {
             })
         });
         let &first = matches.first().ok_or(Fault::NoAlternative(handle.len()))?;
-        let rules = IdSet::of(self.grammar.rules().len(), self.ways_up(&matches).into_keys());
+        let rules = IdSet::of(self.grammar.rules().len(), self.ways_up(&matches).keys().copied());
         let inner = handle.iter().filter_map(|entry| match entry {
             Entry::Phrase(phrase, _) => Some(*phrase),
             Entry::Token(..) => None,
@@ -200,7 +200,7 @@ impl<'a> Parser<'a> {
         let mut queue = VecDeque::from_iter(matches);
         while let Some(&alt) = queue.pop_front() {
             let rule = self.grammar[alt].rule;
-            ways.entry(rule).or_insert_with(|| {
+            ways.get_or_insert_with(rule, |_| {
                 queue.extend(&self.units_of[rule]);
                 alt
             });

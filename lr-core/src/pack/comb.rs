@@ -2,7 +2,7 @@
 //!
 //! An entry records its column, so lines that differ must never share a base.
 
-use crate::collections::{HashMap, Id, IdVec, SortByRank};
+use crate::collections::{IdVec, Interner, SortByRank};
 
 /// Columns with their cells, sorted.
 pub(super) type Entries = Vec<(u32, u32)>;
@@ -14,23 +14,22 @@ const WINDOW: usize = 1 << 14;
 
 /// Distinct lines.
 #[derive(Default)]
-pub(super) struct Lines(HashMap<Entries, LineId>);
+pub(super) struct Lines(Interner<LineId, Entries>);
 
 impl Lines {
     pub(super) fn add(&mut self, entries: Entries) -> LineId {
-        let next = crate::collections::Id::new(self.0.len());
-        *self.0.entry(entries).or_insert(next)
+        self.0.intern(entries)
     }
 
     /// Each line's base, and the pairs of column and cell, with room for `width` columns after
     /// every base.
     pub(super) fn interleave(self, width: usize) -> (IdVec<LineId, usize>, Vec<u32>) {
-        let mut lines: Vec<_> = self.0.into_iter().collect();
-        lines.sort_by_rank(|(entries, id)| ((width - entries.len()) as u64) << 32 | id.rank());
+        let mut lines: Vec<_> = self.0.entries().collect();
+        lines.sort_by_rank(|(_, entries)| (width - entries.len()) as u64);
         let mut bases = IdVec::filled(0, lines.len());
         let (mut used_bases, mut used_slots) = (Bits::default(), Bits::default());
         let mut pairs = Vec::new();
-        for (entries, id) in lines {
+        for (id, entries) in lines {
             let mut block = (pairs.len() / 2).saturating_sub(WINDOW + width);
             let base = loop {
                 let (mut blocked, mut at) = (used_bases.from(block), 0);
@@ -47,7 +46,7 @@ impl Lines {
             used_bases.set(base);
             // A free slot holds a column that no lookup asks for.
             pairs.resize(pairs.len().max(2 * (base + width)), width as u32);
-            for (column, cell) in entries {
+            for &(column, cell) in entries {
                 let slot = base + column as usize;
                 used_slots.set(slot);
                 pairs[2 * slot..][..2].copy_from_slice(&[column, cell]);

@@ -61,7 +61,7 @@ impl Layout {
         let mut rows = Vec::new();
         for (row, mut gotos) in machine.rows.iter().zip(goto_rows) {
             let (template, action_line) =
-                *by_actions.entry(actions(machine, &row.actions)).or_insert_with_key(|actions| {
+                *by_actions.get_or_insert_with(actions(machine, &row.actions), |actions| {
                     let (template, exceptions) = templates.fit(actions);
                     (template, lines.add(exceptions))
                 });
@@ -111,7 +111,7 @@ fn commonest(machine: &Machine, rows: &[Entries]) -> Vec<u32> {
     let mut best = vec![(0, 0); machine.width() - machine.token_columns];
     let mut counts: HashMap<(u32, u32), usize> = HashMap::default();
     for &(column, cell) in rows.iter().flatten() {
-        let count = counts.entry((column, cell)).or_default();
+        let count = counts.get_or_insert((column, cell), 0);
         *count += 1;
         let best = &mut best[column as usize - machine.token_columns];
         *best = (*count, cell).max(*best);

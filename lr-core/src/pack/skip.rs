@@ -8,7 +8,7 @@
 use super::rows::Plain;
 use super::{Reduction, ReductionId, RowId};
 use crate::automaton::StateId;
-use crate::collections::{HashMap, IdVec, sort_distinct};
+use crate::collections::{IdVec, Interner, sort_distinct};
 use crate::grammar::{AltId, RuleId, TokenId};
 use crate::table::Action;
 
@@ -79,12 +79,10 @@ impl Chain {
 struct Builder<'a> {
     plain: &'a Plain<'a>,
     reach: Reach,
-    chains: IdVec<RowId, Chain>,
-    rows_by_chain: HashMap<Chain, RowId>,
+    chains: Interner<RowId, Chain>,
     /// The moves that do not depend on the state below, by target.
     direct: IdVec<StateId, Option<Move>>,
-    reductions: IdVec<ReductionId, Reduction>,
-    reduction_ids: HashMap<Reduction, ReductionId>,
+    reductions: Interner<ReductionId, Reduction>,
     /// The rules that each state can pass its symbol on as.
     passes_to: IdVec<StateId, Vec<RuleId>>,
 }
@@ -101,10 +99,8 @@ pub(super) fn machine(plain: &Plain<'_>, reach: Reach, max_rows: usize) -> Optio
         plain,
         reach,
         chains: (0..grammar.starts().len()).map(|nth| Chain::of(StateId::start(nth))).collect(),
-        rows_by_chain: HashMap::default(),
         direct: IdVec::filled(None, table.rows.len()),
-        reductions: IdVec::default(),
-        reduction_ids: HashMap::default(),
+        reductions: Interner::default(),
         passes_to: passes_to.collect(),
     };
     // Numbering those with code first lets the driver's `match` be one small jump table.
@@ -128,7 +124,13 @@ pub(super) fn machine(plain: &Plain<'_>, reach: Reach, max_rows: usize) -> Optio
         columns[reduction.rule] = columns[reduction.rule].or_else(|| next_column.next());
     }
     let origins = builder.chains.iter().map(|chain| chain.states().collect()).collect();
-    Some(Machine { rows, origins, reductions: builder.reductions, columns, token_columns })
+    Some(Machine {
+        rows,
+        origins,
+        reductions: builder.reductions.into_keys(),
+        columns,
+        token_columns,
+    })
 }
 
 impl Builder<'_> {
@@ -226,10 +228,10 @@ impl Builder<'_> {
                 }
             }
         }
-        if !self.rows_by_chain.contains_key(&chain) && self.has_clashing_gotos(&chain) {
+        if !self.chains.contains(&chain) && self.has_clashing_gotos(&chain) {
             return self.enter_directly(target);
         }
-        Move::Enter(self.row_id(chain))
+        Move::Enter(self.chains.intern(chain))
     }
 
     /// Whether two states of `chain` have a goto on one rule, which one row cannot hold.
@@ -248,17 +250,12 @@ impl Builder<'_> {
         }
         let found = match self.plain.only_reduction(target) {
             Some(alt) => Move::EnterAndReduce(self.reduction(alt)),
-            None => Move::Enter(self.row_id(Chain::of(target))),
+            None => Move::Enter(self.chains.intern(Chain::of(target))),
         };
         *self.direct[target].insert(found)
     }
 
-    fn row_id(&mut self, chain: Chain) -> RowId {
-        *self.rows_by_chain.entry(chain).or_insert_with_key(|chain| self.chains.push(chain.clone()))
-    }
-
     fn reduction(&mut self, alt: AltId) -> ReductionId {
-        let reduction = self.plain.reduction(alt);
-        *self.reduction_ids.entry(reduction).or_insert_with(|| self.reductions.push(reduction))
+        self.reductions.intern(self.plain.reduction(alt))
     }
 }

@@ -45,7 +45,7 @@ impl Vocabulary {
         let mut spellings = HashMap::default();
         for (spelling, id) in names.chain(aliases).chain(words).chain(unquoted) {
             if !spelling.is_empty() {
-                spellings.entry(spelling.to_owned()).or_insert(id);
+                spellings.get_or_insert(spelling.to_owned(), id);
             }
         }
         let mut lengths: Vec<usize> = spellings.keys().map(String::len).collect();

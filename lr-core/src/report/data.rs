@@ -5,7 +5,7 @@
 
 use super::{MAX_PAGE_BYTES, Page, PageTooLarge};
 use crate::automaton::{Choice, Lookaheads, Method};
-use crate::collections::{HashMap, Id};
+use crate::collections::{HashSet, Id};
 use crate::explain::{self, Conflict, Examples, Reading};
 use crate::grammar::{Grammar, Symbol, TokenSet};
 use crate::table::Construction;
@@ -13,23 +13,22 @@ use std::fmt::{Display, Write};
 
 pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
     let Construction { grammar, analysis, automaton, table } = page.construction;
-    let mut sets = Sets::default();
+    let mut sets = HashSet::default();
     let lookaheads =
         (automaton.method >= Method::Lalr).then(|| Lookaheads::new(grammar, analysis, automaton));
-    let states = limited(automaton.states.entries().map(|(id, state)| {
-        let kernel = list(state.kernel.iter().map(|item| item.index()));
-        let of_kernel =
-            lookaheads.iter().flat_map(|all| state.kernel.iter().map(|&item| all.of(id, item)));
-        let of_kernel = list(of_kernel.map(|set| sets.number(&set)));
-        let targets = list(state.transitions().map(|(_, to)| to.index()));
-        let reductions = list(
-            state
-                .reductions
-                .iter()
-                .map(|each| list([each.alt.index(), sets.number(&each.lookahead)])),
-        );
-        list([kernel, of_kernel, targets, reductions])
-    }))?;
+    let states =
+        limited(automaton.states.entries().map(|(id, state)| {
+            let kernel = list(state.kernel.iter().map(|item| item.index()));
+            let of_kernel =
+                lookaheads.iter().flat_map(|all| state.kernel.iter().map(|&item| all.of(id, item)));
+            let of_kernel = list(of_kernel.map(|set| sets.intern(set.clone()).index()));
+            let targets = list(state.transitions().map(|(_, to)| to.index()));
+            let reductions =
+                list(state.reductions.iter().map(|each| {
+                    list([each.alt.index(), sets.intern(each.lookahead.clone()).index()])
+                }));
+            list([kernel, of_kernel, targets, reductions])
+        }))?;
     let contests = limited(table.contests.iter().map(|contest| {
         let left = &contest.resolution;
         let actions = left
@@ -47,7 +46,8 @@ pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
     }))?;
     let follow = analysis.follow(grammar);
     let rules = list(grammar.rules().entries().map(|(id, rule)| {
-        let (first, follow) = (sets.number(analysis.first(id)), sets.number(&follow[id]));
+        let [first, follow] =
+            [analysis.first(id), &follow[id]].map(|set| sets.intern(set.clone()).index());
         format!("[{},{},{first},{follow}]", text(&rule.name), analysis.nullable(Symbol::Rule(id)))
     }));
     let tokens = list(grammar.tokens().iter().map(|token| {
@@ -82,7 +82,7 @@ pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
         ("alternatives", alternatives),
         ("states", states),
         ("contests", contests),
-        ("sets", limited(sets.in_order.iter().map(runs))?),
+        ("sets", limited(sets.iter().map(runs))?),
         ("counts", list([counts.shift_reduce, counts.reduce_reduce])),
         ("conflicts", conflicts(page.construction)?),
         ("messages", texts(&page.messages)),
@@ -95,9 +95,9 @@ pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
 fn conflicts(construction: &Construction) -> Result<String, PageTooLarge> {
     let grammar = &construction.grammar;
     let mut families: Vec<Vec<(Conflict, Examples)>> = Vec::new();
-    let mut family_of = HashMap::default();
+    let mut actions = HashSet::default();
     for found in explain::conflicts(construction) {
-        let nth = *family_of.entry(found.0.actions).or_insert(families.len());
+        let nth = actions.intern(found.0.actions).index();
         families.resize_with(families.len().max(nth + 1), Vec::new);
         families[nth].push(found);
     }
@@ -129,21 +129,6 @@ fn tree(grammar: &Grammar, reading: &Reading) -> String {
     });
     let words = list(words.iter().map(|&word| symbol(grammar, word)));
     format!("[{words},{point},{},{}]", list(nodes), focus.index())
-}
-
-#[derive(Default)]
-struct Sets {
-    in_order: Vec<TokenSet>,
-    numbers: HashMap<TokenSet, usize>,
-}
-
-impl Sets {
-    fn number(&mut self, set: &TokenSet) -> usize {
-        *self.numbers.entry(set.clone()).or_insert_with(|| {
-            self.in_order.push(set.clone());
-            self.in_order.len() - 1
-        })
-    }
 }
 
 /// Where each run of members begins and ends, in turn.

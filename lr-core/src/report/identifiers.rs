@@ -49,7 +49,7 @@ impl Identifiers {
         let base = if is_identifier(spelled) { spelled } else { &format!("{kind}_{spelled}") };
         let mut name = base.trim_end_matches('_').to_owned();
         while !self.claim(&name) {
-            let suffix = self.last_suffix.entry(base.to_owned()).or_insert(1);
+            let suffix = self.last_suffix.get_or_insert(base.to_owned(), 1);
             *suffix += 1;
             name = format!("{}_{suffix}", base.trim_end_matches('_'));
         }

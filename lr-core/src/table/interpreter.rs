@@ -2,7 +2,7 @@
 
 use super::{Action, Table};
 use crate::automaton::StateId;
-use crate::collections::HashSet;
+use crate::collections::HashMap;
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 
 /// One move of the parser.
@@ -93,7 +93,7 @@ impl<'a> Interpreter<'a> {
         };
         // Gotos whose state is still on the stack. Taking one of them again is a loop.
         let mut taken: Vec<(usize, StateId, RuleId)> = Vec::new();
-        let mut is_taken = HashSet::default();
+        let mut is_taken = HashMap::default();
         // A yacc grammar can name the end of the input, which is then shifted but never used up.
         let mut shifts_of_end = 0;
         loop {
@@ -121,9 +121,9 @@ impl<'a> Interpreter<'a> {
                     stack.kept -= length - from_added;
                     let (height, below) = (stack.kept + stack.added.len(), top(&stack));
                     while let Some((_, state, rule)) = taken.pop_if(|goto| goto.0 > height) {
-                        is_taken.remove(&(state, rule));
+                        is_taken.insert((state, rule), false);
                     }
-                    if !is_taken.insert((below, rule)) {
+                    if is_taken.insert((below, rule), true) == Some(true) {
                         return Err(Refusal::Endless(rule));
                     }
                     taken.push((height, below, rule));

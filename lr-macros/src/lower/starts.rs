@@ -36,7 +36,7 @@ pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>
             ));
         } else if syntax.is_inline {
             fail("a `pub` rule cannot be `#[inline]`\nhelp: add a `pub` rule that uses it".into());
-        } else if let other = *owners.entry(function.to_string()).or_insert(name)
+        } else if let other = *owners.get_or_insert(function.to_string(), name)
             && other.text != name.text
         {
             fail(format!(

@@ -122,7 +122,7 @@ impl<'f> TokenTable<'f> {
         {
             // The literal is now another way to write this token.
             self.tokens[id].literal = Some(lexical.pattern.value.clone());
-            self.ids.entry(format!("{:?}", lexical.pattern.value)).or_insert(id);
+            self.ids.get_or_insert(format!("{:?}", lexical.pattern.value), id);
         }
         let (ty, action) = value(file, token, messages);
         let action = action.map(|action| actions.push(action));

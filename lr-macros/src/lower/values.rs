@@ -6,7 +6,7 @@
 use super::fragment::Fragment;
 use super::inline::Flat;
 use super::{Code, Op, Operand, StackId, Step, TokenInfo, Ty};
-use lr_core::collections::{HashMap, HashSet, IdVec};
+use lr_core::collections::{HashMap, HashSet, IdVec, Interner};
 use lr_core::grammar::{AltId, RuleId, RuleKind, Symbol, TokenId};
 use lr_core::pack::{CodeId, Semantics};
 
@@ -24,7 +24,7 @@ pub fn assign(flat: &Flat, tokens: &mut IdVec<TokenId, TokenInfo<'_>>) -> Values
     let mut by_key = HashMap::default();
     let mut stack_for = |symbol: Symbol, ty: &Ty| {
         let key = ty.key().filter(|_| kept.contains(&symbol))?;
-        Some(*by_key.entry(key.to_owned()).or_insert_with(|| stacks.push(ty.clone())))
+        Some(*by_key.get_or_insert_with(key.to_owned(), |_| stacks.push(ty.clone())))
     };
     let of_rule: IdVec<RuleId, _> =
         flat.rules.entries().map(|(id, rule)| stack_for(Symbol::Rule(id), &rule.0)).collect();
@@ -32,8 +32,7 @@ pub fn assign(flat: &Flat, tokens: &mut IdVec<TokenId, TokenInfo<'_>>) -> Values
         tokens[id].stack = stack_for(Symbol::Token(id), &tokens[id].ty);
     }
 
-    let mut codes: IdVec<CodeId, Code> = IdVec::default();
-    let mut code_ids = HashMap::default();
+    let mut codes: Interner<CodeId, Code> = Interner::default();
     let mut semantics = Semantics { code: IdVec::default() };
     for (alternative, value) in flat.draft.alternatives.iter().zip(flat.values.iter()) {
         let stack_of = |symbol: &Symbol| match *symbol {
@@ -46,14 +45,10 @@ pub fn assign(flat: &Flat, tokens: &mut IdVec<TokenId, TokenInfo<'_>>) -> Values
             steps: live_steps(value, push.is_some()),
             push,
         };
-        semantics
-            .code
-            .push((!code.does_nothing()).then(|| {
-                *code_ids.entry(code).or_insert_with_key(|code| codes.push(code.clone()))
-            }));
+        semantics.code.push((!code.does_nothing()).then(|| codes.intern(code)));
     }
     flat.draft.starts.iter().for_each(|_| _ = semantics.code.push(None));
-    Values { stacks, of_rule, codes, semantics }
+    Values { stacks, of_rule, codes: codes.into_keys(), semantics }
 }
 
 impl Code {

@@ -6,7 +6,6 @@ use crate::automaton::{Choice, StateId, predecessors, resolve};
 use crate::collections::{HashMap, HashSet, Id, IdSet, IdVec, components, propagate};
 use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
-use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 /// When a reduction competes for the token.
@@ -109,11 +108,11 @@ pub(super) fn annotate(cores: &Cores<'_>, meter: &mut Meter) -> Result<Annotatio
     let mut matters: HashMap<Rc<Annotation>, bool> = HashMap::default();
     while let Some((state, annotation)) = pending.pop() {
         let annotation = Rc::new(annotation);
-        let does_matter = match matters.entry(annotation.clone()) {
-            Entry::Occupied(known) => *known.get(),
-            Entry::Vacant(new) => {
+        let does_matter = match matters.get(&annotation) {
+            Some(&known) => known,
+            None => {
                 meter.step(annotation.reductions.len().pow(2) / 8)?;
-                *new.insert(annotation.matters(grammar))
+                *matters.get_or_insert(annotation.clone(), annotation.matters(grammar))
             }
         };
         if !does_matter || !seen.insert((state, annotation.clone())) {

@@ -35,7 +35,7 @@ impl Operands<'_> {
     /// Whether a `rule` alone can be an `operand`.
     fn admits(&mut self, operand: RuleId, rule: RuleId) -> bool {
         let grammar = &self.built.grammar;
-        let below = || {
+        let below = |_: &_| {
             let (mut found, mut pending) = (IdSet::new(grammar.rules().len()), vec![operand]);
             while let Some(rule) = pending.pop() {
                 if found.insert(rule) {
@@ -49,7 +49,7 @@ impl Operands<'_> {
             }
             found
         };
-        operand == rule || self.units.entry(operand).or_insert_with(below).contains(rule)
+        operand == rule || self.units.get_or_insert_with(operand, below).contains(rule)
     }
 
     fn clash(&mut self, conflict: &Conflict) -> Option<Clash> {

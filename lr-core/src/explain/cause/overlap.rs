@@ -105,7 +105,9 @@ pub(super) fn empties(
         node.alt.is_some_and(|alt| alts[0].contains(&alt) != alts[1].contains(&alt))
     };
     let mut own: Vec<&Node> = nodes.iter().flatten().filter(is_own).copied().collect();
-    if solid != other_solid || !own.iter().any(|node| node.span.is_empty()) {
+    let is_alike =
+        solid.len() == other_solid.len() && solid.iter().all(|node| other_solid.contains(node));
+    if !is_alike || !own.iter().any(|node| node.span.is_empty()) {
         return None;
     }
     let root = &trees[0].nodes[roots[0]];

@@ -86,7 +86,9 @@ impl Block {
         let mut block = Self { lines: Vec::new(), heads: HashMap::default() };
         for level in declared.chunk_by(|one, other| one.0.level == other.0.level) {
             let tokens: Vec<TokenId> = level.iter().map(|each| each.1).collect();
-            block.heads.extend(tokens.iter().map(|&token| (token, tokens[0])));
+            for &token in &tokens {
+                block.heads.insert(token, tokens[0]);
+            }
             let rank = tokens.iter().find_map(|&token| customary(grammar[token].word()));
             block.lines.push(Line { associativity: level[0].0.associativity, tokens, rank });
         }

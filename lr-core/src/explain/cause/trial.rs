@@ -45,9 +45,9 @@ impl Outcome {
         all: &[Conflict],
         cleared: impl Iterator<Item = &'a Conflict>,
     ) -> Self {
-        let mut remaining: HashSet<_> = all.iter().map(|each| signature(grammar, each)).collect();
-        cleared.for_each(|each| _ = remaining.remove(&signature(grammar, each)));
-        Self { remaining }
+        let cleared: HashSet<_> = cleared.map(|each| signature(grammar, each)).collect();
+        let all = all.iter().map(|each| signature(grammar, each));
+        Self { remaining: all.filter(|each| !cleared.contains(each)).collect() }
     }
 
     /// Whether `conflict`, of the user's `grammar`, has gone.

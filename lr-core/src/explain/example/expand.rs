@@ -168,8 +168,8 @@ impl Expansion<'_, '_> {
             Task::Derive(symbol, _) => self.weight_of(below) + self.parser.weights.of(symbol),
             Task::Begin(_) => self.weight_of(below),
         };
-        let add = || self.stacks.push(Pending { top, below, weight });
-        Some(*self.stack_ids.entry((below, top)).or_insert_with(add))
+        let add = |_: &_| self.stacks.push(Pending { top, below, weight });
+        Some(*self.stack_ids.get_or_insert_with((below, top), add))
     }
 
     fn weight_of(&self, pending: Option<PendingId>) -> Weight {

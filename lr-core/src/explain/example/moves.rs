@@ -2,7 +2,7 @@
 //! preferences, and at a conflict it may take any of the actions.
 
 use crate::automaton::{Reduction, State, StateId};
-use crate::collections::{HashMap, Id, IdVec};
+use crate::collections::{HashMap, Id, IdVec, Interner};
 use crate::explain::reach::Reach;
 use crate::grammar::{AltId, Grammar, Symbol, TokenId, TokenSet};
 use crate::table::Construction;
@@ -30,8 +30,7 @@ pub(super) struct Moves<'a> {
     pub predecessors: IdVec<StateId, Vec<StateId>>,
     pub any_token: SetId,
     offers: IdVec<StateId, Option<Offers>>,
-    sets: IdVec<SetId, TokenSet>,
-    set_ids: HashMap<TokenSet, SetId>,
+    sets: Interner<SetId, TokenSet>,
     intersections: HashMap<(SetId, SetId), Option<SetId>>,
 }
 
@@ -63,8 +62,7 @@ impl<'a> Moves<'a> {
             rows,
             predecessors,
             any_token: SetId::new(0),
-            sets: IdVec::default(),
-            set_ids: HashMap::default(),
+            sets: Interner::default(),
             intersections: HashMap::default(),
         };
         moves.any_token = moves.set_of(grammar.tokens().ids());
@@ -83,7 +81,7 @@ impl<'a> Moves<'a> {
         for reduction in reductions {
             let accepts = self.grammar.is_accepting(reduction.alt);
             let offer = if accepts { Move::Accept } else { Move::Reduce(reduction.alt) };
-            offers.push((offer, self.intern(reduction.lookahead)));
+            offers.push((offer, self.sets.intern(reduction.lookahead)));
         }
         self.offers[state].insert(offers.into()).clone()
     }
@@ -106,7 +104,7 @@ impl<'a> Moves<'a> {
     }
 
     pub fn set_of(&mut self, tokens: impl IntoIterator<Item = TokenId>) -> SetId {
-        self.intern(TokenSet::of(self.grammar.tokens().len(), tokens))
+        self.sets.intern(TokenSet::of(self.grammar.tokens().len(), tokens))
     }
 
     pub fn tokens(&self, set: SetId) -> &TokenSet {
@@ -123,12 +121,8 @@ impl<'a> Moves<'a> {
         }
         let mut tokens = self.sets[one].clone();
         tokens.intersect_with(&self.sets[other]);
-        let found = (!tokens.is_empty()).then(|| self.intern(tokens));
+        let found = (!tokens.is_empty()).then(|| self.sets.intern(tokens));
         self.intersections.insert((one, other), found);
         found
-    }
-
-    fn intern(&mut self, tokens: TokenSet) -> SetId {
-        *self.set_ids.entry(tokens).or_insert_with_key(|tokens| self.sets.push(tokens.clone()))
     }
 }

@@ -40,8 +40,8 @@ pub(super) fn read(text: &str, notation: Option<Notation>) -> Result<GrammarFile
     let augmented = reader.take_augmentation(&mut outline.rules);
     for RuleLine { left, .. } in &outline.rules {
         let (name, builder) = (&text[left.clone()], &mut reader.builder);
-        let add = || builder.add_rule(name, RuleKind::Written, left.clone());
-        reader.rules.entry(name).or_insert_with(add);
+        let add = |_: &_| builder.add_rule(name, RuleKind::Written, left.clone());
+        reader.rules.get_or_insert_with(name, add);
     }
     for line in &outline.rules {
         reader.rule_line(line)?;

@@ -6,7 +6,7 @@ use crate::terminal::{self, Output};
 use crate::view::verdicts::MAX_STATES_FOR_CANONICAL;
 use crate::view::{Machine, ShiftEnd};
 use lr_core::automaton::{Method, StateId};
-use lr_core::collections::{HashMap, IdVec};
+use lr_core::collections::{HashSet, Id, IdVec};
 use lr_core::grammar::TokenSet;
 use lr_core::table::Construction;
 use serde_json::{Value, json};
@@ -94,7 +94,7 @@ impl Items {
         numbers: &[usize],
         merges: &Merges,
     ) -> io::Result<()> {
-        let mut named: HashMap<TokenSet, usize> = HashMap::default();
+        let mut named: HashSet<TokenSet> = HashSet::default();
         for (nth, &number) in numbers.iter().enumerate() {
             write!(out, "{}State {number}", if nth > 0 { "\n" } else { "" })?;
             if let Some(merged) = merges.as_ref().map(|merges| &merges[number]) {
@@ -122,13 +122,14 @@ impl Items {
                         "{}   ",
                         " ".repeat(width.unwrap_or(0).saturating_sub(text.width()))
                     )?;
-                    if let Some(name) = named.get(set) {
-                        writeln!(out, "L{name}")?;
-                        continue;
-                    }
                     if set.len() > MAX_INLINE_LOOKAHEAD {
-                        named.insert(set.clone(), named.len() + 1);
-                        write!(out, "L{} = ", named.len())?;
+                        let known = named.len();
+                        let name = named.intern(set.clone()).index() + 1;
+                        if name <= known {
+                            writeln!(out, "L{name}")?;
+                            continue;
+                        }
+                        write!(out, "L{name} = ")?;
                     }
                     write!(out, "{{ {} }}", machine.names.tokens(set).join(" "))?;
                 }

@@ -117,7 +117,7 @@ impl<'p, 'a> Search<'p, 'a> {
     fn add(&mut self, pair: Pair, added: Weight, from: Option<(VisitId, Step)>) {
         self.budget.spend(1);
         let weight = from.map_or(0, |(id, _)| self.visits[id].weight).saturating_add(added);
-        let known = self.lightest.entry(pair).or_insert(IMPOSSIBLE);
+        let known = self.lightest.get_or_insert(pair, IMPOSSIBLE);
         if weight >= *known {
             return;
         }
