@@ -20,7 +20,7 @@ pub use method::Method;
 pub use resolve::{Choice, Resolution, Settlement, resolve};
 
 use crate::analysis::Analysis;
-use crate::collections::{Id, IdVec, SortByRank};
+use crate::collections::{CollectVec, Id, IdVec, SortByRank};
 use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 
@@ -93,7 +93,7 @@ impl State {
     /// as shifting the end of the input, as in Bison.
     pub fn contenders(&self, grammar: &Grammar, token: TokenId) -> (bool, Vec<AltId>) {
         let on_token = self.reductions.iter().filter(|each| each.lookahead.contains(token));
-        let mut alts: Vec<AltId> = on_token.map(|reduction| reduction.alt).collect();
+        let mut alts = on_token.map(|reduction| reduction.alt).collect_vec();
         let accepts = alts.pop_if(|alt| grammar.is_accepting(*alt)).is_some();
         (accepts || position(&self.shifts, token).is_some(), alts)
     }

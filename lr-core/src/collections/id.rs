@@ -1,5 +1,6 @@
 //! Dense ids, and a vector that only its own kind of id can index.
 
+use super::CollectVec;
 use std::fmt::Debug;
 use std::hash::Hash;
 use std::marker::PhantomData;
@@ -91,7 +92,7 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<V: IntoIterator<Item = T>>(values: V) -> Self {
-        Vec::from_iter(values).into()
+        values.into_iter().collect_vec().into()
     }
 }
 

@@ -4,12 +4,14 @@
 //! adaptors cost five times as much in such a build.
 
 mod digraph;
+mod gather;
 mod hashed;
 mod id;
 mod set;
 mod sort;
 
 pub use digraph::{components, propagate};
+pub use gather::{CollectVec, PushAll};
 pub use hashed::{HashMap, HashSet, Interner};
 pub use id::{Id, IdVec};
 

@@ -2,6 +2,7 @@
 
 use super::wording::Wording;
 use super::{NodeId, Reading};
+use crate::collections::{CollectVec, PushAll};
 use crate::grammar::{RuleKind, Symbol};
 use std::ops::Range;
 
@@ -34,11 +35,11 @@ impl Layout<'_> {
             self.span.len() <= MAX_WORDS
                 || self.anchors.iter().any(|&gap| gap <= at + WORDS_NEAR && at < gap + WORDS_NEAR)
         };
-        let words: Vec<Option<String>> = self
+        let words = self
             .span
             .clone()
             .map(|at| is_shown(at).then(|| self.wording.word(reading.words[at])))
-            .collect();
+            .collect_vec();
         let has_square = words.iter().flatten().any(|word| word.contains(['[', ']']));
         let (open, close) = if has_square { ('«', '»') } else { ('[', ']') };
         let (mut text, mut needs_space) = (String::new(), false);
@@ -69,7 +70,7 @@ impl Layout<'_> {
                 text += &piece;
                 needs_space = node.alt.is_none();
             }
-            pending.extend(node.children.iter().rev().copied().map(Some));
+            pending.push_all(node.children.iter().rev().copied().map(Some));
         }
         text
     }

@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::wording::Wording;
 use super::{Conflict, Examples, NodeId, Reading};
 use crate::automaton::Choice;
-use crate::collections::{HashSet, IdVec, SortByRank};
+use crate::collections::{CollectVec, HashSet, IdVec, PushAll, SortByRank};
 use crate::grammar::{RuleId, RuleKind, Symbol};
 use std::ops::Range;
 
@@ -19,7 +19,7 @@ pub(super) fn ancestors(reading: &Reading) -> Vec<NodeId> {
     for (id, node) in reading.nodes.entries() {
         node.children.iter().for_each(|&child| parents[child] = Some(id));
     }
-    std::iter::successors(Some(reading.focus), |&id| parents[id]).collect()
+    std::iter::successors(Some(reading.focus), |&id| parents[id]).collect_vec()
 }
 
 /// In each tree of an ambiguous sentence, the node of the smallest phrase that has both readings.
@@ -69,7 +69,7 @@ pub(super) fn show(
     let mut body = Vec::new();
     for (line, caption) in lines.into_iter().zip(captions) {
         match width > MAX_COLUMN {
-            true => body.extend([line, format!("    {caption}")]),
+            true => body.push_all([line, format!("    {caption}")]),
             false => body.push(format!("{line:width$}    {caption}")),
         }
     }
@@ -92,7 +92,7 @@ fn ambiguous(
     });
     let mut anchors = vec![span.start, readings[0].point, span.end];
     for (reading, ids) in readings.iter().zip(&bracketed) {
-        anchors.extend(
+        anchors.push_all(
             ids.iter().map(|&id| &reading.nodes[id].span).flat_map(|span| [span.start, span.end]),
         );
     }
@@ -109,7 +109,7 @@ fn differences(ours: &Reading, theirs: &Reading, span: &Range<usize>) -> Vec<Nod
     let own = ours.nodes.entries().filter(|&(id, node)| {
         id != ours.focus && is_part(&node.span) && !shared.contains(&(node.alt, &node.span))
     });
-    let mut ids: Vec<NodeId> = own.map(|(id, _)| id).collect();
+    let mut ids = own.map(|(id, _)| id).collect_vec();
     let distance = |gap: usize| gap.abs_diff(ours.point);
     ids.sort_by_rank(|&id| {
         distance(ours.nodes[id].span.start).min(distance(ours.nodes[id].span.end)) as u64
@@ -140,7 +140,7 @@ fn undecided(conflict: &Conflict, reading: Option<&Reading>, wording: Wording<'_
             wording.rule(rule)
         )
     };
-    let rules: Vec<_> = conflict.reductions().map(|alt| wording.grammar[alt].rule).collect();
+    let rules = conflict.reductions().map(|alt| wording.grammar[alt].rule).collect_vec();
     let doubt = match rules[..] {
         [one, other] if one == other => {
             format!("which alternative of {} it has read", wording.rule(one))

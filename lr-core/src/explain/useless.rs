@@ -3,7 +3,7 @@
 
 use super::wording::{Wording, listed};
 use super::{Diagnostic, Lint, Place, Severity};
-use crate::collections::{Id, IdSet, IdVec, SortByRank, components, sort_distinct};
+use crate::collections::{CollectVec, Id, IdSet, IdVec, SortByRank, components, sort_distinct};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol, TokenId};
 
 /// For each rule, the rules in its alternatives.
@@ -121,5 +121,5 @@ pub(super) fn unused_tokens(wording: Wording<'_>) -> Vec<Diagnostic> {
         warning.help.push("use it in an alternative, or remove it".to_owned());
         warning
     };
-    unused.map(warning).collect()
+    unused.map(warning).collect_vec()
 }

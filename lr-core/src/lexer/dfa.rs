@@ -3,7 +3,7 @@
 use super::alphabet::{Alphabet, ClassId, awkwardness};
 use super::nfa::{Nfa, Node, NodeId};
 use super::{MAX_DFA_STATES, MAX_DFA_STEPS, Pattern, PatternId};
-use crate::collections::{HashMap, HashSet, Id, IdVec, SortByRank};
+use crate::collections::{CollectVec, HashMap, HashSet, Id, IdVec, SortByRank};
 
 crate::id_type! {
     /// A state of the lexer.
@@ -38,7 +38,7 @@ impl Dfa {
     /// The DFA, or the pattern that is most to blame for its size.
     pub(super) fn new(nfa: &Nfa, patterns: &IdVec<PatternId, Pattern>) -> Result<Self, PatternId> {
         let (alphabet, members) = Alphabet::new(&nfa.sets);
-        let mut classes: Vec<ClassId> = alphabet.samples.ids().collect();
+        let mut classes = alphabet.samples.ids().collect_vec();
         classes.sort_by_rank(|&class| awkwardness(alphabet.samples[class]));
         let mut closer =
             Closer { nfa, seen_in: IdVec::filled(0, nfa.nodes.len()), call: 0, steps: 0 };
@@ -88,7 +88,7 @@ impl Dfa {
     /// A shortest string that leads to `state`.
     pub(super) fn example(&self, state: DfaStateId) -> String {
         let path = std::iter::successors(self.parents[state], |step| self.parents[step.0]);
-        let backwards: Vec<char> = path.map(|(_, class)| self.alphabet.samples[class]).collect();
+        let backwards = path.map(|(_, class)| self.alphabet.samples[class]).collect_vec();
         backwards.into_iter().rev().collect()
     }
 }
@@ -121,7 +121,7 @@ impl Closer<'_> {
         for roots in roots.chunk_by(|a, b| nfa.nodes[*a].0 == nfa.nodes[*b].0) {
             let is_lazy = nfa.lazy.contains(&nfa.nodes[roots[0]].0);
             let first = subset.len();
-            let mut pending: Vec<NodeId> = roots.iter().rev().copied().collect();
+            let mut pending = roots.iter().rev().copied().collect_vec();
             while let Some(node) = pending.pop() {
                 self.steps += 1;
                 if std::mem::replace(&mut self.seen_in[node], self.call) == self.call {

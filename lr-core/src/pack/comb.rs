@@ -2,7 +2,7 @@
 //!
 //! An entry records its column, so lines that differ must never share a base.
 
-use crate::collections::{IdVec, Interner, SortByRank};
+use crate::collections::{CollectVec, IdVec, Interner, SortByRank};
 
 /// Columns with their cells, sorted.
 pub(super) type Entries = Vec<(u32, u32)>;
@@ -24,7 +24,7 @@ impl Lines {
     /// Each line's base, and the pairs of column and cell, with room for `width` columns after
     /// every base.
     pub(super) fn interleave(self, width: usize) -> (IdVec<LineId, usize>, Vec<u32>) {
-        let mut lines: Vec<_> = self.0.entries().collect();
+        let mut lines = self.0.entries().collect_vec();
         lines.sort_by_rank(|(_, entries)| (width - entries.len()) as u64);
         let mut bases = IdVec::filled(0, lines.len());
         let (mut used_bases, mut used_slots) = (Bits::default(), Bits::default());

@@ -3,7 +3,7 @@
 use super::{Reduction, Semantics};
 use crate::analysis::may_reduce_for_ever;
 use crate::automaton::{Choice, StateId, position};
-use crate::collections::{Id, IdVec, SortByRank};
+use crate::collections::{Id, IdVec, PushAll, SortByRank};
 use crate::grammar::{AltId, TokenId};
 use crate::table::{Action, Construction};
 
@@ -39,7 +39,7 @@ impl<'a> Plain<'a> {
                     true => Action::Accept,
                     false => Action::Reduce(reduction.alt),
                 };
-                actions.extend(reduction.lookahead.iter().map(|token| (token, action)));
+                actions.push_all(reduction.lookahead.iter().map(|token| (token, action)));
             }
             rows.push(PlainRow { default: default.map_or(Action::Error, Action::Reduce), actions });
         }

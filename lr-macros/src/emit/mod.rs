@@ -15,9 +15,9 @@ use crate::check::Checked;
 use crate::lower::{ActionId, Program, StackId};
 use crate::syntax::File;
 use actions::Needs;
-use lr_core::collections::{Id, IdSet, IdVec};
+use lr_core::collections::{CollectVec, Id, IdSet, IdVec};
 use lr_core::pack::Packed;
-use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 use signature::Signature;
 
@@ -100,8 +100,8 @@ impl Emitter<'_> {
         } = self.signature;
         let input =
             token.as_ref().map_or_else(|| quote!(__lr::Text), |token| quote!(__lr::Tokens<#token>));
-        let names: Vec<&Ident> =
-            self.file.header.parameters.iter().map(|parameter| &parameter.name).collect();
+        let names =
+            self.file.header.parameters.iter().map(|parameter| &parameter.name).collect_vec();
         let functions = self.program.starts.iter().enumerate().map(|(nth, start)| {
             let (function, ty, nth, nth_type) =
                 (&start.function, &start.ty, number(nth), number(start.nth_type.index()));

@@ -2,6 +2,7 @@
 
 use crate::lower::{Program, Ty, input_lifetime, name_elided};
 use crate::syntax::{File, flatten, is_one_of};
+use lr_core::collections::{CollectVec, PushAll};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::GenericParam;
@@ -44,7 +45,7 @@ impl Signature {
                 GenericParam::Lifetime(syn::LifetimeParam {
                     lifetime, bounds: outlived, ..
                 }) => {
-                    bounds.extend(outlived.iter().map(|other| quote!(#lifetime: #other)));
+                    bounds.push_all(outlived.iter().map(|other| quote!(#lifetime: #other)));
                     if lifetime.ident != "input" {
                         for list in [&mut declared, &mut generics, &mut arguments] {
                             list.push(quote!(#lifetime));
@@ -56,7 +57,7 @@ impl Signature {
                     let traits = traits.iter().map(ToTokens::to_token_stream);
                     let (relaxed, traits): (Vec<_>, Vec<_>) =
                         traits.partition(|bound| bound.to_string().starts_with('?'));
-                    bounds.extend(traits.iter().map(|bound| quote!(#ident: #bound)));
+                    bounds.push_all(traits.iter().map(|bound| quote!(#ident: #bound)));
                     declared.push(quote!(#ident #(: #relaxed)*));
                     generics.push(quote!(#ident #(: #relaxed)*));
                     arguments.push(quote!(#ident));
@@ -69,7 +70,7 @@ impl Signature {
                 }
             }
         }
-        bounds.extend(
+        bounds.push_all(
             header
                 .generics
                 .where_clause
@@ -78,7 +79,7 @@ impl Signature {
                 .map(ToTokens::to_token_stream),
         );
 
-        bounds.extend(program.stacks.iter().flat_map(|ty| implied_bounds(ty, &header.generics)));
+        bounds.push_all(program.stacks.iter().flat_map(|ty| implied_bounds(ty, &header.generics)));
 
         let mut lifetimes = vec![input_lifetime(Span::call_site())];
         let parameter_types = header.parameters.iter().map(|parameter| {
@@ -90,7 +91,7 @@ impl Signature {
                 lifetime.into_token_stream()
             })
         });
-        let parameter_types: Vec<_> = parameter_types.collect();
+        let parameter_types = parameter_types.collect_vec();
         let name = &header.name;
         let error = file.error_type.clone().map(|ty| name_elided(ty, &mut input_lifetime));
         Self {
@@ -124,7 +125,7 @@ fn implied_bounds(ty: &Ty, generics: &syn::Generics) -> Vec<TokenStream> {
     };
     let (mut bounds, mut pending) = (Vec::new(), vec![ty.to_token_stream()]);
     while let Some(level) = pending.pop() {
-        let tokens: Vec<TokenTree> = level.into_iter().collect();
+        let tokens = level.into_iter().collect_vec();
         for at in 0..tokens.len() {
             match &tokens[at..] {
                 [TokenTree::Group(group), ..] => pending.push(group.stream()),

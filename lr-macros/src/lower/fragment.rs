@@ -2,6 +2,7 @@
 
 use super::defs::DefId;
 use super::{Op, Operand, Step};
+use lr_core::collections::{CollectVec, PushAll};
 use lr_core::grammar::{Preference, Symbol, TokenId};
 use std::ops::Range;
 
@@ -27,18 +28,18 @@ impl Fragment {
             Operand::Step(at) => Operand::Step(steps + at),
         };
         self.symbols.extend(&other.symbols);
-        self.steps.extend(other.steps.iter().map(|step| Step {
+        self.steps.push_all(other.steps.iter().map(|step| Step {
             op: if let Op::Span(from, to) = step.op {
                 Op::Span(symbols + from, symbols + to)
             } else {
                 step.op
             },
-            operands: step.operands.iter().map(moved).collect(),
+            operands: step.operands.iter().map(moved).collect_vec(),
         }));
-        self.outputs.extend(other.outputs.iter().map(moved));
+        self.outputs.push_all(other.outputs.iter().map(moved));
         self.precedence = other.precedence.or(self.precedence);
         self.preference = other.preference.or(self.preference);
-        self.labelled.extend(
+        self.labelled.push_all(
             other
                 .labelled
                 .iter()

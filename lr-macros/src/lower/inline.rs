@@ -9,7 +9,7 @@ use super::defs::{Alt, DefId, DefKind, Part, Target};
 use super::fragment::Fragment;
 use super::resolve::Resolver;
 use super::{Op, Operand, Ty};
-use lr_core::collections::{IdVec, components};
+use lr_core::collections::{CollectVec, IdVec, PushAll, components};
 use lr_core::grammar::{AltId, Alternative, Draft, Rule, RuleId, RuleKind, Symbol, TokenId};
 use lr_core::limits::{MAX_ITEMS, TooLarge};
 
@@ -54,7 +54,7 @@ pub fn flatten(resolver: &mut Resolver<'_, '_>, wanted: impl Fn(DefId) -> bool) 
     for id in inliner.inline_order() {
         let alts = std::mem::take(&mut inliner.resolver.defs[id].alts);
         inliner.variants[id] =
-            wanted(id).then(|| alts.iter().flat_map(|alt| inliner.expand(id, alt)).collect());
+            wanted(id).then(|| alts.iter().flat_map(|alt| inliner.expand(id, alt)).collect_vec());
     }
     for id in inliner.resolver.defs.ids() {
         let Some(rule) = inliner.flat.rule_of[id] else { continue };
@@ -77,7 +77,7 @@ impl Inliner<'_, '_, '_> {
             .ids()
             .map(|id| {
                 if is_inline(&id) {
-                    super::used_by(&defs[id]).filter(is_inline).collect()
+                    super::used_by(&defs[id]).filter(is_inline).collect_vec()
                 } else {
                     Vec::new()
                 }
@@ -94,7 +94,7 @@ impl Inliner<'_, '_, '_> {
                 );
                 self.resolver.messages.error(def.span, message);
             } else {
-                order.extend(component.into_iter().filter(is_inline));
+                order.push_all(component.into_iter().filter(is_inline));
             }
         }
         order
@@ -130,9 +130,9 @@ impl Inliner<'_, '_, '_> {
             match (factors.last_mut(), choices.as_slice()) {
                 (Some((before, known)), [only]) if before.len() == 1 => {
                     before[0].append(only);
-                    known.extend(types);
+                    known.push_all(types);
                 }
-                _ => factors.push((choices, types.collect())),
+                _ => factors.push((choices, types.collect_vec())),
             }
         }
         let (mut endings, mut types) = (vec![Fragment::default()], Vec::new());
@@ -178,7 +178,7 @@ impl Inliner<'_, '_, '_> {
                 both.append(ending);
                 both
             });
-            endings = joined.collect();
+            endings = joined.collect_vec();
             types.splice(..0, own_types);
         }
         let is_labelled = self.resolver.defs[def].syntax.is_some_and(|rule| rule.label.is_some());
@@ -190,7 +190,7 @@ impl Inliner<'_, '_, '_> {
             variant.conclude(alt.op);
             variant.precedence = alt.prec.or(variant.precedence);
             variant.preference = alt.prefer.or(variant.preference);
-            variant.labelled.extend(is_labelled.then_some((def, 0..variant.symbols.len())));
+            variant.labelled.push_all(is_labelled.then_some((def, 0..variant.symbols.len())));
         }
         endings
     }
@@ -276,7 +276,9 @@ impl Inliner<'_, '_, '_> {
         let mut reference = Fragment { symbols: vec![Symbol::Rule(rule)], ..Fragment::default() };
         reference.outputs = match types.len() {
             1 => vec![value],
-            count => (0..count).map(|nth| reference.step(Op::Field(nth), vec![value])).collect(),
+            count => {
+                (0..count).map(|nth| reference.step(Op::Field(nth), vec![value])).collect_vec()
+            }
         };
         empty.insert(0, reference);
         empty

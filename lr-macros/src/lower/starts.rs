@@ -3,7 +3,7 @@
 use super::inline::Flat;
 use super::resolve::Resolver;
 use super::{Start, StartTypeId, Ty};
-use lr_core::collections::{HashMap, IdVec};
+use lr_core::collections::{CollectVec, HashMap, IdVec};
 use proc_macro2::Ident;
 
 pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>> {
@@ -21,8 +21,11 @@ pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>
     }
     // With no `pub` rule, each gets a function, so that the calls draw no second error.
     let all = file.rules.iter().filter(|rule| rule.parameters.is_empty());
-    let (chosen, are_public): (Vec<_>, _) =
-        if public.peek().is_some() { (public.collect(), true) } else { (all.collect(), false) };
+    let (chosen, are_public): (Vec<_>, _) = if public.peek().is_some() {
+        (public.collect_vec(), true)
+    } else {
+        (all.collect_vec(), false)
+    };
     for syntax in chosen {
         let (name, function) = (&syntax.name, function_name(&syntax.name.text, syntax.name.span));
         let mut fail = |message: String| {
@@ -58,7 +61,7 @@ pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>
 
 /// `name` in snake case, raw if that is a keyword.
 fn function_name(name: &str, span: proc_macro2::Span) -> Ident {
-    let chars: Vec<char> = name.chars().collect();
+    let chars = name.chars().collect_vec();
     let mut snake = String::new();
     for (at, &c) in chars.iter().enumerate() {
         let begins_word = at > 0

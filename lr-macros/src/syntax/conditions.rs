@@ -2,6 +2,7 @@
 //! it expands to two calls of itself, one under the condition and one under its negation, each
 //! with the answers so far.
 
+use lr_core::collections::CollectVec;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
@@ -20,8 +21,11 @@ impl Conditions {
     pub fn split_off(input: Vec<TokenTree>) -> (Self, TokenStream) {
         match input.split_first() {
             Some((TokenTree::Group(group), body)) if group.delimiter() == Delimiter::Bracket => {
-                let answers =
-                    group.stream().into_iter().map(|answer| answer.to_string() == "true").collect();
+                let answers = group
+                    .stream()
+                    .into_iter()
+                    .map(|answer| answer.to_string() == "true")
+                    .collect_vec();
                 (Self { answers, met: Vec::new() }, body.iter().cloned().collect())
             }
             _ => (Self::default(), input.into_iter().collect()),

@@ -19,7 +19,7 @@ use super::example::Finder;
 use super::show::show;
 use super::wording::{Wording, counted, listed};
 use super::{Conflict, Diagnostic, Examples, Label, Place, Reading, Severity};
-use crate::collections::{HashSet, Id, SortByRank};
+use crate::collections::{CollectVec, HashSet, Id, SortByRank};
 use crate::grammar::{AltId, Alternative, Grammar, RuleKind};
 use crate::table::Construction;
 use trial::{Outcome, Trials};
@@ -188,8 +188,8 @@ fn error(case: Case<'_>, cause: Cause, same: &[Conflict]) -> Diagnostic {
     (error.body, error.help) = (body, cause.help);
     error.notes.push(cause.note);
     let mut tokens = HashSet::from_iter([conflict.token]);
-    let others: Vec<_> =
-        same.iter().map(|other| other.token).filter(|&token| tokens.insert(token)).collect();
+    let others =
+        same.iter().map(|other| other.token).filter(|&token| tokens.insert(token)).collect_vec();
     if !others.is_empty() && !cause.names_tokens {
         let others = listed(others.into_iter().map(|token| wording.token(token)));
         error.notes.push(format!(

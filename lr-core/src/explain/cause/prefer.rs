@@ -5,7 +5,7 @@ use super::rewrite::new_name;
 use super::trial::Trials;
 use super::{Case, Cure};
 use crate::automaton::Choice;
-use crate::collections::{HashSet, sort_distinct};
+use crate::collections::{CollectVec, HashSet, sort_distinct};
 use crate::explain::Conflict;
 use crate::explain::wording::{MAX_LISTED, listed};
 use crate::grammar::{
@@ -40,7 +40,7 @@ pub(super) fn shifting(
         return None;
     }
     let mut sources = HashSet::default();
-    let mut alts: Vec<AltId> = conflicts.flat_map(Conflict::reductions).collect();
+    let mut alts = conflicts.flat_map(Conflict::reductions).collect_vec();
     alts.retain(|&alt| sources.insert(case.grammar[alt].source));
     prefer(case, &alts, Preference::Shift, purpose, trials)
 }
@@ -79,7 +79,7 @@ fn prefer(
     let foci =
         examples.readings.iter().flatten().filter_map(|reading| reading.nodes[reading.focus].alt);
     let involved = conflict.reductions().chain(foci).chain(alts.iter().copied());
-    let needed: Vec<_> = involved.filter_map(|alt| grammar[alt].source).collect();
+    let needed = involved.filter_map(|alt| grammar[alt].source).collect_vec();
     Some(Cure { text, outcome: trials.declared(trials.base, draft, conflict, &needed)? })
 }
 
@@ -102,10 +102,10 @@ fn by_precedence(
         .open
         .iter()
         .filter(|each| each.is_shift_reduce() && each.reductions().all(|alt| alts.contains(&alt)));
-    let mut tokens: Vec<TokenId> = rivals
+    let mut tokens = rivals
         .map(|each| each.token)
         .filter(|&token| grammar[token].precedence.is_none())
-        .collect();
+        .collect_vec();
     sort_distinct(&mut tokens);
     if tokens.len() > MAX_DECLARED_TOKENS || tokens.contains(&TokenId::END) {
         return None;

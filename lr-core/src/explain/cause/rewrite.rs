@@ -1,6 +1,6 @@
 //! The changes to a grammar that cures ask for, made on a draft. Sources and rules keep their ids.
 
-use crate::collections::{HashSet, sort_distinct};
+use crate::collections::{CollectVec, HashSet, PushAll, sort_distinct};
 use crate::grammar::{
     AltId, Alternative, Draft, Grammar, RuleId, RuleKind, Symbol, Token, TokenId,
 };
@@ -32,19 +32,19 @@ pub(super) fn inline(draft: &mut Draft, rule: RuleId) -> Option<()> {
         draft.alternatives.iter().filter(|alt| alt.rule == rule).map(|alt| alt.source).collect();
     let instances =
         draft.alternatives.iter().filter(|alt| sources.contains(&alt.source)).map(|alt| alt.rule);
-    let mut instances: Vec<RuleId> =
-        instances.filter(|&other| draft.rules[other].kind == draft.rules[rule].kind).collect();
+    let mut instances =
+        instances.filter(|&other| draft.rules[other].kind == draft.rules[rule].kind).collect_vec();
     sort_distinct(&mut instances);
     instances.into_iter().try_for_each(|instance| substitute(draft, instance))
 }
 
 fn substitute(draft: &mut Draft, rule: RuleId) -> Option<()> {
-    let bodies: Vec<Vec<Symbol>> = draft
+    let bodies = draft
         .alternatives
         .iter()
         .filter(|alt| alt.rule == rule)
         .map(|alt| alt.symbols.clone())
-        .collect();
+        .collect_vec();
     if !matches!(draft.rules[rule].kind, RuleKind::Written | RuleKind::MidRule)
         || draft.starts.contains(&rule)
         || bodies.iter().flatten().any(|&symbol| symbol == Symbol::Rule(rule))
@@ -69,7 +69,7 @@ fn substitute(draft: &mut Draft, rule: RuleId) -> Option<()> {
             expansions = longer;
         }
         alternatives
-            .extend(expansions.into_iter().map(|symbols| with_symbols(alternative, symbols)));
+            .push_all(expansions.into_iter().map(|symbols| with_symbols(alternative, symbols)));
     }
     draft.alternatives = alternatives.into();
     Some(())

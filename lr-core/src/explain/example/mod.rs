@@ -19,7 +19,7 @@ use super::conflict::Conflict;
 use super::reach::overlap;
 use crate::analysis::Analysis;
 use crate::automaton::{Choice, StateId};
-use crate::collections::SortByRank;
+use crate::collections::{CollectVec, PushAll, SortByRank};
 use crate::grammar::{Grammar, Symbol, TokenId};
 use crate::table::{Action, Construction, Table};
 use expand::{Event, expand};
@@ -152,18 +152,18 @@ impl Parser<'_> {
             from: [pair[0]; 2],
             next: self.moves.any_token,
         };
-        let before: Vec<Leaf> = run.path.windows(2).map(leaf).collect();
+        let before = run.path.windows(2).map(leaf).collect_vec();
         let before = expand(self, &before, token, budget)?.concat();
         let shifted = run.steps.iter().filter_map(|step| match step {
             Step::Shift(leaf) => Some(*leaf),
             _ => None,
         });
-        let trees = expand(self, &shifted.collect::<Vec<_>>(), TokenId::END, budget)?;
+        let trees = expand(self, &shifted.collect_vec(), TokenId::END, budget)?;
         Some([0, 1].map(|nth| {
             let (mut trees, mut after) = (trees.iter(), Vec::new());
             for step in &run.steps {
                 match step {
-                    Step::Reduce(alts) => after.extend(alts[nth].map(Event::Reduce)),
+                    Step::Reduce(alts) => after.push_all(alts[nth].map(Event::Reduce)),
                     _ => after.extend(trees.next().into_iter().flatten()),
                 }
             }
@@ -198,6 +198,6 @@ impl Parser<'_> {
                 Symbol::Rule(rule) => overlap(self.analysis.first(rule), next),
             }
         };
-        ours.transitions().filter(is_worth_it).map(|(symbol, _)| symbol).collect()
+        ours.transitions().filter(is_worth_it).map(|(symbol, _)| symbol).collect_vec()
     }
 }

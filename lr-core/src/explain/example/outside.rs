@@ -6,7 +6,7 @@
 
 use super::weights::{IMPOSSIBLE, Weight, Weights};
 use crate::automaton::{State, StateId, position};
-use crate::collections::{Id, IdVec, SortByRank};
+use crate::collections::{CollectVec, Id, IdVec, SortByRank};
 use crate::grammar::{Grammar, Item, RuleId, Symbol};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -124,8 +124,7 @@ impl<'a> Outsides<'a> {
 
     /// The outside of each rule in the closure that was last worked out, sorted by rule.
     pub fn closure(&self) -> Vec<(RuleId, Weight)> {
-        let mut closure: Vec<_> =
-            self.closure.iter().map(|&rule| (rule, self.of_rule[rule])).collect();
+        let mut closure = self.closure.iter().map(|&rule| (rule, self.of_rule[rule])).collect_vec();
         closure.sort_by_rank(|each| each.0.rank());
         closure
     }
