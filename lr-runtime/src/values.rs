@@ -75,6 +75,18 @@ impl<T> Stack<T> {
             None => underflow(),
         }
     }
+
+    /// Drops all values and gives back the heap. After a short parse there is neither.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn free(&mut self) {
+        #[cold]
+        fn reset<T>(stack: &mut Stack<T>) {
+            *stack = Stack::empty();
+        }
+        if self.heap.capacity() | self.held.capacity() | self.inline_len != 0 {
+            reset(self);
+        }
+    }
 }
 
 impl<T> Stack<Vec<T>> {
@@ -153,7 +165,13 @@ impl<T> AnyStack for Stack<T> {
 /// A repetition's list.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn list_of<T>(item: T) -> Vec<T> {
-    let mut list = Vec::new();
+    /// About what a first `push` would allocate, in fewer steps.
+    #[inline(never)]
+    #[expect(improper_ctypes_definitions)]
+    extern "C" fn with_room<T>() -> Vec<T> {
+        Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
+    }
+    let mut list = with_room();
     push_to(&mut list, item);
     list
 }

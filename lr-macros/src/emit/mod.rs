@@ -136,9 +136,10 @@ impl Emitter<'_> {
         let types = self.program.stacks.iter();
         let empty = self.program.stacks.iter().map(|_| quote!(__lr::Stack::empty()));
         let empty = quote!((#(#empty,)*));
+        let (open, all) = (stacks(), self.program.stacks.ids().map(stack));
         let free = self.implement(
             &quote!(Free),
-            &quote!(#[inline] fn free(&mut self) { *self.stacks = #empty; }),
+            &quote!(#[inline] fn free(&mut self) { #open #(#all.free();)* }),
         );
         let mut seen = IdSet::new(self.program.starts.len());
         let starts =

@@ -55,7 +55,8 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
     start: Row,
     max_depth: usize,
 ) -> Result<(), Error<E>> {
-    let mut storage = Storage { inline: [Slot::UNUSED; INLINE_SLOTS], heap: Vec::new(), max_depth };
+    let inline = &mut [Slot::UNUSED; INLINE_SLOTS];
+    let mut storage = Storage { inline, heap: Vec::new(), max_depth };
     let mut slots = &mut storage.inline[..max_depth.min(INLINE_SLOTS)];
     let mut top = Top::new(start);
     let mut trail = Trail { len: 0, row: start, overwritten: Stack::empty() };
@@ -125,13 +126,13 @@ impl Trail {
     }
 }
 
-struct Storage {
-    inline: [Slot; INLINE_SLOTS],
+struct Storage<'a> {
+    inline: &'a mut [Slot; INLINE_SLOTS],
     heap: Vec<Slot>,
     max_depth: usize,
 }
 
-impl Storage {
+impl Storage<'_> {
     /// More slots than the `len` that are full, for the token at `span` or an empty symbol before it.
     #[cold]
     #[inline(never)]
