@@ -122,6 +122,26 @@ fn templates() {
 }
 
 #[test]
+fn the_ways_to_write_a_group() {
+    has_limit(8, 9, "conflict", |options| {
+        let group = repeated(options - 1, |nth| format!("\"t{nth}\"? "));
+        format!("pub S {{ ({group} \"last\"?) \"x\", \"last\" \"x\" \"y\" }}")
+    });
+}
+
+#[test]
+fn the_ways_to_write_an_alternative_with_an_inlined_operator() {
+    has_limit(9, 10, "ambiguous", |options| {
+        let marks = repeated(options, |nth| format!("M{nth}? "));
+        let rules = repeated(options, |nth| format!("M{nth} {{ \"m{nth}\" }}"));
+        format!(
+            r#"precedence {{ left "+"; left "*"; }}
+            pub E {{ E Op {marks} E, "n" }} #[inline] Op {{ "+", "*" }} {rules}"#
+        )
+    });
+}
+
+#[test]
 fn conditions() {
     has_limit(100, 101, "at most 100", |count| {
         format!("pub S {{ {} }}", repeated(count, |nth| format!("#[cfg(c{nth})] \"t{nth}\",")))

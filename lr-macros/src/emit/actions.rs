@@ -27,7 +27,7 @@ impl Emitter<'_> {
             self.program.actions.len(),
             self.program.tokens.iter().filter_map(|token| token.action),
         );
-        let takes_any_text = self.signature.token.is_none() && !self.borrows_text();
+        let takes_any_text = self.signature.token.is_none() && !self.borrows_text;
         let functions =
             self.program.actions.entries().map(|(id, action)| {
                 self.action(id, action, takes_any_text && of_tokens.contains(id))

@@ -3,7 +3,7 @@
 use super::tables::numbers;
 use super::{Built, Emitter, Signature, hot, never, number, scan, stack, stacks};
 use crate::check::BuiltIn;
-use crate::lower::{TokenInfo, Ty};
+use crate::lower::{Program, TokenInfo, Ty};
 use crate::syntax::{Matcher, Placeholder, flatten, is_one_of};
 use lr_core::collections::{CollectVec, Id};
 use proc_macro2::TokenStream;
@@ -55,7 +55,7 @@ impl Emitter<'_> {
             None => [never(), never(), never()],
         };
         let Signature { machine, bounds, .. } = self.signature;
-        let (generics, text) = match self.borrows_text() {
+        let (generics, text) = match self.borrows_text {
             true => (&self.signature.generics, quote!('input)),
             false => (&self.signature.generics_with_text, quote!('__lr_text)),
         };
@@ -76,21 +76,6 @@ impl Emitter<'_> {
                 }
             }
         }
-    }
-
-    /// Whether anything can keep a piece of the text after its token's action. If not, the push
-    /// parser takes pieces that it outlives.
-    pub(super) fn borrows_text(self) -> bool {
-        let Signature { args, error, bounds, .. } = self.signature;
-        let kept = self
-            .program
-            .tokens
-            .iter()
-            .filter(|token| token.stack.is_some() || token.action.is_some());
-        let types = kept.clone().map(|token| &token.ty);
-        let actions = kept.filter_map(|token| Some(&self.program.actions[token.action?].body));
-        let all = flatten(quote!(#args #error #bounds #(#types)* #(#actions)*));
-        all.windows(2).any(|pair| is_one_of(&pair[0], "'") && pair[1].to_string() == "input")
     }
 
     fn foreign(self, ty: &Ty, is_built: bool) -> TokenStream {
@@ -127,6 +112,18 @@ impl Emitter<'_> {
             }
         })
     }
+}
+
+/// Whether anything can keep a piece of the text after its token's action. If not, the push
+/// parser takes pieces that it outlives.
+pub fn borrows_text(program: &Program<'_>, signature: &Signature) -> bool {
+    let Signature { args, error, bounds, .. } = signature;
+    let kept =
+        program.tokens.iter().filter(|token| token.stack.is_some() || token.action.is_some());
+    let types = kept.clone().map(|token| &token.ty);
+    let actions = kept.filter_map(|token| Some(&program.actions[token.action?].body));
+    let all = flatten(quote!(#args #error #bounds #(#types)* #(#actions)*));
+    all.windows(2).any(|pair| is_one_of(&pair[0], "'") && pair[1].to_string() == "input")
 }
 
 fn dfa(BuiltIn { lexer, origins, .. }: &BuiltIn) -> TokenStream {

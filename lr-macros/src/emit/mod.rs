@@ -28,6 +28,7 @@ struct Emitter<'a> {
     program: &'a Program<'a>,
     signature: &'a Signature,
     needs: &'a IdVec<ActionId, Needs>,
+    borrows_text: bool,
 }
 
 /// A grammar without errors, ready to run.
@@ -44,7 +45,8 @@ pub fn emit(
 ) -> TokenStream {
     let signature = &Signature::new(file, program);
     let needs = program.actions.iter().map(|action| Needs::new(action, &file.header, signature));
-    let emitter = Emitter { file, program, signature, needs: &needs.collect() };
+    let borrows_text = lexer::borrows_text(program, signature);
+    let emitter = Emitter { file, program, signature, needs: &needs.collect(), borrows_text };
     let built = checked.map(|checked| Built {
         checked,
         packed: Packed::new(&checked.construction, &program.semantics),
