@@ -6,7 +6,6 @@
 //! dropped on unwinding is built in memory and copied from there, which stalls the processor.
 
 use alloc::vec::Vec;
-use core::mem::ManuallyDrop;
 
 /// How many values a stack holds before it allocates.
 const INLINE: usize = 4;
@@ -19,8 +18,7 @@ pub struct StackId(pub usize);
 /// push or pop costs no more than a `Vec`'s.
 pub struct Stack<T> {
     heap: Vec<T>,
-    /// A parse that succeeds leaves all empty, so [`Drop`] looks at them only if it must.
-    inline: ManuallyDrop<[Option<T>; INLINE]>,
+    inline: [Option<T>; INLINE],
     held: Vec<T>,
     inline_len: usize,
 }
@@ -28,12 +26,7 @@ pub struct Stack<T> {
 impl<T> Stack<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn empty() -> Self {
-        Self {
-            heap: Vec::new(),
-            inline: ManuallyDrop::new([const { None }; INLINE]),
-            held: Vec::new(),
-            inline_len: 0,
-        }
+        Self { heap: Vec::new(), inline: [const { None }; INLINE], held: Vec::new(), inline_len: 0 }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -109,19 +102,6 @@ impl<T: Copy> Stack<T> {
     pub(crate) fn clear(&mut self) {
         self.heap.clear();
         self.inline_len = 0;
-    }
-}
-
-impl<T> Drop for Stack<T> {
-    #[inline]
-    fn drop(&mut self) {
-        #[cold]
-        fn clear<T>(stack: &mut Stack<T>) {
-            *stack.inline = [const { None }; INLINE];
-        }
-        if self.inline_len != 0 {
-            clear(self);
-        }
     }
 }
 

@@ -82,7 +82,7 @@ crate::id_type!(
     pub Position
 );
 
-/// Distinct keys, whose ids do not matter.
+/// Distinct keys that need no id of their own type.
 pub type HashSet<K> = Interner<Position, K>;
 
 impl<I: Id, K: Hash + Eq> Interner<I, K> {

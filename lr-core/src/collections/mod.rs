@@ -14,6 +14,5 @@ pub use digraph::{components, propagate};
 pub use gather::{CollectVec, PushAll};
 pub use hashed::{HashMap, HashSet, Interner};
 pub use id::{Id, IdVec};
-
 pub use set::IdSet;
 pub use sort::{SortByRank, sort_distinct};

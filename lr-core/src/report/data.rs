@@ -14,21 +14,20 @@ use std::fmt::{Display, Write};
 pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
     let Construction { grammar, analysis, automaton, table } = page.construction;
     let mut sets = HashSet::default();
+    let mut number = |set: &TokenSet| sets.intern(set.clone()).index();
     let lookaheads =
         (automaton.method >= Method::Lalr).then(|| Lookaheads::new(grammar, analysis, automaton));
-    let states =
-        limited(automaton.states.entries().map(|(id, state)| {
-            let kernel = list(state.kernel.iter().map(|item| item.index()));
-            let of_kernel =
-                lookaheads.iter().flat_map(|all| state.kernel.iter().map(|&item| all.of(id, item)));
-            let of_kernel = list(of_kernel.map(|set| sets.intern(set.clone()).index()));
-            let targets = list(state.transitions().map(|(_, to)| to.index()));
-            let reductions =
-                list(state.reductions.iter().map(|each| {
-                    list([each.alt.index(), sets.intern(each.lookahead.clone()).index()])
-                }));
-            list([kernel, of_kernel, targets, reductions])
-        }))?;
+    let states = limited(automaton.states.entries().map(|(id, state)| {
+        let kernel = list(state.kernel.iter().map(|item| item.index()));
+        let of_kernel =
+            lookaheads.iter().flat_map(|all| state.kernel.iter().map(|&item| all.of(id, item)));
+        let of_kernel = list(of_kernel.map(|set| number(&set)));
+        let targets = list(state.transitions().map(|(_, to)| to.index()));
+        let reductions = list(
+            state.reductions.iter().map(|each| list([each.alt.index(), number(&each.lookahead)])),
+        );
+        list([kernel, of_kernel, targets, reductions])
+    }))?;
     let contests = limited(table.contests.iter().map(|contest| {
         let left = &contest.resolution;
         let actions = left
@@ -46,8 +45,7 @@ pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
     }))?;
     let follow = analysis.follow(grammar);
     let rules = list(grammar.rules().entries().map(|(id, rule)| {
-        let [first, follow] =
-            [analysis.first(id), &follow[id]].map(|set| sets.intern(set.clone()).index());
+        let (first, follow) = (number(analysis.first(id)), number(&follow[id]));
         format!("[{},{},{first},{follow}]", text(&rule.name), analysis.nullable(Symbol::Rule(id)))
     }));
     let tokens = list(grammar.tokens().iter().map(|token| {

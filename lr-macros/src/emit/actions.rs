@@ -27,11 +27,9 @@ impl Emitter<'_> {
             self.program.actions.len(),
             self.program.tokens.iter().filter_map(|token| token.action),
         );
-        let takes_any_text = self.signature.token.is_none() && !self.borrows_text;
-        let functions =
-            self.program.actions.entries().map(|(id, action)| {
-                self.action(id, action, takes_any_text && of_tokens.contains(id))
-            });
+        let functions = self.program.actions.entries().map(|(id, action)| {
+            self.action(id, action, self.takes_any_text && of_tokens.contains(id))
+        });
         quote! {
             #[allow(private_bounds, clippy::too_many_arguments, clippy::type_complexity)]
             impl #generics #machine #bounds { #(#functions)* }

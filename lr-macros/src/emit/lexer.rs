@@ -55,9 +55,9 @@ impl Emitter<'_> {
             None => [never(), never(), never()],
         };
         let Signature { machine, bounds, .. } = self.signature;
-        let (generics, text) = match self.borrows_text {
-            true => (&self.signature.generics, quote!('input)),
-            false => (&self.signature.generics_with_text, quote!('__lr_text)),
+        let (generics, text) = match self.takes_any_text {
+            true => (&self.signature.generics_with_text, quote!('__lr_text)),
+            false => (&self.signature.generics, quote!('input)),
         };
         quote! {
             #[automatically_derived]

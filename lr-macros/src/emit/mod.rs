@@ -28,7 +28,8 @@ struct Emitter<'a> {
     program: &'a Program<'a>,
     signature: &'a Signature,
     needs: &'a IdVec<ActionId, Needs>,
-    borrows_text: bool,
+    /// The built-in lexer's tokens borrow nothing from the text.
+    takes_any_text: bool,
 }
 
 /// A grammar without errors, ready to run.
@@ -45,8 +46,8 @@ pub fn emit(
 ) -> TokenStream {
     let signature = &Signature::new(file, program);
     let needs = program.actions.iter().map(|action| Needs::new(action, &file.header, signature));
-    let borrows_text = lexer::borrows_text(program, signature);
-    let emitter = Emitter { file, program, signature, needs: &needs.collect(), borrows_text };
+    let takes_any_text = signature.token.is_none() && !lexer::borrows_text(program, signature);
+    let emitter = Emitter { file, program, signature, needs: &needs.collect(), takes_any_text };
     let built = checked.map(|checked| Built {
         checked,
         packed: Packed::new(&checked.construction, &program.semantics),

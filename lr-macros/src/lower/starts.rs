@@ -2,14 +2,14 @@
 
 use super::inline::Flat;
 use super::resolve::Resolver;
-use super::{Start, StartTypeId, Ty};
-use lr_core::collections::{CollectVec, HashMap, IdVec};
+use super::{Start, StartTypeId};
+use lr_core::collections::{CollectVec, HashMap, Interner};
 use proc_macro2::Ident;
 
 pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>> {
     let file = resolver.file;
     let mut starts: Vec<Start<'f>> = Vec::new();
-    let mut types: IdVec<StartTypeId, Ty> = IdVec::default();
+    let mut types: Interner<StartTypeId, Option<String>> = Interner::default();
     let mut owners = HashMap::default();
     let mut public = file.rules.iter().filter(|rule| rule.visibility.is_some()).peekable();
     if public.peek().is_none() && !file.has_gaps {
@@ -21,7 +21,7 @@ pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>
     }
     // With no `pub` rule, each gets a function, so that the calls draw no second error.
     let all = file.rules.iter().filter(|rule| rule.parameters.is_empty());
-    let (chosen, are_public): (Vec<_>, _) = if public.peek().is_some() {
+    let (chosen, are_public) = if public.peek().is_some() {
         (public.collect_vec(), true)
     } else {
         (all.collect_vec(), false)
@@ -49,9 +49,7 @@ pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>
         }
         if let Some(rule) = resolver.def_of(syntax).and_then(|def| flat.rule_of[def]) {
             let ty = flat.rules[rule].0.clone();
-            let known =
-                types.entries().find(|known| known.1.key() == ty.key()).map(|known| known.0);
-            let nth_type = known.unwrap_or_else(|| types.push(ty.clone()));
+            let nth_type = types.intern(ty.key().map(str::to_owned));
             starts.push(Start { syntax, function, rule, ty, nth_type });
         }
     }

@@ -127,6 +127,7 @@ impl Trail {
 }
 
 struct Storage<'a> {
+    /// Borrowed, because an owned array is filled elsewhere and then copied here.
     inline: &'a mut [Slot; INLINE_SLOTS],
     heap: Vec<Slot>,
     max_depth: usize,
