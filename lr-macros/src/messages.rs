@@ -1,6 +1,6 @@
 //! Collects errors and warnings, and turns them into tokens that make rustc show them.
 
-use lr_core::collections::{CollectVec, HashSet, SortByRank};
+use lr_core::collections::HashSet;
 use lr_core::explain::Lint;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -87,7 +87,7 @@ impl Messages {
                 self.warnings.iter().map(|(lint, at, message)| warning(lint.name(), *at, message)),
             );
         }
-        self.errors.sort_by_rank(|error| error.0.line().map_or(0, |line| line as u64));
+        self.errors.sort_by_key(|error| error.0.line());
         let error = |Mistake(at, message): &Mistake| {
             let name = quote_spanned!(at.first=> ::core::compile_error!);
             quote_spanned!(at.last=> #name { #message })
@@ -110,7 +110,7 @@ fn warning(name: &str, at: Span, message: &str) -> TokenStream {
 
 /// `; did you mean …?` with the candidate nearest to `name`, if any is near.
 pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    let letters = |text: &str| text.to_lowercase().chars().take(64).collect_vec();
+    let letters = |text: &str| text.to_lowercase().chars().take(64).collect::<Vec<_>>();
     let typed = letters(name);
     let scored =
         candidates.into_iter().map(|candidate| (distance(&typed, &letters(candidate)), candidate));
@@ -126,7 +126,7 @@ pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str
 
 /// The insertions, deletions, replacements and swaps of neighbours between `a` and `b`.
 fn distance(a: &[char], b: &[char]) -> usize {
-    let mut rows = vec![(0..=b.len()).collect_vec()];
+    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
     for i in 1..=a.len() {
         let mut row = vec![i; b.len() + 1];
         for j in 1..=b.len() {

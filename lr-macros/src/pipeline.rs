@@ -4,13 +4,12 @@
 use crate::messages::Messages;
 use crate::syntax::Conditions;
 use crate::{check, emit, lower, syntax};
-use lr_core::collections::CollectVec;
 use proc_macro2::TokenStream;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut input = input.into_iter();
     let Some(runtime) = input.next() else { return TokenStream::new() };
-    let (mut conditions, body) = Conditions::split_off(input.collect_vec());
+    let (mut conditions, body) = Conditions::split_off(input.collect());
     let mut messages = Messages::default();
 
     let file = syntax::parse(body.clone(), &mut conditions, &mut messages);

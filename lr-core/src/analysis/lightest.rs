@@ -1,6 +1,6 @@
 //! Finds each rule's lightest tree, after Knuth, "A Generalization of Dijkstra's Algorithm" (1977).
 
-use crate::collections::{IdVec, PushAll};
+use crate::collections::IdVec;
 use crate::grammar::{AltId, Grammar, RuleId, Symbol};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -29,7 +29,7 @@ impl<'g, W: Ord> LightestFirst<'g, W> {
                     unknown[id] += 1;
                 }
             }
-            unweighed.push_all((unknown[id] == 0).then_some(id));
+            unweighed.extend((unknown[id] == 0).then_some(id));
         }
         Self { grammar, uses, unknown, unweighed, queue: BinaryHeap::new() }
     }
@@ -41,7 +41,7 @@ impl<'g, W: Ord> LightestFirst<'g, W> {
         let Reverse((weight, id)) = self.queue.pop()?;
         for user in std::mem::take(&mut self.uses[self.grammar[id].rule]) {
             self.unknown[user] -= 1;
-            self.unweighed.push_all((self.unknown[user] == 0).then_some(user));
+            self.unweighed.extend((self.unknown[user] == 0).then_some(user));
         }
         Some((weight, id))
     }

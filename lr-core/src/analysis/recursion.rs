@@ -1,7 +1,7 @@
 //! Finds the two shapes of recursion that consume no token.
 
 use super::Analysis;
-use crate::collections::{CollectVec, IdVec, components};
+use crate::collections::{IdVec, components};
 use crate::grammar::{Grammar, Item, RuleId, Symbol};
 
 /// The items whose next symbol leads back to their own rule before any token is read.
@@ -51,5 +51,5 @@ fn on_cycles(grammar: &Grammar, edges: &[(Item, RuleId, RuleId)]) -> Vec<Item> {
             head[member] = component[0];
         }
     }
-    edges.iter().filter(|&&(_, from, to)| head[from] == head[to]).map(|edge| edge.0).collect_vec()
+    edges.iter().filter(|&&(_, from, to)| head[from] == head[to]).map(|edge| edge.0).collect()
 }

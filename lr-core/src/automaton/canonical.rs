@@ -3,7 +3,7 @@
 
 use super::{Automaton, Closure, Method, Reduction, State, StateId, States};
 use crate::analysis::Analysis;
-use crate::collections::{CollectVec, HashMap, Id, IdVec, Interner, PushAll, SortByRank};
+use crate::collections::{HashMap, Id, IdVec, Interner};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 
@@ -51,8 +51,7 @@ pub(super) fn states(
     let mut key = Vec::new();
     while states.len() < kernels.len() {
         let kernel = std::mem::take(&mut kernels[states.next_id()]);
-        let mut state =
-            State { kernel: kernel.iter().map(|k| k.0).collect_vec(), ..State::default() };
+        let mut state = State { kernel: kernel.iter().map(|k| k.0).collect(), ..State::default() };
         let known_sets = sets.len();
         for &(item, set) in &kernel {
             of_item[item] = set;
@@ -73,10 +72,10 @@ pub(super) fn states(
         closure.goto(|symbol, items| {
             let next = || items.iter().map(|&item| (item, of_item[item.retreated()]));
             key.clear();
-            key.push_all(next());
-            key.sort_by_rank(|each| each.0.rank());
+            key.extend(next());
+            key.sort_by_key(|each| each.0);
             let target = by_kernel.get(&key).copied().unwrap_or_else(|| {
-                let target = kernels.push(next().collect_vec());
+                let target = kernels.push(next().collect());
                 by_kernel.insert(key.clone(), target);
                 words += 2 * key.len();
                 target
@@ -102,7 +101,8 @@ fn close(
     let mut met = Vec::new();
     let mut is_queued: HashMap<RuleId, bool> = HashMap::default();
     let mut queue = std::collections::VecDeque::new();
-    let mut batch = kernel.iter().map(|&(item, set)| (vec![item], sets[set].clone())).collect_vec();
+    let mut batch =
+        kernel.iter().map(|&(item, set)| (vec![item], sets[set].clone())).collect::<Vec<_>>();
     loop {
         for (items, lookahead) in batch.drain(..) {
             for item in items {
@@ -125,6 +125,6 @@ fn close(
         let Some(rule) = queue.pop_front() else { return met };
         is_queued.insert(rule, false);
         let items = grammar.alternatives_of(rule).iter().map(|&alt| grammar.item(alt, 0));
-        batch.push((items.collect_vec(), of_rule[rule].clone()));
+        batch.push((items.collect(), of_rule[rule].clone()));
     }
 }

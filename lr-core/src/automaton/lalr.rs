@@ -7,7 +7,7 @@
 
 use super::{StateId, States, lr0, position};
 use crate::analysis::Analysis;
-use crate::collections::{CollectVec, Id, IdVec, propagate};
+use crate::collections::{Id, IdVec, propagate};
 use crate::grammar::{Grammar, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 
@@ -104,7 +104,7 @@ fn reads(grammar: &Grammar, analysis: &Analysis, states: &States) -> IdVec<State
         }
         reads.push(tokens);
         let nullable = state.gotos.iter().filter(|goto| analysis.nullable(Symbol::Rule(goto.0)));
-        across_nullable.push(nullable.map(|goto| goto.1).collect_vec());
+        across_nullable.push(nullable.map(|goto| goto.1).collect());
     }
     propagate(&across_nullable, &mut reads);
     reads

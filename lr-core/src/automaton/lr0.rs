@@ -1,7 +1,7 @@
 //! The collection of sets of LR(0) items, on which SLR, LALR and IELR build.
 
 use super::{Closure, Reduction, State, StateId, States};
-use crate::collections::{HashMap, Id, IdVec, SortByRank};
+use crate::collections::{HashMap, Id, IdVec};
 use crate::grammar::{Grammar, Item, RuleId, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 
@@ -35,7 +35,7 @@ pub(super) fn states(grammar: &Grammar, meter: &mut Meter) -> Result<States, Too
                 *by_item[*item].get_or_insert_with(add)
             } else {
                 let mut key = kernel.to_vec();
-                key.sort_by_rank(|item| item.rank());
+                key.sort_unstable();
                 *by_kernel.get_or_insert_with(key, |_| add())
             };
             state.add_transition(symbol, target);

@@ -20,7 +20,7 @@ pub use method::Method;
 pub use resolve::{Choice, Resolution, Settlement, resolve};
 
 use crate::analysis::Analysis;
-use crate::collections::{CollectVec, Id, IdVec, SortByRank};
+use crate::collections::{Id, IdVec};
 use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 
@@ -93,7 +93,7 @@ impl State {
     /// as shifting the end of the input, as in Bison.
     pub fn contenders(&self, grammar: &Grammar, token: TokenId) -> (bool, Vec<AltId>) {
         let on_token = self.reductions.iter().filter(|each| each.lookahead.contains(token));
-        let mut alts = on_token.map(|reduction| reduction.alt).collect_vec();
+        let mut alts = on_token.map(|reduction| reduction.alt).collect::<Vec<_>>();
         let accepts = alts.pop_if(|alt| grammar.is_accepting(*alt)).is_some();
         (accepts || position(&self.shifts, token).is_some(), alts)
     }
@@ -106,11 +106,11 @@ impl State {
     }
 
     fn sort(&mut self) {
-        self.shifts.sort_by_rank(|shift| shift.0.rank());
-        self.gotos.sort_by_rank(|goto| goto.0.rank());
+        self.shifts.sort_by_key(|shift| shift.0);
+        self.gotos.sort_by_key(|goto| goto.0);
         self.shifts.shrink_to_fit();
         self.gotos.shrink_to_fit();
-        self.reductions.sort_by_rank(|reduction| reduction.alt.rank());
+        self.reductions.sort_by_key(|reduction| reduction.alt);
     }
 
     /// The memory that the state takes, in 8-byte words.

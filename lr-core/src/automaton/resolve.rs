@@ -1,7 +1,6 @@
 //! The one function that decides between competing actions, for every method and for IELR's
 //! splitting: yacc's precedence rules first, then preferences, then yacc's defaults.
 
-use crate::collections::PushAll;
 use crate::grammar::{AltId, Associativity, Grammar, Preference, TokenId};
 use std::cmp::Ordering;
 
@@ -73,7 +72,7 @@ pub fn resolve(grammar: &Grammar, token: TokenId, shift: bool, reductions: &[Alt
     if left.is_conflict() && left.reductions.iter().any(is_preferred) {
         left.shift = false;
         left.reductions.retain(is_preferred);
-        left.settlements.push_all(left.reductions.iter().map(|&alt| Settlement::Preference(alt)));
+        left.settlements.extend(left.reductions.iter().map(|&alt| Settlement::Preference(alt)));
     }
     left.choice = if is_error {
         Some(Choice::Error)

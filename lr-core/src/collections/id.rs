@@ -1,6 +1,5 @@
 //! Dense ids, and a vector that only its own kind of id can index.
 
-use super::CollectVec;
 use std::fmt::Debug;
 use std::hash::Hash;
 use std::marker::PhantomData;
@@ -12,11 +11,6 @@ pub trait Id: Copy + Ord + Hash + Debug {
     fn new(index: usize) -> Self;
     /// The id's number.
     fn index(self) -> usize;
-    /// The same, to [sort](super::SortByRank) by.
-    #[inline(always)]
-    fn rank(self) -> u64 {
-        self.index() as u64
-    }
 }
 
 /// Declares a 32-bit [`Id`](crate::collections::Id).
@@ -92,7 +86,7 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<V: IntoIterator<Item = T>>(values: V) -> Self {
-        values.into_iter().collect_vec().into()
+        Vec::from_iter(values).into()
     }
 }
 

@@ -4,15 +4,17 @@
 //! adaptors cost five times as much in such a build.
 
 mod digraph;
-mod gather;
 mod hashed;
 mod id;
 mod set;
-mod sort;
 
 pub use digraph::{components, propagate};
-pub use gather::{CollectVec, PushAll};
 pub use hashed::{HashMap, HashSet, Interner};
 pub use id::{Id, IdVec};
 pub use set::IdSet;
-pub use sort::{SortByRank, sort_distinct};
+
+/// Sorts `ids`, and leaves each in once.
+pub fn sort_distinct<I: Id>(ids: &mut Vec<I>) {
+    ids.sort_unstable();
+    ids.dedup();
+}

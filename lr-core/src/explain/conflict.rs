@@ -3,7 +3,7 @@
 use super::budget::AMBIGUITY_STEPS_EACH;
 use super::example::{Examples, Finder};
 use crate::automaton::{Choice, StateId};
-use crate::collections::{CollectVec, HashSet, SortByRank};
+use crate::collections::HashSet;
 use crate::grammar::{AltId, TokenId};
 use crate::table::{Construction, Table};
 
@@ -61,15 +61,16 @@ pub fn conflicts(construction: &Construction) -> Vec<(Conflict, Examples)> {
     let mut all = Conflict::all(&construction.table)
         .into_iter()
         .map(|conflict| (conflict, Examples::default()))
-        .collect_vec();
+        .collect::<Vec<_>>();
     if all.is_empty() {
         return all;
     }
     let mut finder = Finder::new(construction);
     // Conflicts come in families. One of each goes first, in case the budget runs out.
     let mut seen = HashSet::default();
-    let mut open = all.iter_mut().collect_vec();
-    open.sort_by_rank(|(conflict, _)| (!seen.insert(conflict.actions)).into());
+    let (mut open, others): (Vec<_>, Vec<_>) =
+        all.iter_mut().partition(|(conflict, _)| seen.insert(conflict.actions));
+    open.extend(others);
     let count = open.len();
     for (nth, (conflict, examples)) in open.iter_mut().enumerate() {
         let fair_share = finder.ambiguity_budget.left() / (count - nth);

@@ -1,7 +1,6 @@
 //! A finding as data. It names places by id: the macro maps them to spans, `lr` to file positions.
 
 use super::Options;
-use crate::collections::PushAll;
 use crate::grammar::{RuleId, SourceId, TokenId};
 
 /// A kind of warning. Users write these names in `#[allow(…)]`, so they never change.
@@ -124,7 +123,7 @@ impl Diagnostic {
         let mut lines = vec![self.headline.clone()];
         if !self.body.is_empty() {
             lines.push(String::new());
-            lines.push_all(self.body.iter().map(|line| format!("  {line}").trim_end().to_owned()));
+            lines.extend(self.body.iter().map(|line| format!("  {line}").trim_end().to_owned()));
             lines.push(String::new());
         }
         let labels = self

@@ -9,7 +9,7 @@ use super::wording::{Wording, listed};
 use super::{Diagnostic, Label, Severity};
 use crate::analysis::{Analysis, EmptyRecursion};
 use crate::automaton::StateId;
-use crate::collections::{CollectVec, HashMap, HashSet, IdSet, PushAll};
+use crate::collections::{HashMap, HashSet, IdSet};
 use crate::grammar::{Grammar, Item, RuleId, RuleKind, Symbol, TokenId};
 use crate::table::{Action, Table};
 
@@ -37,12 +37,12 @@ pub(super) fn find_loop(
     let any_culprit = culprits.clone().next()?;
     let cyclic = recursion.cycles.iter().map(|&item| grammar[grammar.alt_of(item)].rule);
     let cyclic = IdSet::of(grammar.rules().len(), cyclic);
-    let mut pending = (0..grammar.starts().len()).map(StateId::start).collect_vec();
+    let mut pending = (0..grammar.starts().len()).map(StateId::start).collect::<Vec<_>>();
     let mut seen = IdSet::new(table.rows.len());
     let (mut runs, mut budget) = (HashMap::default(), Budget::new(ENDLESS_STEPS));
     while let Some(state) = pending.pop() {
         let row = &table.rows[state];
-        pending.push_all(row.transitions().map(|(_, to)| to).filter(|&to| seen.insert(to)));
+        pending.extend(row.transitions().map(|(_, to)| to).filter(|&to| seen.insert(to)));
         for &(rule, to) in &row.gotos {
             if !cyclic.contains(rule) && !analysis.nullable(Symbol::Rule(rule)) {
                 continue;
@@ -83,7 +83,7 @@ fn follow(
         let run = match runs.get(&(goto, token)) {
             Some(Run::Open) => {
                 return Some(
-                    open.iter().map(|each| each.0).skip_while(|&each| each != goto).collect_vec(),
+                    open.iter().map(|each| each.0).skip_while(|&each| each != goto).collect(),
                 );
             }
             Some(&known) => known,
@@ -146,7 +146,7 @@ pub(super) fn error(
     let empties = others
         .filter_map(|(_, &symbol)| symbol.rule())
         .filter(|&rule| seen.insert(rule))
-        .collect_vec();
+        .collect::<Vec<_>>();
     let empty = listed(empties.iter().map(|&rule| wording.rule(rule)));
     let is_list = grammar[rule].kind == RuleKind::List;
     let problem = match is_cycle {

@@ -2,7 +2,6 @@
 
 use super::wording::Wording;
 use super::{NodeId, Reading};
-use crate::collections::{CollectVec, PushAll};
 use crate::grammar::{RuleKind, Symbol};
 use std::ops::Range;
 
@@ -39,7 +38,7 @@ impl Layout<'_> {
             .span
             .clone()
             .map(|at| is_shown(at).then(|| self.wording.word(reading.words[at])))
-            .collect_vec();
+            .collect::<Vec<_>>();
         let has_square = words.iter().flatten().any(|word| word.contains(['[', ']']));
         let (open, close) = if has_square { ('«', '»') } else { ('[', ']') };
         let (mut text, mut needs_space) = (String::new(), false);
@@ -70,7 +69,7 @@ impl Layout<'_> {
                 text += &piece;
                 needs_space = node.alt.is_none();
             }
-            pending.push_all(node.children.iter().rev().copied().map(Some));
+            pending.extend(node.children.iter().rev().copied().map(Some));
         }
         text
     }

@@ -25,7 +25,7 @@ pub use options::{Dialect, Options};
 pub use wording::counted;
 
 use crate::analysis::EmptyRecursion;
-use crate::collections::{IdSet, PushAll};
+use crate::collections::IdSet;
 use crate::grammar::Symbol;
 use crate::table::{ConflictCounts, Construction};
 use budget::{MAX_ERRORS, MAX_WARNINGS};
@@ -56,7 +56,7 @@ pub fn check(construction: &Construction, options: &Options<'_>) -> Vec<Diagnost
         for warning in warnings.iter_mut().filter(|_| wording.is_macro()) {
             warning.help.push(format!("or, write `#[allow({})]` on the header", lint.name()));
         }
-        found.push_all(at_most(MAX_WARNINGS, warnings));
+        found.extend(at_most(MAX_WARNINGS, warnings));
     }
     found
 }
@@ -84,7 +84,7 @@ fn table_errors(construction: &Construction, wording: Wording<'_>) -> Vec<Diagno
         let takes_part = |rule| cyclic.contains(rule) || analysis.nullable(Symbol::Rule(rule));
         open.retain(|conflict| !conflict.reductions().any(|alt| takes_part(grammar[alt].rule)));
     }
-    errors.push_all(cause::errors(construction, open, wording));
+    errors.extend(cause::errors(construction, open, wording));
     errors
 }
 

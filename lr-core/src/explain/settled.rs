@@ -7,7 +7,7 @@ use super::wording::Wording;
 use super::{Diagnostic, Label, Lint, Place, Severity};
 use crate::analysis::Analysis;
 use crate::automaton::{Choice, Settlement};
-use crate::collections::{CollectVec, HashMap, HashSet, IdSet, PushAll};
+use crate::collections::{HashMap, HashSet, IdSet};
 use crate::grammar::{AltId, Alternative, Grammar, Preference, SourceId, Symbol, TokenId};
 use crate::table::{Construction, Contest, Table};
 
@@ -26,7 +26,7 @@ fn by_source(
 ) -> Vec<(SourceId, AltId)> {
     let passing = grammar.useful_alternatives().filter(|(_, alternative)| test(alternative));
     let sourced = passing.filter_map(|(id, alternative)| Some((alternative.source?, id)));
-    sourced.filter(|&(source, _)| except.insert(source)).collect_vec()
+    sourced.filter(|&(source, _)| except.insert(source)).collect()
 }
 
 pub(super) fn unused_precedence(table: &Table, wording: Wording<'_>) -> Vec<Diagnostic> {
@@ -100,7 +100,7 @@ pub(super) fn unused_preferences(table: &Table, wording: Wording<'_>) -> Vec<Dia
     };
     let mut unused = by_source(grammar, used.collect(), |alt| alt.preference.is_some());
     unused.retain(|&(source, _)| (wording.options.is_written)(Place::Prefer(source)));
-    unused.into_iter().map(warning).collect_vec()
+    unused.into_iter().map(warning).collect()
 }
 
 /// The sources none of whose alternatives `table` reduces on any input, each with the first of them.
@@ -193,7 +193,7 @@ fn defeats(construction: &Construction) -> HashMap<SourceId, &Contest> {
         if let Some(next) =
             state.goto(Symbol::Token(contest.token)).filter(|_| choice != Some(Choice::Shift))
         {
-            losers.push_all(automaton.states[next].kernel.iter().map(|&item| grammar.alt_of(item)));
+            losers.extend(automaton.states[next].kernel.iter().map(|&item| grammar.alt_of(item)));
         }
         for source in losers.into_iter().filter_map(|alt| grammar[alt].source) {
             defeats.get_or_insert(source, contest);

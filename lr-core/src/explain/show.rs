@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::wording::Wording;
 use super::{Conflict, Examples, NodeId, Reading};
 use crate::automaton::Choice;
-use crate::collections::{CollectVec, HashSet, IdVec, PushAll, SortByRank};
+use crate::collections::{HashSet, IdVec};
 use crate::grammar::{RuleId, RuleKind, Symbol};
 use std::ops::Range;
 
@@ -19,7 +19,7 @@ pub(super) fn ancestors(reading: &Reading) -> Vec<NodeId> {
     for (id, node) in reading.nodes.entries() {
         node.children.iter().for_each(|&child| parents[child] = Some(id));
     }
-    std::iter::successors(Some(reading.focus), |&id| parents[id]).collect_vec()
+    std::iter::successors(Some(reading.focus), |&id| parents[id]).collect()
 }
 
 /// In each tree of an ambiguous sentence, the node of the smallest phrase that has both readings.
@@ -69,7 +69,7 @@ pub(super) fn show(
     let mut body = Vec::new();
     for (line, caption) in lines.into_iter().zip(captions) {
         match width > MAX_COLUMN {
-            true => body.push_all([line, format!("    {caption}")]),
+            true => body.extend([line, format!("    {caption}")]),
             false => body.push(format!("{line:width$}    {caption}")),
         }
     }
@@ -92,7 +92,7 @@ fn ambiguous(
     });
     let mut anchors = vec![span.start, readings[0].point, span.end];
     for (reading, ids) in readings.iter().zip(&bracketed) {
-        anchors.push_all(
+        anchors.extend(
             ids.iter().map(|&id| &reading.nodes[id].span).flat_map(|span| [span.start, span.end]),
         );
     }
@@ -109,10 +109,10 @@ fn differences(ours: &Reading, theirs: &Reading, span: &Range<usize>) -> Vec<Nod
     let own = ours.nodes.entries().filter(|&(id, node)| {
         id != ours.focus && is_part(&node.span) && !shared.contains(&(node.alt, &node.span))
     });
-    let mut ids = own.map(|(id, _)| id).collect_vec();
+    let mut ids = own.map(|(id, _)| id).collect::<Vec<_>>();
     let distance = |gap: usize| gap.abs_diff(ours.point);
-    ids.sort_by_rank(|&id| {
-        distance(ours.nodes[id].span.start).min(distance(ours.nodes[id].span.end)) as u64
+    ids.sort_by_key(|&id| {
+        distance(ours.nodes[id].span.start).min(distance(ours.nodes[id].span.end))
     });
     ids.truncate(MAX_BRACKETS - 1);
     ids.push(ours.focus);
@@ -140,7 +140,7 @@ fn undecided(conflict: &Conflict, reading: Option<&Reading>, wording: Wording<'_
             wording.rule(rule)
         )
     };
-    let rules = conflict.reductions().map(|alt| wording.grammar[alt].rule).collect_vec();
+    let rules = conflict.reductions().map(|alt| wording.grammar[alt].rule).collect::<Vec<_>>();
     let doubt = match rules[..] {
         [one, other] if one == other => {
             format!("which alternative of {} it has read", wording.rule(one))

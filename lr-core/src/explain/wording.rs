@@ -2,7 +2,6 @@
 //! never at great length.
 
 use super::{Dialect, Options, Place};
-use crate::collections::CollectVec;
 use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol, TokenId};
 
 const MAX_NAME_CHARS: usize = 60;
@@ -59,7 +58,7 @@ impl Wording<'_> {
             if self.grammar.is_tail(symbol) { "…".to_owned() } else { self.name(symbol) }
         };
         let symbols = &self.grammar[alt].symbols;
-        let mut names = symbols.iter().take(MAX_ALTERNATIVE_SYMBOLS).map(spell).collect_vec();
+        let mut names = symbols.iter().take(MAX_ALTERNATIVE_SYMBOLS).map(spell).collect::<Vec<_>>();
         if symbols.len() > MAX_ALTERNATIVE_SYMBOLS {
             names.push("…".to_owned());
         }
@@ -111,7 +110,7 @@ fn shortened(name: &str) -> String {
 /// `a`, `a and b`, `a, b and c`, or the first few and a count.
 pub(super) fn listed(items: impl IntoIterator<Item = String>) -> String {
     let mut items = items.into_iter();
-    let mut shown = items.by_ref().take(MAX_LISTED).collect_vec();
+    let mut shown = items.by_ref().take(MAX_LISTED).collect::<Vec<_>>();
     if let more @ 1.. = items.count() {
         shown.push(format!("{more} more"));
     }

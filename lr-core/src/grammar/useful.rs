@@ -1,7 +1,7 @@
 //! Which rules derive a sentence, and which alternatives take part in one. Both take linear time.
 
 use super::{AltId, Alternative, RuleId, Symbol};
-use crate::collections::{CollectVec, IdSet, IdVec, PushAll};
+use crate::collections::{IdSet, IdVec};
 
 /// The rules that derive some sentence if `tokens_allowed`, or else the empty one.
 pub(crate) fn rules_deriving(
@@ -21,7 +21,7 @@ pub(crate) fn rules_deriving(
             missing[id] += 1;
         }
     }
-    let mut complete = missing.ids().filter(|&id| missing[id] == 0).collect_vec();
+    let mut complete = missing.ids().filter(|&id| missing[id] == 0).collect::<Vec<_>>();
     let mut deriving = IdSet::new(rule_count);
     while let Some(id) = complete.pop() {
         let rule = alternatives[id].rule;
@@ -54,11 +54,11 @@ pub(super) fn alternatives(
         }
     }
     let mut useful: IdVec<RuleId, Vec<AltId>> = IdVec::filled(Vec::new(), rule_count);
-    let mut reached = accepting.iter().map(|&id| alternatives[id].rule).collect_vec();
+    let mut reached = accepting.iter().map(|&id| alternatives[id].rule).collect::<Vec<_>>();
     while let Some(rule) = reached.pop() {
         for id in std::mem::take(&mut candidates[rule]) {
             useful[rule].push(id);
-            reached.push_all(rules_in(id));
+            reached.extend(rules_in(id));
         }
     }
     useful

@@ -2,7 +2,7 @@
 //! where one over bytes needs hundreds.
 
 use super::nfa::{CharSet, CharSetId};
-use crate::collections::{CollectVec, HashMap, IdVec, SortByRank};
+use crate::collections::{HashMap, IdVec};
 
 crate::id_type! {
     /// Characters that act alike.
@@ -24,8 +24,8 @@ impl Alphabet {
         let after = |c: char| (c..=char::MAX).nth(1);
         let edges =
             sets.iter().flatten().flat_map(|&(low, high)| [Some(low), after(high)]).flatten();
-        let mut starts = edges.chain(['\0', '\u{80}']).collect_vec();
-        starts.sort_by_rank(|&c| c.into());
+        let mut starts = edges.chain(['\0', '\u{80}']).collect::<Vec<_>>();
+        starts.sort_unstable();
         starts.dedup();
         let mut holders = vec![Vec::new(); starts.len()];
         for (id, set) in sets.entries() {

@@ -1,7 +1,7 @@
 //! The DFA as the arrays that `lr-runtime` reads.
 
 use super::{Lexer, PatternId};
-use crate::collections::{CollectVec, HashMap, Id, PushAll};
+use crate::collections::{HashMap, Id};
 use crate::pack::Numbers;
 
 /// The fields of the runtime's `Dfa`, which describes them.
@@ -36,13 +36,13 @@ impl Lexer {
     pub fn arrays(&self) -> Arrays {
         let (alphabet, states) = (&self.dfa.alphabet, &self.dfa.states);
         let extended =
-            self.patterns.ids().filter(|&id| self.patterns[id].is_extended).collect_vec();
+            self.patterns.ids().filter(|&id| self.patterns[id].is_extended).collect::<Vec<_>>();
         let mut candidates = Vec::new();
         let mut ranges = HashMap::default();
         let matches = states.iter().flat_map(|state| {
             *ranges.get_or_insert_with(self.candidates(&state.matches), |ids| {
                 let first = candidates.len();
-                candidates.push_all(ids.iter().map(|id| {
+                candidates.extend(ids.iter().map(|id| {
                     let pattern = &self.patterns[*id];
                     let extension = extended.binary_search(id).map_or(0, |nth| nth + 1);
                     [pattern.token.map_or(0, Id::index), usize::from(pattern.is_soft), extension]

@@ -3,7 +3,8 @@
 use super::alphabet::{Alphabet, ClassId, awkwardness};
 use super::nfa::{Nfa, Node, NodeId};
 use super::{MAX_DFA_STATES, MAX_DFA_STEPS, Pattern, PatternId};
-use crate::collections::{CollectVec, HashMap, HashSet, Id, IdVec, SortByRank};
+use crate::collections::{HashMap, HashSet, Id, IdVec};
+use std::cmp::Reverse;
 
 crate::id_type! {
     /// A state of the lexer.
@@ -38,8 +39,8 @@ impl Dfa {
     /// The DFA, or the pattern that is most to blame for its size.
     pub(super) fn new(nfa: &Nfa, patterns: &IdVec<PatternId, Pattern>) -> Result<Self, PatternId> {
         let (alphabet, members) = Alphabet::new(&nfa.sets);
-        let mut classes = alphabet.samples.ids().collect_vec();
-        classes.sort_by_rank(|&class| awkwardness(alphabet.samples[class]));
+        let mut classes = alphabet.samples.ids().collect::<Vec<_>>();
+        classes.sort_by_key(|&class| awkwardness(alphabet.samples[class]));
         let mut closer =
             Closer { nfa, seen_in: IdVec::filled(0, nfa.nodes.len()), call: 0, steps: 0 };
         let mut subsets: IdVec<DfaStateId, _> = vec![closer.close(&nfa.starts)].into();
@@ -59,10 +60,8 @@ impl Dfa {
                     (pattern, _) => matches.push(pattern),
                 }
             }
-            // The last key counts most.
-            matches.sort_by_rank(|id| id.rank());
-            matches.sort_by_rank(|&id| i64::MAX.abs_diff(patterns[id].priority));
-            matches.sort_by_rank(|&id| (!patterns[id].is_literal).into());
+            matches
+                .sort_by_key(|&id| (!patterns[id].is_literal, Reverse(patterns[id].priority), id));
             let mut next = IdVec::filled(None, classes.len());
             for &class in &classes {
                 if targets[class].is_empty() {
@@ -88,7 +87,7 @@ impl Dfa {
     /// A shortest string that leads to `state`.
     pub(super) fn example(&self, state: DfaStateId) -> String {
         let path = std::iter::successors(self.parents[state], |step| self.parents[step.0]);
-        let backwards = path.map(|(_, class)| self.alphabet.samples[class]).collect_vec();
+        let backwards = path.map(|(_, class)| self.alphabet.samples[class]).collect::<Vec<_>>();
         backwards.into_iter().rev().collect()
     }
 }
@@ -121,7 +120,7 @@ impl Closer<'_> {
         for roots in roots.chunk_by(|a, b| nfa.nodes[*a].0 == nfa.nodes[*b].0) {
             let is_lazy = nfa.lazy.contains(&nfa.nodes[roots[0]].0);
             let first = subset.len();
-            let mut pending = roots.iter().rev().copied().collect_vec();
+            let mut pending = roots.iter().rev().copied().collect::<Vec<_>>();
             while let Some(node) = pending.pop() {
                 self.steps += 1;
                 if std::mem::replace(&mut self.seen_in[node], self.call) == self.call {
@@ -139,7 +138,7 @@ impl Closer<'_> {
                 }
             }
             if !is_lazy {
-                subset[first..].sort_by_rank(|node| node.rank());
+                subset[first..].sort_unstable();
             }
         }
         subset

@@ -16,7 +16,7 @@ pub use arrays::Arrays;
 pub use dfa::{Dfa, DfaState, DfaStateId};
 pub use scan::{Example, Match};
 
-use crate::collections::{CollectVec, Id, IdVec};
+use crate::collections::{Id, IdVec};
 use crate::grammar::TokenId;
 use std::fmt;
 
@@ -177,7 +177,7 @@ impl Lexer {
         let mut nfa = nfa::Nfa::default();
         let add =
             |(id, pattern): (PatternId, &Pattern)| Some((id, nfa.add(id, &pattern.regex).err()?));
-        let faults = patterns.entries().filter_map(add).collect_vec();
+        let faults = patterns.entries().filter_map(add).collect::<Vec<_>>();
         if !faults.is_empty() {
             return Err(faults);
         }

@@ -2,7 +2,7 @@
 
 use super::{Fault, Lexer, PatternId};
 use crate::automaton::{Automaton, canonical_for_tokens};
-use crate::collections::{CollectVec, HashSet, IdSet, IdVec};
+use crate::collections::{HashSet, IdSet, IdVec};
 use crate::grammar::{TokenId, TokenSet};
 use crate::table::Construction;
 
@@ -11,7 +11,7 @@ impl Lexer {
     pub fn check(&self, construction: &Construction) -> Vec<(PatternId, Fault)> {
         let mut seen = HashSet::default();
         let accepting = self.dfa.states.entries().filter(|(_, state)| !state.matches.is_empty());
-        let ties = accepting.filter(|(_, state)| seen.insert(&state.matches)).collect_vec();
+        let ties = accepting.filter(|(_, state)| seen.insert(&state.matches)).collect::<Vec<_>>();
         let contexts = self.contexts(construction, ties.iter().map(|tie| tie.1.matches.as_slice()));
         let mut faults: IdVec<PatternId, Option<Fault>> = IdVec::filled(None, self.patterns.len());
         let mut can_win = IdSet::new(self.patterns.len());
@@ -62,7 +62,7 @@ impl Lexer {
                 }),
             };
         }
-        faults.ids().filter_map(|id| Some((id, faults[id].take()?))).collect_vec()
+        faults.ids().filter_map(|id| Some((id, faults[id].take()?))).collect()
     }
 
     fn literal_count(&self, matches: &[PatternId]) -> usize {
@@ -95,7 +95,7 @@ impl Lexer {
                 tokens.intersect_with(&tied);
                 tokens
             });
-            sets.filter(|tokens| seen.insert(tokens.clone())).collect_vec()
+            sets.filter(|tokens| seen.insert(tokens.clone())).collect()
         };
         if tied.is_empty() {
             return vec![tied];

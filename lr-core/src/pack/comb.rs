@@ -2,7 +2,7 @@
 //!
 //! An entry records its column, so lines that differ must never share a base.
 
-use crate::collections::{CollectVec, IdVec, Interner, SortByRank};
+use crate::collections::{IdVec, Interner};
 
 /// Columns with their cells, sorted.
 pub(super) type Entries = Vec<(u32, u32)>;
@@ -24,8 +24,8 @@ impl Lines {
     /// Each line's base, and the pairs of column and cell, with room for `width` columns after
     /// every base.
     pub(super) fn interleave(self, width: usize) -> (IdVec<LineId, usize>, Vec<u32>) {
-        let mut lines = self.0.entries().collect_vec();
-        lines.sort_by_rank(|(_, entries)| (width - entries.len()) as u64);
+        let mut lines = self.0.entries().collect::<Vec<_>>();
+        lines.sort_by_key(|(_, entries)| width - entries.len());
         let mut bases = IdVec::filled(0, lines.len());
         let (mut used_bases, mut used_slots) = (Bits::default(), Bits::default());
         let mut pairs = Vec::new();

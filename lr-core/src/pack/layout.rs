@@ -3,7 +3,7 @@
 use super::Numbers;
 use super::comb::{self, Entries};
 use super::skip::{Machine, Move};
-use crate::collections::{CollectVec, HashMap, Id, PushAll, SortByRank};
+use crate::collections::{HashMap, Id};
 
 /// The arrays of ACTION and GOTO. Columns number the tokens, the invalid token, then the rules.
 #[derive(Clone, Debug)]
@@ -38,7 +38,8 @@ impl Layout {
     }
 
     pub(super) fn dense(machine: &Machine) -> Self {
-        let defaults = machine.rows.iter().map(|row| encode(machine, row.default)).collect_vec();
+        let defaults =
+            machine.rows.iter().map(|row| encode(machine, row.default)).collect::<Vec<_>>();
         let mut cells = defaults.repeat(machine.width());
         for (nth, row) in machine.rows.iter().enumerate() {
             for (column, cell) in
@@ -51,7 +52,8 @@ impl Layout {
     }
 
     pub(super) fn sparse(machine: &Machine) -> Self {
-        let goto_rows = machine.rows.iter().map(|row| gotos(machine, &row.gotos)).collect_vec();
+        let goto_rows =
+            machine.rows.iter().map(|row| gotos(machine, &row.gotos)).collect::<Vec<_>>();
         let goto_defaults = commonest(machine, &goto_rows);
         let mut templates = Templates::new(machine);
         let mut lines = comb::Lines::default();
@@ -94,13 +96,13 @@ fn encode(machine: &Machine, step: Move) -> u32 {
 }
 
 fn actions(machine: &Machine, actions: &[(crate::grammar::TokenId, Move)]) -> Entries {
-    actions.iter().map(|&(token, step)| (token.index() as u32, encode(machine, step))).collect_vec()
+    actions.iter().map(|&(token, step)| (token.index() as u32, encode(machine, step))).collect()
 }
 
 fn gotos(machine: &Machine, gotos: &[(crate::grammar::RuleId, Move)]) -> Entries {
     let entry = |&(rule, step): &_| Some((machine.columns[rule]? as u32, encode(machine, step)));
-    let mut entries: Entries = gotos.iter().filter_map(entry).collect_vec();
-    entries.sort_by_rank(|&(column, _)| column.into());
+    let mut entries: Entries = gotos.iter().filter_map(entry).collect();
+    entries.sort_unstable();
     entries
 }
 
@@ -114,7 +116,7 @@ fn commonest(machine: &Machine, rows: &[Entries]) -> Vec<u32> {
         let best = &mut best[column as usize - machine.token_columns];
         *best = (*count, cell).max(*best);
     }
-    best.into_iter().map(|(_, cell)| cell).collect_vec()
+    best.into_iter().map(|(_, cell)| cell).collect()
 }
 
 /// The templates so far. The first has the default everywhere.
@@ -155,7 +157,7 @@ impl Templates {
             }
             _ => {
                 let template = self.cells.len() / self.width;
-                self.cells.push_all(self.spread(actions));
+                self.cells.extend(self.spread(actions));
                 self.recent.insert(0, (template, actions.len()));
                 self.recent.truncate(Self::MAX_RECENT);
                 (template, Vec::new())
@@ -184,7 +186,7 @@ impl Templates {
 
     fn exceptions(&self, template: usize, actions: &[(u32, u32)]) -> Entries {
         let cells = (0..).zip(self.spread(actions)).zip(&self.cells[template * self.width..]);
-        cells.filter(|((_, ours), theirs)| ours != *theirs).map(|(entry, _)| entry).collect_vec()
+        cells.filter(|((_, ours), theirs)| ours != *theirs).map(|(entry, _)| entry).collect()
     }
 
     fn spread(&self, actions: &[(u32, u32)]) -> Vec<u32> {

@@ -1,7 +1,5 @@
 //! An array of numbers in the narrowest cells that hold them.
 
-use crate::collections::CollectVec;
-
 /// Numbers, each stored little-endian in 1, 2 or 4 bytes.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Numbers(Vec<u32>);
@@ -47,6 +45,6 @@ impl From<Vec<u32>> for Numbers {
 impl FromIterator<usize> for Numbers {
     fn from_iter<I: IntoIterator<Item = usize>>(numbers: I) -> Self {
         let narrow = |number| u32::try_from(number).expect("the limits keep tables within 32 bits");
-        Self(numbers.into_iter().map(narrow).collect_vec())
+        Self(numbers.into_iter().map(narrow).collect())
     }
 }

@@ -3,7 +3,7 @@
 use super::{Reduction, Semantics};
 use crate::analysis::may_reduce_for_ever;
 use crate::automaton::{Choice, StateId, position};
-use crate::collections::{Id, IdVec, PushAll, SortByRank};
+use crate::collections::IdVec;
 use crate::grammar::{AltId, TokenId};
 use crate::table::{Action, Construction};
 
@@ -39,7 +39,7 @@ impl<'a> Plain<'a> {
                     true => Action::Accept,
                     false => Action::Reduce(reduction.alt),
                 };
-                actions.push_all(reduction.lookahead.iter().map(|token| (token, action)));
+                actions.extend(reduction.lookahead.iter().map(|token| (token, action)));
             }
             rows.push(PlainRow { default: default.map_or(Action::Error, Action::Reduce), actions });
         }
@@ -50,7 +50,7 @@ impl<'a> Plain<'a> {
             }
         }
         for row in rows.iter_mut() {
-            row.actions.sort_by_rank(|action| action.0.rank());
+            row.actions.sort_by_key(|action| action.0);
         }
         Self { construction, semantics, may_take_shortcuts, rows }
     }

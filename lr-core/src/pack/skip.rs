@@ -8,7 +8,7 @@
 use super::rows::Plain;
 use super::{Reduction, ReductionId, RowId};
 use crate::automaton::StateId;
-use crate::collections::{CollectVec, IdVec, Interner, sort_distinct};
+use crate::collections::{IdVec, Interner, sort_distinct};
 use crate::grammar::{AltId, RuleId, TokenId};
 use crate::table::Action;
 
@@ -93,7 +93,7 @@ pub(super) fn machine(plain: &Plain<'_>, reach: Reach, max_rows: usize) -> Optio
     let passes_to = table.rows.iter().map(|state| {
         let alts = state.reductions.iter().map(|reduction| reduction.alt);
         let passing = alts.filter(|&alt| !grammar.is_accepting(alt) && plain.passes_on(alt));
-        passing.map(|alt| grammar[alt].rule).collect_vec()
+        passing.map(|alt| grammar[alt].rule).collect()
     });
     let mut builder = Builder {
         plain,
@@ -123,7 +123,7 @@ pub(super) fn machine(plain: &Plain<'_>, reach: Reach, max_rows: usize) -> Optio
     for reduction in builder.reductions.iter() {
         columns[reduction.rule] = columns[reduction.rule].or_else(|| next_column.next());
     }
-    let origins = builder.chains.iter().map(|chain| chain.states().collect_vec()).collect();
+    let origins = builder.chains.iter().map(|chain| chain.states().collect()).collect();
     Some(Machine {
         rows,
         origins,
@@ -144,7 +144,7 @@ impl Builder<'_> {
             }
         } else {
             let exceptions = chain.states().flat_map(|state| &plain.rows[state].actions);
-            let mut tokens = exceptions.map(|action| action.0).collect_vec();
+            let mut tokens = exceptions.map(|action| action.0).collect::<Vec<_>>();
             sort_distinct(&mut tokens);
             for token in tokens {
                 actions.push((token, self.follow(chain, |state| plain.action(state, token))));
@@ -238,7 +238,7 @@ impl Builder<'_> {
     fn has_clashing_gotos(&self, chain: &Chain) -> bool {
         let gotos =
             chain.states().flat_map(|state| &self.plain.construction.table.rows[state].gotos);
-        let mut rules = gotos.map(|goto| goto.0).collect_vec();
+        let mut rules = gotos.map(|goto| goto.0).collect::<Vec<_>>();
         let count = rules.len();
         sort_distinct(&mut rules);
         rules.len() < count

@@ -2,7 +2,7 @@
 
 use super::identifiers::{Identifiers, spelled};
 use crate::automaton::Method;
-use crate::collections::{IdVec, PushAll};
+use crate::collections::IdVec;
 use crate::grammar::{Alternative, Associativity, Grammar, Preference, RuleId, Symbol, TokenId};
 
 /// `grammar` with its sugar written out. Yacc has no preferences, so those are comments.
@@ -44,10 +44,10 @@ pub fn yacc(grammar: &Grammar, method: Method) -> String {
         }
         tokens.push(name);
     }
-    lines.push_all(levels.into_iter().filter(|line| !line.is_empty()));
+    lines.extend(levels.into_iter().filter(|line| !line.is_empty()));
     let barren = rules.entries().filter(|&(rule, _)| !grammar.is_productive(rule));
-    lines.push_all(barren.map(|(_, name)| format!("%nterm {name}")));
-    lines.push_all(draft.starts.iter().map(|&start| format!("%start {}", rules[start])));
+    lines.extend(barren.map(|(_, name)| format!("%nterm {name}")));
+    lines.extend(draft.starts.iter().map(|&start| format!("%start {}", rules[start])));
     let (declarations, mut unranked) = (lines.len(), None);
     lines.push("%%".to_owned());
     // The order of alternatives decides reduce/reduce conflicts, so they are not regrouped.
@@ -55,22 +55,19 @@ pub fn yacc(grammar: &Grammar, method: Method) -> String {
         lines.push(format!("\n{}", rules[group[0].rule]));
         for (nth, alternative) in group.iter().enumerate() {
             let mut words = vec![if nth == 0 { "  :" } else { "  |" }];
-            words.push_all(alternative.symbols.iter().map(|&symbol| match symbol {
+            words.extend(alternative.symbols.iter().map(|&symbol| match symbol {
                 Symbol::Token(token) => tokens[token].as_str(),
                 Symbol::Rule(rule) => &rules[rule],
             }));
-            words.push_all(alternative.symbols.is_empty().then_some("%empty"));
+            words.extend(alternative.symbols.is_empty().then_some("%empty"));
             if alternative.precedence
                 != Alternative::new(alternative.rule, alternative.symbols.clone()).precedence
             {
                 let none = || identifiers.fresh("NO_PRECEDENCE", "TOKEN");
                 let token = alternative.precedence.map(|token| &tokens[token]);
-                words.push_all([
-                    "%prec",
-                    token.unwrap_or_else(|| unranked.get_or_insert_with(none)),
-                ]);
+                words.extend(["%prec", token.unwrap_or_else(|| unranked.get_or_insert_with(none))]);
             }
-            words.push_all(alternative.preference.map(|preference| match preference {
+            words.extend(alternative.preference.map(|preference| match preference {
                 Preference::Shift => "/* prefer(shift) */",
                 Preference::Reduce => "/* prefer(reduce) */",
             }));

@@ -2,7 +2,7 @@
 
 use super::{Action, Table};
 use crate::automaton::StateId;
-use crate::collections::{CollectVec, HashMap, PushAll};
+use crate::collections::HashMap;
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 
 /// One move of the parser.
@@ -70,7 +70,7 @@ impl<'a> Interpreter<'a> {
     pub fn feed(&mut self, token: TokenId, observe: impl FnMut(Step)) -> Result<(), Refusal> {
         let Overlay { kept, added } = self.run(token, observe)?;
         self.stack.truncate(kept);
-        self.stack.push_all(added);
+        self.stack.extend(added);
         Ok(())
     }
 
@@ -82,7 +82,7 @@ impl<'a> Interpreter<'a> {
     /// The tokens that `feed` would take, without `error`.
     pub fn expected(&self) -> Vec<TokenId> {
         let tokens = self.grammar.tokens().ids();
-        tokens.filter(|&t| Some(t) != self.grammar.draft().error && self.accepts(t)).collect_vec()
+        tokens.filter(|&t| Some(t) != self.grammar.draft().error && self.accepts(t)).collect()
     }
 
     fn run(&self, token: TokenId, mut observe: impl FnMut(Step)) -> Result<Overlay, Refusal> {

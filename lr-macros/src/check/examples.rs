@@ -3,7 +3,6 @@
 use super::{BuiltIn, public_name, visible};
 use crate::lower::Program;
 use crate::messages::Messages;
-use lr_core::collections::CollectVec;
 use lr_core::grammar::TokenId;
 use lr_core::lexer::Example;
 use lr_core::table::Construction;
@@ -52,7 +51,7 @@ fn describe(program: &Program<'_>, text: &str, at: Range<usize>, expected: &[Tok
         .iter()
         .filter(|&&token| token != TokenId::END)
         .chain(expected.iter().find(|&&token| token == TokenId::END));
-    let mut names = ordered.map(|&token| public_name(program, token)).collect_vec();
+    let mut names = ordered.map(|&token| public_name(program, token)).collect::<Vec<_>>();
     let last = names.pop().unwrap_or_else(|| "nothing".into());
     let list = if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) };
     let found = if at.is_empty() {

@@ -4,7 +4,7 @@ use super::regex;
 use crate::lower::Program;
 use crate::messages::Messages;
 use crate::syntax::{File, Lexical, Matcher, Placeholder, Text};
-use lr_core::collections::{HashMap, IdVec, PushAll};
+use lr_core::collections::{HashMap, IdVec};
 use lr_core::grammar::TokenId;
 use lr_core::lexer::{Fault, Lexer, Pattern, PatternId, Regex};
 use lr_core::table::Construction;
@@ -92,7 +92,7 @@ pub fn build(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
             None,
         )
     });
-    let lexer = Lexer::new(patterns).map_err(|too_large| faults.push_all(too_large)).ok();
+    let lexer = Lexer::new(patterns).map_err(|too_large| faults.extend(too_large)).ok();
     let lexer = lexer.filter(|_| faults.is_empty());
     report(&origins, faults, messages);
     Some(BuiltIn { lexer: lexer?, origins, default_skip })

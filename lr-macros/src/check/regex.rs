@@ -1,7 +1,6 @@
 //! Reads patterns in the regex crate's syntax. It is here, and not in lr-core, so that cargo can
 //! compile lr-core and regex-syntax side by side.
 
-use lr_core::collections::CollectVec;
 use lr_core::lexer::{Fault, Regex};
 use regex_syntax::ast::{ErrorKind, Span};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
@@ -17,7 +16,7 @@ pub fn literal(text: &str, ignore_case: bool) -> Result<Regex, Fault> {
     };
     match text {
         "" => Err(Fault::MatchesEmpty),
-        _ => Ok(Regex::Sequence(text.chars().map(character).collect_vec())),
+        _ => Ok(Regex::Sequence(text.chars().map(character).collect())),
     }
 }
 
@@ -65,5 +64,5 @@ fn translate(hir: &Hir) -> Result<Regex, Fault> {
 }
 
 fn one_of(class: &ClassUnicode) -> Regex {
-    Regex::OneOf(class.iter().map(|range| (range.start(), range.end())).collect_vec())
+    Regex::OneOf(class.iter().map(|range| (range.start(), range.end())).collect())
 }

@@ -3,7 +3,7 @@
 use super::{Emitter, Signature, never};
 use crate::lower::{Action, ActionId, CastId, mentions};
 use crate::syntax::{Header, flatten, is_one_of};
-use lr_core::collections::{CollectVec, Id, IdSet};
+use lr_core::collections::{Id, IdSet};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -44,7 +44,8 @@ impl Emitter<'_> {
         if takes_any_text {
             types[0] = quote!(&__lr::str);
         }
-        let names = (0..inputs.len()).map(|nth| format_ident!("__lr_input{nth}")).collect_vec();
+        let names =
+            (0..inputs.len()).map(|nth| format_ident!("__lr_input{nth}")).collect::<Vec<_>>();
         let (name, Needs { parameters, can_fail }) = (action_name(id), &self.needs[id]);
         let args = (!parameters.is_empty()).then(|| quote!(__lr_args: &mut #args,));
         let (returned, value) = match can_fail {

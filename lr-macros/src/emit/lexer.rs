@@ -5,7 +5,7 @@ use super::{Built, Emitter, Signature, hot, never, number, scan, stack, stacks};
 use crate::check::BuiltIn;
 use crate::lower::{Program, TokenInfo, Ty};
 use crate::syntax::{Matcher, Placeholder, flatten, is_one_of};
-use lr_core::collections::{CollectVec, Id};
+use lr_core::collections::Id;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -23,7 +23,7 @@ impl Emitter<'_> {
             let (nth, input) = (number(id.index()), input(token)?);
             let span = self.signature.token.is_none().then(|| quote!(__lr_span));
             let value = match token.action {
-                Some(id) => self.call(id, &[input].into_iter().chain(span).collect_vec()),
+                Some(id) => self.call(id, &[input].into_iter().chain(span).collect::<Vec<_>>()),
                 None => token.stack.map(|_| input)?,
             };
             Some(match token.stack.map(stack) {

@@ -15,7 +15,7 @@ use crate::check::Checked;
 use crate::lower::{ActionId, Program, StackId};
 use crate::syntax::File;
 use actions::Needs;
-use lr_core::collections::{CollectVec, Id, IdSet, IdVec};
+use lr_core::collections::{Id, IdSet, IdVec};
 use lr_core::pack::Packed;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
@@ -104,7 +104,7 @@ impl Emitter<'_> {
         let input =
             token.as_ref().map_or_else(|| quote!(__lr::Text), |token| quote!(__lr::Tokens<#token>));
         let names =
-            self.file.header.parameters.iter().map(|parameter| &parameter.name).collect_vec();
+            self.file.header.parameters.iter().map(|parameter| &parameter.name).collect::<Vec<_>>();
         let functions = self.program.starts.iter().enumerate().map(|(nth, start)| {
             let (function, ty, nth, nth_type) =
                 (&start.function, &start.ty, number(nth), number(start.nth_type.index()));

@@ -3,7 +3,7 @@
 use super::actions::cast;
 use super::{Built, Emitter, Signature, hot, never, number, stack, stacks};
 use crate::lower::{Code, Op, Operand, Step};
-use lr_core::collections::{CollectVec, Id};
+use lr_core::collections::Id;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
@@ -68,7 +68,7 @@ impl Emitter<'_> {
             let [length, column] = built.packed.shape(reduction).map(number);
             quote!(#nth => { #code __lr::Shape { length: #length, column: #column } })
         });
-        let arms = arms.collect_vec();
+        let arms = arms.collect::<Vec<_>>();
         let stacks = stacks();
         let body = |arms: &[TokenStream]| quote!(#stacks __lr::Ok(match __lr_reduction.0 { #(#arms)* _ => __LR_TABLES.shape(__lr_reduction) }));
         if arms.len() <= MAX_ARMS {
@@ -136,7 +136,7 @@ impl Emitter<'_> {
 
     /// The expression for `step` of an alternative with `length` symbols.
     fn step(self, step: &Step, length: usize) -> TokenStream {
-        let operands = step.operands.iter().copied().map(operand).collect_vec();
+        let operands = step.operands.iter().copied().map(operand).collect::<Vec<_>>();
         match step.op {
             Op::Call(id) => self.call(id, &operands),
             Op::Cast(id) => cast(self, id, &quote!(#(#operands)*)),

@@ -2,7 +2,6 @@
 
 use crate::lower::{Program, Ty, input_lifetime, name_elided};
 use crate::syntax::{File, flatten, is_one_of};
-use lr_core::collections::{CollectVec, PushAll};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::GenericParam;
@@ -45,7 +44,7 @@ impl Signature {
                 GenericParam::Lifetime(syn::LifetimeParam {
                     lifetime, bounds: outlived, ..
                 }) => {
-                    bounds.push_all(outlived.iter().map(|other| quote!(#lifetime: #other)));
+                    bounds.extend(outlived.iter().map(|other| quote!(#lifetime: #other)));
                     if lifetime.ident != "input" {
                         for list in [&mut declared, &mut generics, &mut arguments] {
                             list.push(quote!(#lifetime));
@@ -57,7 +56,7 @@ impl Signature {
                     let traits = traits.iter().map(ToTokens::to_token_stream);
                     let (relaxed, traits): (Vec<_>, Vec<_>) =
                         traits.partition(|bound| bound.to_string().starts_with('?'));
-                    bounds.push_all(traits.iter().map(|bound| quote!(#ident: #bound)));
+                    bounds.extend(traits.iter().map(|bound| quote!(#ident: #bound)));
                     declared.push(quote!(#ident #(: #relaxed)*));
                     generics.push(quote!(#ident #(: #relaxed)*));
                     arguments.push(quote!(#ident));
@@ -70,7 +69,7 @@ impl Signature {
                 }
             }
         }
-        bounds.push_all(
+        bounds.extend(
             header
                 .generics
                 .where_clause
@@ -79,7 +78,7 @@ impl Signature {
                 .map(ToTokens::to_token_stream),
         );
 
-        bounds.push_all(program.stacks.iter().flat_map(|ty| implied_bounds(ty, &header.generics)));
+        bounds.extend(program.stacks.iter().flat_map(|ty| implied_bounds(ty, &header.generics)));
 
         let mut lifetimes = vec![input_lifetime(Span::call_site())];
         let parameter_types = header.parameters.iter().map(|parameter| {
@@ -91,7 +90,7 @@ impl Signature {
                 lifetime.into_token_stream()
             })
         });
-        let parameter_types = parameter_types.collect_vec();
+        let parameter_types = parameter_types.collect::<Vec<_>>();
         let name = &header.name;
         let error = file.error_type.clone().map(|ty| name_elided(ty, &mut input_lifetime));
         Self {
@@ -125,7 +124,7 @@ fn implied_bounds(ty: &Ty, generics: &syn::Generics) -> Vec<TokenStream> {
     };
     let (mut bounds, mut pending) = (Vec::new(), vec![ty.to_token_stream()]);
     while let Some(level) = pending.pop() {
-        let tokens = level.into_iter().collect_vec();
+        let tokens = level.into_iter().collect::<Vec<_>>();
         for at in 0..tokens.len() {
             match &tokens[at..] {
                 [TokenTree::Group(group), ..] => pending.push(group.stream()),

@@ -3,7 +3,7 @@
 use super::{Built, Emitter, number};
 use crate::check::public_name;
 use crate::lower::{Label, TokenInfo};
-use lr_core::collections::{CollectVec, Id, IdSet, SortByRank};
+use lr_core::collections::{Id, IdSet};
 use lr_core::grammar::{Symbol, TokenId};
 use lr_core::pack::{Bracket, Layout, Numbers};
 use proc_macro2::{Literal, TokenStream};
@@ -69,7 +69,7 @@ impl Emitter<'_> {
             token.declaration.is_some_and(|token| token.placeholder.is_some())
         };
         let lexed = || program.tokens.entries().filter(|(_, token)| token.is_lexed);
-        let valueless = lexed().filter(|(_, token)| token.ty.is_unit()).collect_vec();
+        let valueless = lexed().filter(|(_, token)| token.ty.is_unit()).collect::<Vec<_>>();
         let with_placeholder =
             lexed().filter(|(_, token)| !token.ty.is_unit() && has_placeholder(token));
         let insertable =
@@ -100,9 +100,12 @@ impl Emitter<'_> {
         .each_ref()
         .map(numbers);
 
-        let mut labels =
-            program.labels.iter().map(|label| self.label(label, checked, packed)).collect_vec();
-        labels.sort_by_rank(|&(covered, _)| u64::MAX - covered as u64);
+        let mut labels = program
+            .labels
+            .iter()
+            .map(|label| self.label(label, checked, packed))
+            .collect::<Vec<_>>();
+        labels.sort_by_key(|&(covered, _)| std::cmp::Reverse(covered));
         let (labels, valueless) =
             (labels.into_iter().map(|label| label.1), number(valueless.len()));
         quote! {

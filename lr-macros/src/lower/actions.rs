@@ -7,7 +7,6 @@ use super::types::substitute;
 use super::{Action, Op, Source, Ty, mentions};
 use crate::messages::{Parsed, mistake};
 use crate::syntax::{self, Alternative, Name};
-use lr_core::collections::{CollectVec, PushAll};
 use lr_core::grammar::TokenId;
 
 const MIXED: &str = "this has no one type: some of its choices have a value and others have none\n\
@@ -40,7 +39,7 @@ impl<'f> Resolver<'f, '_> {
                 reads_value: element.binding.is_some(),
                 reads_span: element.span_binding.is_some(),
             };
-            let mut parts = written.elements.iter().map(part).collect_vec();
+            let mut parts = written.elements.iter().map(part).collect::<Vec<_>>();
             let op = match &written.action {
                 Some(body) => self.call(rule, written, &parts, body.clone(), &ty, scope),
                 None => self.default_action(written, &mut parts, &ty, &rule.name),
@@ -99,8 +98,11 @@ impl<'f> Resolver<'f, '_> {
         ty: &Ty,
         scope: &Scope<'f>,
     ) -> Parsed<Op> {
-        let mut inputs =
-            written.span_binding.iter().map(|pattern| (pattern.clone(), Ty::span())).collect_vec();
+        let mut inputs = written
+            .span_binding
+            .iter()
+            .map(|pattern| (pattern.clone(), Ty::span()))
+            .collect::<Vec<_>>();
         for (element, part) in written.elements.iter().zip(parts) {
             if let Some(pattern) = &element.binding {
                 match self.type_of(part.target) {
@@ -108,8 +110,7 @@ impl<'f> Resolver<'f, '_> {
                     ty => inputs.push((pattern.clone(), ty)),
                 }
             }
-            inputs
-                .push_all(element.span_binding.iter().map(|pattern| (pattern.clone(), Ty::span())));
+            inputs.extend(element.span_binding.iter().map(|pattern| (pattern.clone(), Ty::span())));
         }
         if matches!(ty, Ty::Mixed) {
             return mistake(written.extent, MIXED);
@@ -153,11 +154,11 @@ impl<'f> Resolver<'f, '_> {
                 "this alternative names values but has no action to use them\nhelp: add `=> expression`, or remove the names",
             );
         }
-        let types = parts.iter().map(|part| self.type_of(part.target)).collect_vec();
+        let types = parts.iter().map(|part| self.type_of(part.target)).collect::<Vec<_>>();
         if ty.is_unit() || types.iter().chain([ty]).any(|ty| matches!(ty, Ty::Unknown)) {
             return Ok(Op::Tuple);
         }
-        let mut valued = (0..parts.len()).filter(|&at| !types[at].is_unit()).collect_vec();
+        let mut valued = (0..parts.len()).filter(|&at| !types[at].is_unit()).collect::<Vec<_>>();
         if valued.iter().any(|&at| !types[at].is_incidental()) {
             valued.retain(|&at| !types[at].is_incidental());
         }
@@ -178,7 +179,7 @@ impl<'f> Resolver<'f, '_> {
                 let names = valued
                     .iter()
                     .map(|&at| format!("`{}`", self.spelling(parts[at].target)))
-                    .collect_vec();
+                    .collect::<Vec<_>>();
                 format!(
                     "{} each have a value\nhelp: name them and combine them, as in `a:A b:B => (a, b)`",
                     names.join(" and ")

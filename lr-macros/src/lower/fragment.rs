@@ -2,7 +2,6 @@
 
 use super::defs::DefId;
 use super::{Op, Operand, Step};
-use lr_core::collections::{CollectVec, PushAll};
 use lr_core::grammar::{Preference, Symbol, TokenId};
 use std::ops::Range;
 
@@ -28,18 +27,18 @@ impl Fragment {
             Operand::Step(at) => Operand::Step(steps + at),
         };
         self.symbols.extend(&other.symbols);
-        self.steps.push_all(other.steps.iter().map(|step| Step {
+        self.steps.extend(other.steps.iter().map(|step| Step {
             op: if let Op::Span(from, to) = step.op {
                 Op::Span(symbols + from, symbols + to)
             } else {
                 step.op
             },
-            operands: step.operands.iter().map(moved).collect_vec(),
+            operands: step.operands.iter().map(moved).collect(),
         }));
-        self.outputs.push_all(other.outputs.iter().map(moved));
+        self.outputs.extend(other.outputs.iter().map(moved));
         self.precedence = other.precedence.or(self.precedence);
         self.preference = other.preference.or(self.preference);
-        self.labelled.push_all(
+        self.labelled.extend(
             other
                 .labelled
                 .iter()

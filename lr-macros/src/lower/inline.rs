@@ -9,7 +9,7 @@ use super::defs::{Alt, DefId, DefKind, Part, Target};
 use super::fragment::Fragment;
 use super::resolve::Resolver;
 use super::{Op, Operand, Ty};
-use lr_core::collections::{CollectVec, IdVec, PushAll, components};
+use lr_core::collections::{IdVec, components};
 use lr_core::grammar::{AltId, Alternative, Draft, Rule, RuleId, RuleKind, Symbol, TokenId};
 use lr_core::limits::{MAX_ITEMS, TooLarge};
 
@@ -54,7 +54,7 @@ pub fn flatten(resolver: &mut Resolver<'_, '_>, wanted: impl Fn(DefId) -> bool) 
     for id in inliner.inline_order() {
         let alts = std::mem::take(&mut inliner.resolver.defs[id].alts);
         inliner.variants[id] =
-            wanted(id).then(|| alts.iter().flat_map(|alt| inliner.expand(id, alt)).collect_vec());
+            wanted(id).then(|| alts.iter().flat_map(|alt| inliner.expand(id, alt)).collect());
     }
     for id in inliner.resolver.defs.ids() {
         let Some(rule) = inliner.flat.rule_of[id] else { continue };
@@ -77,7 +77,7 @@ impl Inliner<'_, '_, '_> {
             .ids()
             .map(|id| {
                 if is_inline(&id) {
-                    super::used_by(&defs[id]).filter(is_inline).collect_vec()
+                    super::used_by(&defs[id]).filter(is_inline).collect()
                 } else {
                     Vec::new()
                 }
@@ -94,7 +94,7 @@ impl Inliner<'_, '_, '_> {
                 );
                 self.resolver.messages.error(def.span, message);
             } else {
-                order.push_all(component.into_iter().filter(is_inline));
+                order.extend(component.into_iter().filter(is_inline));
             }
         }
         order
@@ -130,9 +130,9 @@ impl Inliner<'_, '_, '_> {
             match (factors.last_mut(), choices.as_slice()) {
                 (Some((before, known)), [only]) if before.len() == 1 => {
                     before[0].append(only);
-                    known.push_all(types);
+                    known.extend(types);
                 }
-                _ => factors.push((choices, types.collect_vec())),
+                _ => factors.push((choices, types.collect())),
             }
         }
         let (mut endings, mut types) = (vec![Fragment::default()], Vec::new());
@@ -178,7 +178,7 @@ impl Inliner<'_, '_, '_> {
                 both.append(ending);
                 both
             });
-            endings = joined.collect_vec();
+            endings = joined.collect();
             types.splice(..0, own_types);
         }
         let is_labelled = self.resolver.defs[def].syntax.is_some_and(|rule| rule.label.is_some());
@@ -190,7 +190,7 @@ impl Inliner<'_, '_, '_> {
             variant.conclude(alt.op);
             variant.precedence = alt.prec.or(variant.precedence);
             variant.preference = alt.prefer.or(variant.preference);
-            variant.labelled.push_all(is_labelled.then_some((def, 0..variant.symbols.len())));
+            variant.labelled.extend(is_labelled.then_some((def, 0..variant.symbols.len())));
         }
         endings
     }
@@ -276,9 +276,7 @@ impl Inliner<'_, '_, '_> {
         let mut reference = Fragment { symbols: vec![Symbol::Rule(rule)], ..Fragment::default() };
         reference.outputs = match types.len() {
             1 => vec![value],
-            count => {
-                (0..count).map(|nth| reference.step(Op::Field(nth), vec![value])).collect_vec()
-            }
+            count => (0..count).map(|nth| reference.step(Op::Field(nth), vec![value])).collect(),
         };
         empty.insert(0, reference);
         empty

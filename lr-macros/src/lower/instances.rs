@@ -5,7 +5,6 @@ use super::defs::{Def, DefKind, Target};
 use super::resolve::Resolver;
 use super::types::substitute;
 use crate::syntax::{self, Name, RuleType};
-use lr_core::collections::CollectVec;
 
 /// How deep instances of templates may lead to further ones.
 const MAX_TEMPLATE_DEPTH: usize = 32;
@@ -37,14 +36,14 @@ impl<'f> Resolver<'f, '_> {
         }
         let parameters = rule.parameters.iter().map(|name| name.text.as_str());
         let scope = Scope {
-            arguments: parameters.zip(key.1.iter().copied()).collect_vec(),
+            arguments: parameters.zip(key.1.iter().copied()).collect(),
             depth: user.depth + 1,
             template: Some(&rule.name),
         };
         let spelt = |&(parameter, target): &(&str, Target)| {
             if target == Target::Unknown { parameter.into() } else { self.spelling(target) }
         };
-        let name = match scope.arguments.iter().map(spelt).collect_vec().as_slice() {
+        let name = match scope.arguments.iter().map(spelt).collect::<Vec<_>>().as_slice() {
             [] => rule.name.text.clone(),
             arguments => format!("{}<{}>", rule.name, arguments.join(", ")),
         };
@@ -100,6 +99,6 @@ impl<'f> Resolver<'f, '_> {
     }
 
     pub fn argument_types(&self, scope: &Scope<'f>) -> Vec<(&'f str, Ty)> {
-        scope.arguments.iter().map(|&(name, target)| (name, self.type_of(target))).collect_vec()
+        scope.arguments.iter().map(|&(name, target)| (name, self.type_of(target))).collect()
     }
 }

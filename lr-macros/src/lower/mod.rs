@@ -21,7 +21,7 @@ pub use types::{Ty, input_lifetime, name_elided};
 use crate::messages::Messages;
 use crate::syntax::{File, flatten};
 use defs::{Def, DefId, DefKind, Target};
-use lr_core::collections::{CollectVec, HashSet, IdSet, PushAll};
+use lr_core::collections::{HashSet, IdSet};
 use lr_core::explain::Lint;
 use proc_macro2::{TokenStream, TokenTree};
 use resolve::Resolver;
@@ -35,7 +35,7 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
     warn_of_unused(&mut resolver, is_plain_rule);
     let mut flat = inline::flatten(&mut resolver, |def| wanted.contains(def));
     let starts = starts::starts(&mut resolver, &flat);
-    flat.draft.starts = starts.iter().map(|start| start.rule).collect_vec();
+    flat.draft.starts = starts.iter().map(|start| start.rule).collect();
     let labels = labels(&resolver, &flat);
 
     let Resolver { tokens: mut table, defs, sources, actions, casts, is_distorted, .. } = resolver;
@@ -97,11 +97,12 @@ fn used_by<'a>(def: &'a Def<'_>) -> impl Iterator<Item = DefId> + 'a {
 
 /// The definitions for which `is_root` holds, and all that they use.
 fn reached(resolver: &Resolver<'_, '_>, is_root: impl Fn(&Def<'_>) -> bool) -> IdSet<DefId> {
-    let mut pending = resolver.defs.ids().filter(|&id| is_root(&resolver.defs[id])).collect_vec();
+    let mut pending =
+        resolver.defs.ids().filter(|&id| is_root(&resolver.defs[id])).collect::<Vec<_>>();
     let mut reached = IdSet::new(resolver.defs.len());
     while let Some(id) = pending.pop() {
         if reached.insert(id) {
-            pending.push_all(used_by(&resolver.defs[id]));
+            pending.extend(used_by(&resolver.defs[id]));
         }
     }
     reached

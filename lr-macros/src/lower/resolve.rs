@@ -6,7 +6,7 @@ use super::tokens::TokenTable;
 use super::{Action, ActionId, Cast, CastId, Op, Source, Ty, sugar};
 use crate::messages::{Extent, Messages};
 use crate::syntax::{self, File, Form, Name};
-use lr_core::collections::{CollectVec, HashMap, HashSet, IdVec};
+use lr_core::collections::{HashMap, HashSet, IdVec};
 use lr_core::grammar::SourceId;
 use proc_macro2::Span;
 use std::collections::VecDeque;
@@ -55,7 +55,7 @@ impl<'f, 'm> Resolver<'f, 'm> {
             has_run_away: false,
             is_distorted: file.has_broken_declarations,
         };
-        let rules = file.rules.iter().filter(|rule| resolver.declare(rule)).collect_vec();
+        let rules = file.rules.iter().filter(|rule| resolver.declare(rule)).collect::<Vec<_>>();
         for rule in rules.iter().filter(|rule| rule.parameters.is_empty()) {
             resolver.instance(rule, Vec::new(), &Scope::default());
         }
@@ -109,7 +109,7 @@ impl<'f, 'm> Resolver<'f, 'm> {
 
     pub fn symbol(&mut self, symbol: &'f syntax::Symbol, scope: &Scope<'f>) -> Target {
         let mut all = |symbols: &'f [syntax::Symbol]| {
-            symbols.iter().map(|symbol| self.symbol(symbol, scope)).collect_vec()
+            symbols.iter().map(|symbol| self.symbol(symbol, scope)).collect()
         };
         match &symbol.form {
             Form::Name(name, arguments) => {
@@ -117,7 +117,7 @@ impl<'f, 'm> Resolver<'f, 'm> {
                 self.named(name, arguments, symbol.extent, scope)
             }
             Form::Group(choices) => {
-                let choices = choices.iter().map(|sequence| all(sequence)).collect_vec();
+                let choices = choices.iter().map(|sequence| all(sequence)).collect::<Vec<_>>();
                 self.group(choices, symbol.extent)
             }
             Form::Option(item) => {

@@ -3,7 +3,7 @@
 use super::inline::Flat;
 use super::resolve::Resolver;
 use super::{Start, StartTypeId};
-use lr_core::collections::{CollectVec, HashMap, Interner};
+use lr_core::collections::{HashMap, Interner};
 use proc_macro2::Ident;
 
 pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>> {
@@ -22,9 +22,9 @@ pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>
     // With no `pub` rule, each gets a function, so that the calls draw no second error.
     let all = file.rules.iter().filter(|rule| rule.parameters.is_empty());
     let (chosen, are_public) = if public.peek().is_some() {
-        (public.collect_vec(), true)
+        (public.collect::<Vec<_>>(), true)
     } else {
-        (all.collect_vec(), false)
+        (all.collect(), false)
     };
     for syntax in chosen {
         let (name, function) = (&syntax.name, function_name(&syntax.name.text, syntax.name.span));
@@ -59,7 +59,7 @@ pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>
 
 /// `name` in snake case, raw if that is a keyword.
 fn function_name(name: &str, span: proc_macro2::Span) -> Ident {
-    let chars = name.chars().collect_vec();
+    let chars = name.chars().collect::<Vec<_>>();
     let mut snake = String::new();
     for (at, &c) in chars.iter().enumerate() {
         let begins_word = at > 0

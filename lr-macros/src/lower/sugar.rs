@@ -8,7 +8,6 @@ use super::resolve::Resolver;
 use super::{Op, Source, Ty};
 use crate::messages::Extent;
 use crate::syntax::Repeat;
-use lr_core::collections::{CollectVec, PushAll};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Key {
@@ -57,7 +56,7 @@ impl Resolver<'_, '_> {
         let alts = alts(self, id)
             .into_iter()
             .map(|(parts, op)| self.plain_alt(parts, op, extent))
-            .collect_vec();
+            .collect::<Vec<_>>();
         self.defs[id].alts = alts;
         id
     }
@@ -88,10 +87,7 @@ impl Resolver<'_, '_> {
         let about = (name, self.type_of(item).list(), extent);
         let list = self.define(Key::List(item, separator), about.clone(), |_, list| {
             let longer = [Some(read(Target::Def(list))), separator.map(unread), Some(read(item))];
-            vec![
-                (vec![read(item)], Op::List),
-                (longer.into_iter().flatten().collect_vec(), Op::Append),
-            ]
+            vec![(vec![read(item)], Op::List), (longer.into_iter().flatten().collect(), Op::Append)]
         });
         let trailing = separator.filter(|_| form.may_trail);
         if trailing.is_none() && !form.may_be_empty {
@@ -103,8 +99,8 @@ impl Resolver<'_, '_> {
             |_, _| {
                 let list = read(Target::Def(list));
                 let mut alts = vec![(vec![list], Op::Tuple)];
-                alts.push_all(trailing.map(|separator| (vec![list, unread(separator)], Op::Tuple)));
-                alts.push_all(form.may_be_empty.then_some((vec![], Op::List)));
+                alts.extend(trailing.map(|separator| (vec![list, unread(separator)], Op::Tuple)));
+                alts.extend(form.may_be_empty.then_some((vec![], Op::List)));
                 alts
             },
         ))
@@ -117,15 +113,15 @@ impl Resolver<'_, '_> {
             return only;
         }
         let spelt = |sequence: &Vec<Target>| {
-            sequence.iter().map(|&target| self.spelling(target)).collect_vec().join(" ")
+            sequence.iter().map(|&target| self.spelling(target)).collect::<Vec<_>>().join(" ")
         };
-        let name = format!("({})", choices.iter().map(spelt).collect_vec().join(" | "));
+        let name = format!("({})", choices.iter().map(spelt).collect::<Vec<_>>().join(" | "));
         let values = |sequence: &Vec<Target>| {
             let types = sequence.iter().map(|&target| self.type_of(target));
-            types.filter(|ty| !ty.is_unit()).collect_vec()
+            types.filter(|ty| !ty.is_unit()).collect::<Vec<_>>()
         };
-        let values = choices.iter().map(values).collect_vec();
-        let types = values.iter().map(|values| Ty::sequence(values)).collect_vec();
+        let values = choices.iter().map(values).collect::<Vec<_>>();
+        let types = values.iter().map(|values| Ty::sequence(values)).collect::<Vec<_>>();
         let ty = match types.iter().find(|ty| !ty.is_usable()) {
             Some(odd) => odd.clone(),
             None if types.iter().any(|ty| ty.is_unit() != types[0].is_unit()) => Ty::Mixed,
@@ -140,9 +136,9 @@ impl Resolver<'_, '_> {
                         reads_value: !this.type_of(target).is_unit(),
                         ..read(target)
                     });
-                    (parts.collect_vec(), this.pass(own, &ty, extent.first))
+                    (parts.collect(), this.pass(own, &ty, extent.first))
                 };
-                choices.into_iter().zip(types).map(alt).collect_vec()
+                choices.into_iter().zip(types).map(alt).collect()
             },
         ))
     }

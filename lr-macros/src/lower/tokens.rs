@@ -3,7 +3,7 @@
 use super::{Action, ActionId, TokenInfo, Ty};
 use crate::messages::Messages;
 use crate::syntax::{self, File, Form, Matcher, Name, Symbol};
-use lr_core::collections::{CollectVec, HashMap, IdVec};
+use lr_core::collections::{HashMap, IdVec};
 use lr_core::grammar::{Level, Precedence, Token, TokenId};
 use proc_macro2::Span;
 use quote::quote;
@@ -148,12 +148,12 @@ impl<'f> TokenTable<'f> {
                     self.infos[id].ty = Ty::span();
                     self.error = Some(id);
                 }
-                arguments.iter().collect_vec()
+                arguments.iter().collect()
             }
-            Form::Group(choices) => choices.iter().flatten().collect_vec(),
+            Form::Group(choices) => choices.iter().flatten().collect(),
             Form::Option(item) => vec![item],
             Form::Repeat(repeat) => {
-                std::iter::once(&repeat.item).chain(&repeat.separator).collect_vec()
+                std::iter::once(&repeat.item).chain(&repeat.separator).collect()
             }
         };
         inner.into_iter().for_each(|symbol| self.declare_by_use(file, symbol, messages));

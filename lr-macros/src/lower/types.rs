@@ -2,7 +2,6 @@
 //! two types here, and rustc has the last word.
 
 use crate::syntax::is_one_of;
-use lr_core::collections::CollectVec;
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::rc::Rc;
@@ -108,7 +107,7 @@ pub fn input_lifetime(span: Span) -> TokenStream {
 
 /// Gives `&` and `'_` the lifetimes that `name` makes, except in the signature of a function type.
 pub fn name_elided(ty: TokenStream, name: &mut dyn FnMut(Span) -> TokenStream) -> TokenStream {
-    let tokens = ty.into_iter().collect_vec();
+    let tokens = ty.into_iter().collect::<Vec<_>>();
     let mut named = TokenStream::new();
     // The depth of angle brackets, and that at which a signature began.
     let (mut depth, mut signature) = (0usize, None);
@@ -173,7 +172,7 @@ pub fn substitute(code: TokenStream, arguments: &[(&str, Ty)], depth: usize) -> 
     if arguments.is_empty() || depth == 0 {
         return code;
     }
-    let tokens = code.into_iter().collect_vec();
+    let tokens = code.into_iter().collect::<Vec<_>>();
     let is_path_sign = |at: usize| {
         tokens.get(at..at + 2).is_some_and(|pair| pair.iter().all(|token| is_one_of(token, ":")))
     };

@@ -6,7 +6,7 @@
 use super::fragment::Fragment;
 use super::inline::Flat;
 use super::{Code, Op, Operand, StackId, Step, TokenInfo, Ty};
-use lr_core::collections::{CollectVec, HashMap, HashSet, IdVec, Interner};
+use lr_core::collections::{HashMap, HashSet, IdVec, Interner};
 use lr_core::grammar::{AltId, RuleId, RuleKind, Symbol, TokenId};
 use lr_core::pack::{CodeId, Semantics};
 
@@ -41,7 +41,7 @@ pub fn assign(flat: &Flat, tokens: &mut IdVec<TokenId, TokenInfo<'_>>) -> Values
         };
         let push = of_rule[alternative.rule].map(|stack| (stack, value.outputs[0]));
         let code = Code {
-            pops: alternative.symbols.iter().map(stack_of).collect_vec(),
+            pops: alternative.symbols.iter().map(stack_of).collect(),
             steps: live_steps(value, push.is_some()),
             push,
         };
@@ -72,7 +72,7 @@ fn kept_symbols(flat: &Flat) -> HashSet<Symbol> {
     let mut kept: HashSet<Symbol> = written.map(Symbol::Rule).collect();
     let mut alts_of: IdVec<RuleId, Vec<AltId>> = IdVec::filled(Vec::new(), draft.rules.len());
     draft.alternatives.entries().for_each(|(id, alternative)| alts_of[alternative.rule].push(id));
-    let mut pending = draft.alternatives.ids().collect_vec();
+    let mut pending = draft.alternatives.ids().collect::<Vec<_>>();
     while let Some(id) = pending.pop() {
         let (alternative, value) = (&draft.alternatives[id], &flat.values[id]);
         let is_read = kept.contains(&Symbol::Rule(alternative.rule))
@@ -105,10 +105,5 @@ fn live_steps(value: &Fragment, is_read: bool) -> Vec<Option<Step>> {
             }
         }
     }
-    value
-        .steps
-        .iter()
-        .zip(is_live)
-        .map(|(step, is_live)| is_live.then(|| step.clone()))
-        .collect_vec()
+    value.steps.iter().zip(is_live).map(|(step, is_live)| is_live.then(|| step.clone())).collect()
 }

@@ -5,7 +5,6 @@ use super::cursor::Cursor;
 use super::rust::{self, MAX_NESTING};
 use super::{Alternative, Element, Form, Name, Reader, Repeat, Rule, Symbol};
 use crate::messages::{Extent, Parsed, mistake};
-use lr_core::collections::PushAll;
 use lr_core::grammar::Preference;
 use proc_macro2::{Delimiter, TokenStream};
 
@@ -20,7 +19,7 @@ impl Reader<'_> {
             let is_enabled = attributes.is_enabled;
             self.finish_attributes(attributes);
             match self.messages.take(alternative(cursor)) {
-                Some(found) => rule.alternatives.push_all(is_enabled.then_some(Alternative {
+                Some(found) => rule.alternatives.extend(is_enabled.then_some(Alternative {
                     prec,
                     prefer,
                     ..found

@@ -4,7 +4,6 @@ use super::conditions::MAX_CONDITIONS;
 use super::cursor::Cursor;
 use super::{Allowed, Reader, Text};
 use crate::messages::{Extent, Parsed, did_you_mean, mistake};
-use lr_core::collections::{CollectVec, PushAll};
 use lr_core::explain::Lint;
 use proc_macro2::{Delimiter, TokenStream};
 
@@ -76,7 +75,7 @@ pub struct Attributes {
 impl Attributes {
     /// Takes out those called `name`.
     pub fn take(&mut self, name: &str) -> Vec<Attribute> {
-        self.all.extract_if(.., |attribute| attribute.name == name).collect_vec()
+        self.all.extract_if(.., |attribute| attribute.name == name).collect()
     }
 }
 
@@ -157,7 +156,7 @@ impl Reader<'_> {
                     && ours.iter().any(|our| our.starts_with(&name) && our.len() <= name.len() + 2);
                 match Lint::from_name(&name) {
                     Some(lint) => allowed.ours.push(lint),
-                    None if name == "unused" => allowed.ours.push_all(Lint::ALL),
+                    None if name == "unused" => allowed.ours.extend(Lint::ALL),
                     None if is_typo => self
                         .messages
                         .error(span, format!("unknown lint `{name}`{}", did_you_mean(&name, ours))),

@@ -2,7 +2,6 @@
 //! it expands to two calls of itself, one under the condition and one under its negation, each
 //! with the answers so far.
 
-use lr_core::collections::CollectVec;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
@@ -25,7 +24,7 @@ impl Conditions {
                     .stream()
                     .into_iter()
                     .map(|answer| answer.to_string() == "true")
-                    .collect_vec();
+                    .collect::<Vec<_>>();
                 (Self { answers, met: Vec::new() }, body.iter().cloned().collect())
             }
             _ => (Self::default(), input.into_iter().collect()),

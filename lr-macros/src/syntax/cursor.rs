@@ -2,7 +2,6 @@
 
 use super::{Name, Text};
 use crate::messages::{Extent, Mistake, Parsed, mistake};
-use lr_core::collections::{CollectVec, PushAll};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 pub struct Cursor {
@@ -15,16 +14,16 @@ pub struct Cursor {
 impl Cursor {
     pub fn new(stream: TokenStream, end: Span) -> Self {
         let mut tokens = Vec::new();
-        let mut pending = stream.into_iter().collect_vec();
+        let mut pending = stream.into_iter().collect::<Vec<_>>();
         pending.reverse();
         while let Some(token) = pending.pop() {
             match &token {
                 // `macro_rules!` wraps what it substitutes. Only a type or expression needs that.
                 TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                    let inner = group.stream().into_iter().collect_vec();
+                    let inner = group.stream().into_iter().collect::<Vec<_>>();
                     match inner.as_slice() {
-                        [] | [_] => pending.push_all(inner),
-                        [TokenTree::Ident(word), _] if word == "pub" => tokens.push_all(inner),
+                        [] | [_] => pending.extend(inner),
+                        [TokenTree::Ident(word), _] if word == "pub" => tokens.extend(inner),
                         _ => tokens.push(token),
                     }
                 }

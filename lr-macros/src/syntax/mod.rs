@@ -18,7 +18,6 @@ pub use rust::{flatten, is_one_of};
 use crate::messages::{Messages, Parsed, did_you_mean, mistake};
 use attributes::Attributes;
 use cursor::Cursor;
-use lr_core::collections::PushAll;
 use lr_core::grammar::Associativity;
 use proc_macro2::{Delimiter, Span, TokenStream};
 
@@ -148,7 +147,7 @@ impl Reader<'_> {
         while !cursor.is_done() {
             let attributes = self.attributes(cursor);
             match self.messages.take(precedence_line(cursor)) {
-                Some(line) => lines.push_all(attributes.is_enabled.then_some(line)),
+                Some(line) => lines.extend(attributes.is_enabled.then_some(line)),
                 None => {
                     self.has_broken_declarations = true;
                     cursor.skip_past(";");

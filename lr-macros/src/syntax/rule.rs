@@ -4,7 +4,6 @@ use super::attributes::{Attribute, Attributes};
 use super::cursor::Cursor;
 use super::{Example, Name, Reader, Rule, RuleType, rust};
 use crate::messages::{Parsed, mistake};
-use lr_core::collections::PushAll;
 use proc_macro2::{Delimiter, TokenTree};
 
 const SHAPE: &str =
@@ -33,7 +32,7 @@ impl Reader<'_> {
         for (name, is_accepted) in [("accepts", true), ("rejects", false)] {
             let found = if rule.visibility.is_some() { attributes.take(name) } else { Vec::new() };
             for mut attribute in found {
-                rule.examples.push_all(
+                rule.examples.extend(
                     self.messages.take(examples(&mut attribute, is_accepted)).into_iter().flatten(),
                 );
             }

@@ -5,7 +5,6 @@ use super::attributes::{Attribute, Attributes};
 use super::cursor::Cursor;
 use super::{Lexical, Matcher, Name, Placeholder, Reader, Text, Token, Tokens, rust};
 use crate::messages::{Parsed, mistake};
-use lr_core::collections::PushAll;
 use proc_macro2::Delimiter;
 
 impl Reader<'_> {
@@ -61,7 +60,7 @@ impl Reader<'_> {
         }
         cursor.at += usize::from(is_skip || is_soft);
         if is_soft {
-            tokens.soft.push_all(names(cursor)?);
+            tokens.soft.extend(names(cursor)?);
             return Ok(());
         } else if is_skip {
             let skips = tokens.skips.get_or_insert_default();

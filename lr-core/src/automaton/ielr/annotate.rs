@@ -3,7 +3,7 @@
 use super::Cores;
 use crate::automaton::flow::{KernelIndex, Source};
 use crate::automaton::{Choice, StateId, predecessors, resolve};
-use crate::collections::{CollectVec, HashMap, HashSet, Id, IdSet, IdVec, components, propagate};
+use crate::collections::{HashMap, HashSet, Id, IdSet, IdVec, components, propagate};
 use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 use std::rc::Rc;
@@ -63,7 +63,7 @@ impl Annotation {
             Condition::Always => true,
             Condition::Through(items) => holds(*alt, items),
         });
-        let alts = competing.map(|reduction| reduction.0).collect_vec();
+        let alts = competing.map(|reduction| reduction.0).collect::<Vec<_>>();
         resolve(grammar, self.token, self.shift, &alts).choice
     }
 
@@ -94,7 +94,7 @@ pub(super) fn annotate(cores: &Cores<'_>, meter: &mut Meter) -> Result<Annotatio
                 let complete = grammar.item(alt, grammar[alt].symbols.len());
                 Some((alt, condition(cores, id, token, [complete].into_iter())?))
             });
-            let annotation = Annotation { token, shift, reductions: reductions.collect_vec() };
+            let annotation = Annotation { token, shift, reductions: reductions.collect() };
             meter.step(annotation.size())?;
             pending.push((id, annotation));
         }
@@ -199,5 +199,5 @@ fn condition(
         // The one kernel item of a start state has the end of the input and nothing else.
         return (token == TokenId::END && !through.is_empty()).then_some(Condition::Always);
     }
-    (!through.is_empty()).then(|| Condition::Through(through.iter().collect_vec()))
+    (!through.is_empty()).then(|| Condition::Through(through.iter().collect()))
 }

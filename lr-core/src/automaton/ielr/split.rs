@@ -4,7 +4,7 @@
 use super::Cores;
 use super::annotate::Annotations;
 use crate::automaton::{Closure, State, StateId, States};
-use crate::collections::{CollectVec, Id, IdVec};
+use crate::collections::{Id, IdVec};
 use crate::grammar::{Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 use std::collections::VecDeque;
@@ -45,7 +45,7 @@ pub(super) fn split(
         annotations[core].iter().for_each(|annotation| annotation.mark(&mut marks));
         relevant.push(marks);
         let routes =
-            state.transitions().filter(|&(_, to)| !annotations[to].is_empty()).collect_vec();
+            state.transitions().filter(|&(_, to)| !annotations[to].is_empty()).collect::<Vec<_>>();
         isocores.push(Isocore { core, lookaheads: Vec::new(), routes, is_queued: true });
     }
     for nth in 0..grammar.starts().len() {
@@ -140,7 +140,7 @@ impl Splitter<'_> {
     /// The copies that are still reachable, numbered in the usual order.
     fn renumber(&self) -> States {
         let grammar = self.cores.grammar;
-        let mut order = (0..grammar.starts().len()).map(StateId::start).collect_vec();
+        let mut order = (0..grammar.starts().len()).map(StateId::start).collect::<Vec<_>>();
         let mut numbers: IdVec<StateId, Option<StateId>> = IdVec::filled(None, self.isocores.len());
         let mut closure = Closure::new(grammar);
         let mut states = States::default();

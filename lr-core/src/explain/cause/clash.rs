@@ -2,7 +2,7 @@
 //! another begins with it, and each can be the other's operand.
 
 use super::precedence::Fixity;
-use crate::collections::{CollectVec, HashMap, IdSet, PushAll};
+use crate::collections::{HashMap, IdSet};
 use crate::explain::Conflict;
 use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol};
 use crate::table::Construction;
@@ -39,7 +39,7 @@ impl Operands<'_> {
             let (mut found, mut pending) = (IdSet::new(grammar.rules().len()), vec![operand]);
             while let Some(rule) = pending.pop() {
                 if found.insert(rule) {
-                    pending.push_all(grammar.alternatives_of(rule).iter().filter_map(|&alt| {
+                    pending.extend(grammar.alternatives_of(rule).iter().filter_map(|&alt| {
                         match grammar[alt].symbols[..] {
                             [Symbol::Rule(inner)] => Some(inner),
                             _ => None,
@@ -80,7 +80,7 @@ impl Operands<'_> {
 
 pub(super) fn clashes(built: &Construction, conflicts: &[Conflict]) -> Vec<Clash> {
     let mut operands = Operands { built, units: HashMap::default() };
-    conflicts.iter().filter_map(|conflict| operands.clash(conflict)).collect_vec()
+    conflicts.iter().filter_map(|conflict| operands.clash(conflict)).collect()
 }
 
 /// `symbol`, if it is a rule such as `Op -> + | -`, whose tokens lend no precedence to its users.

@@ -4,7 +4,7 @@
 use super::rewrite::{inline, with_symbols};
 use super::trial::Trials;
 use super::{Case, Cause, Cure, boundary, prefer};
-use crate::collections::{CollectVec, PushAll, sort_distinct};
+use crate::collections::sort_distinct;
 use crate::explain::Place;
 use crate::explain::wording::{Wording, listed};
 use crate::grammar::{RuleId, RuleKind, Symbol};
@@ -50,7 +50,7 @@ pub(super) fn cause(case: Case<'_>, trials: &mut Trials<'_>) -> Cause {
         // This one loses sentences, so it is not what decides which conflicts belong together.
         let last_resort =
             prefer::reading(case, 0, "if input like the second example need not parse", trials);
-        cause.help.push_all(last_resort.map(|cure| format!("or, {}", cure.text)));
+        cause.help.extend(last_resort.map(|cure| format!("or, {}", cure.text)));
     }
     cause
 }
@@ -77,7 +77,8 @@ pub(super) fn inlining(rules: &[RuleId], wording: Wording<'_>) -> String {
 
 fn by_inlining(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
     let (mut draft, mut inlined) = (trials.draft(), Vec::new());
-    let mut rules = case.conflict.reductions().map(|alt| case.grammar[alt].rule).collect_vec();
+    let mut rules =
+        case.conflict.reductions().map(|alt| case.grammar[alt].rule).collect::<Vec<_>>();
     loop {
         sort_distinct(&mut rules);
         if inlined.len() + rules.len() > MAX_INLINED_RULES {
@@ -108,7 +109,7 @@ fn by_inlining(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
             .iter()
             .flat_map(|each| each.reductions())
             .map(|alt| built.grammar[alt].rule)
-            .collect_vec();
+            .collect();
     }
 }
 
@@ -121,7 +122,7 @@ fn by_left_recursion(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
     let step = if one == case.alternative() { other } else { one };
     let between = grammar[step].symbols.strip_suffix(&[own])?.strip_prefix(element)?;
     let symbols = [&[own], between, element].concat();
-    let names = symbols.iter().map(|&symbol| wording.name(symbol)).collect_vec();
+    let names = symbols.iter().map(|&symbol| wording.name(symbol)).collect::<Vec<_>>();
     let mut draft = trials.draft();
     draft.alternatives[step] = with_symbols(&grammar[step], symbols);
     let outcome = trials.rewritten(draft, conflict)?;

@@ -3,7 +3,6 @@
 use super::trial::{Outcome, Trials};
 use super::{Cause, Cure};
 use crate::automaton::Method;
-use crate::collections::CollectVec;
 use crate::explain::Conflict;
 use crate::explain::wording::Wording;
 
@@ -24,7 +23,7 @@ pub(super) fn survey(
         trials.build(trials.draft(), method).map(|built| Outcome::of(&built.grammar, &built.table))
     };
     let outcome = outcome_of(Method::Ielr)?;
-    let false_ones = open.iter().filter(|each| outcome.clears(grammar, each)).collect_vec();
+    let false_ones = open.iter().filter(|each| outcome.clears(grammar, each)).collect::<Vec<_>>();
     let conflict = **false_ones.first()?;
     let weakest = Method::ALL
         .into_iter()

@@ -19,7 +19,7 @@ use super::example::Finder;
 use super::show::show;
 use super::wording::{Wording, counted, listed};
 use super::{Conflict, Diagnostic, Examples, Label, Place, Reading, Severity};
-use crate::collections::{CollectVec, HashSet, Id, SortByRank};
+use crate::collections::{HashSet, Id};
 use crate::grammar::{AltId, Alternative, Grammar, RuleKind};
 use crate::table::Construction;
 use trial::{Outcome, Trials};
@@ -150,12 +150,9 @@ pub(super) fn errors(
         errors.push(error(case, cause, &same));
         open = others;
     }
-    errors.sort_by_rank(|error| match error.place {
-        Place::Source(source) => {
-            let line = (wording.options.line_of)(error.place).map_or(0, |line| line as u64 + 1);
-            line << 32 | (source.rank() + 1)
-        }
-        _ => 0,
+    errors.sort_by_key(|error| match error.place {
+        Place::Source(source) => Some(((wording.options.line_of)(error.place), source)),
+        _ => None,
     });
     if let Some(last) = errors.last_mut().filter(|_| !open.is_empty()) {
         last.help.push(remainder(&open, wording));
@@ -188,8 +185,11 @@ fn error(case: Case<'_>, cause: Cause, same: &[Conflict]) -> Diagnostic {
     (error.body, error.help) = (body, cause.help);
     error.notes.push(cause.note);
     let mut tokens = HashSet::from_iter([conflict.token]);
-    let others =
-        same.iter().map(|other| other.token).filter(|&token| tokens.insert(token)).collect_vec();
+    let others = same
+        .iter()
+        .map(|other| other.token)
+        .filter(|&token| tokens.insert(token))
+        .collect::<Vec<_>>();
     if !others.is_empty() && !cause.names_tokens {
         let others = listed(others.into_iter().map(|token| wording.token(token)));
         error.notes.push(format!(

@@ -6,7 +6,7 @@ use super::precedence::{Block, Fixity};
 use super::rewrite::{inline, new_name};
 use super::trial::{Outcome, Trials};
 use super::{Cause, Cure};
-use crate::collections::{CollectVec, HashSet, PushAll, sort_distinct};
+use crate::collections::{HashSet, sort_distinct};
 use crate::explain::Conflict;
 use crate::explain::wording::{Wording, listed};
 use crate::grammar::{AltId, Draft, Grammar, RuleId, Symbol, TokenId};
@@ -26,7 +26,7 @@ pub(super) fn survey(
         (oddity(each.ending), oddity(each.beginning), each.ending == each.beginning, each.ending)
     };
     let best = found.iter().min_by_key(rank)?;
-    let mut hiding = found.iter().filter_map(|each| each.hiding_rule(grammar)).collect_vec();
+    let mut hiding = found.iter().filter_map(|each| each.hiding_rule(grammar)).collect::<Vec<_>>();
     sort_distinct(&mut hiding);
 
     let cure = after_inlining(&hiding, &best.conflict, trials, wording)
@@ -34,7 +34,7 @@ pub(super) fn survey(
     let mut tokens = found
         .iter()
         .flat_map(|each| grammar[each.ending].precedence.into_iter().chain([each.conflict.token]))
-        .collect_vec();
+        .collect::<Vec<_>>();
     sort_distinct(&mut tokens);
     if tokens.iter().any(|&token| grammar[token].precedence.is_none()) {
         tokens.retain(|&token| grammar[token].precedence.is_none());
@@ -117,7 +117,7 @@ fn declare(
         is_changed |= block.add(token, fixity(grammar, beginning), grammar[token].word());
         match grammar.precedence(ending) {
             None if seen.insert(ending) => {
-                endings.push_all(grammar[ending].precedence.map(|own| (ending, own)))
+                endings.extend(grammar[ending].precedence.map(|own| (ending, own)))
             }
             own @ Some(_) if own == grammar[token].precedence => {
                 is_changed |= block.give_side(token)

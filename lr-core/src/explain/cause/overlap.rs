@@ -4,7 +4,7 @@
 use super::rewrite::{insert, without};
 use super::trial::Trials;
 use super::{Case, Cause, Cure, boundary, prefer};
-use crate::collections::{CollectVec, HashSet, PushAll, SortByRank};
+use crate::collections::HashSet;
 use crate::explain::show::{ancestors, phrase};
 use crate::explain::{Node, NodeId, Reading};
 use crate::grammar::{AltId, Grammar, RuleKind, Symbol};
@@ -20,7 +20,7 @@ fn expansions(grammar: &Grammar, alt: AltId) -> impl Iterator<Item = AltId> {
 
 pub(super) fn duplicate(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cause> {
     let Case { grammar, wording, conflict, .. } = case;
-    let [first, second] = conflict.reductions().collect_vec()[..] else { return None };
+    let [first, second] = conflict.reductions().collect::<Vec<_>>()[..] else { return None };
     if (grammar[first].rule, &grammar[first].symbols)
         != (grammar[second].rule, &grammar[second].symbols)
     {
@@ -54,7 +54,7 @@ pub(super) fn duplicate(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cause
         .iter()
         .copied()
         .filter(|&alt| grammar[alt].symbols == grammar[first].symbols)
-        .collect_vec();
+        .collect::<Vec<_>>();
     if let Some(spare) = [second, first].into_iter().find(|&alt| !wording.is_one_of_several(alt)) {
         let kept = if spare == first { second } else { first };
         let is_spare = |alt| alt != kept && copies.binary_search(&alt).is_ok();
@@ -80,7 +80,7 @@ fn branches(reading: &Reading, root: NodeId) -> Vec<&Node> {
     while let Some(id) = pending.pop() {
         let node = &reading.nodes[id];
         pending.extend(&node.children);
-        found.push_all(node.alt.map(|_| node));
+        found.extend(node.alt.map(|_| node));
     }
     found
 }
@@ -104,7 +104,7 @@ pub(super) fn empties(
     let is_own = |node: &&&Node| {
         node.alt.is_some_and(|alt| alts[0].contains(&alt) != alts[1].contains(&alt))
     };
-    let mut own = nodes.iter().flatten().filter(is_own).copied().collect_vec();
+    let mut own = nodes.iter().flatten().filter(is_own).copied().collect::<Vec<_>>();
     let is_alike =
         solid.len() == other_solid.len() && solid.iter().all(|node| other_solid.contains(node));
     if !is_alike || !own.iter().any(|node| node.span.is_empty()) {
@@ -129,7 +129,7 @@ pub(super) fn empties(
                 .iter()
                 .copied()
                 .filter(|symbol| rest.next_if_eq(&symbol).is_none())
-                .collect_vec();
+                .collect::<Vec<_>>();
             let is_fuller =
                 rest.peek().is_none() && extra.iter().all(|&symbol| analysis.nullable(symbol));
             extra.first().copied().filter(|_| is_fuller)
@@ -142,17 +142,17 @@ pub(super) fn empties(
         })
     });
     let mut candidates =
-        own.iter().filter_map(|node| node.alt).map(|alt| (alt, fuller(alt))).collect_vec();
+        own.iter().filter_map(|node| node.alt).map(|alt| (alt, fuller(alt))).collect::<Vec<_>>();
     candidates.retain(|&(alt, fuller)| {
         (fuller.is_some() || grammar[alt].symbols.is_empty())
             && grammar[grammar[alt].rule].kind != RuleKind::List
     });
-    candidates.sort_by_rank(|candidate| candidate.1.is_none().into());
+    candidates.sort_by_key(|candidate| candidate.1.is_none());
     for (alt, empty) in candidates.into_iter().take(MAX_REMOVALS) {
         let is_sugar = wording.is_one_of_several(alt);
         let removed = expansions(grammar, alt)
             .filter(|&other| other == alt || (empty.is_some() && fuller(other) == empty))
-            .collect_vec();
+            .collect::<Vec<_>>();
         let Some(outcome) =
             trials.rewritten(without(grammar, |alt| removed.contains(&alt)), conflict)
         else {
@@ -213,7 +213,7 @@ fn lone_element(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
     }
     let (added, mut draft) = ([&list.symbols, separator].concat(), trials.draft());
     insert(&mut draft, alt, at, &added);
-    let names = added.iter().map(|&symbol| wording.name(symbol)).collect_vec();
+    let names = added.iter().map(|&symbol| wording.name(symbol)).collect::<Vec<_>>();
     let text = format!(
         "so that a lone element is no list, write `{}` before {}{}",
         names.join(" "),

@@ -1,7 +1,7 @@
 //! Takes a grammar's precedence declarations and operators that lack one, and gives declarations
 //! with those operators where most languages have them. What was declared keeps its order.
 
-use crate::collections::{CollectVec, HashMap, PushAll, SortByRank};
+use crate::collections::HashMap;
 use crate::grammar::Associativity::{self, Left, Right};
 use crate::grammar::{Draft, Grammar, Level, Precedence, TokenId};
 
@@ -81,11 +81,11 @@ impl Block {
     pub fn of(grammar: &Grammar) -> Self {
         let declared =
             grammar.tokens().entries().filter_map(|(id, token)| Some((token.precedence?, id)));
-        let mut declared = declared.collect_vec();
-        declared.sort_by_rank(|(precedence, _)| precedence.level.0.into());
+        let mut declared = declared.collect::<Vec<_>>();
+        declared.sort_by_key(|(precedence, _)| precedence.level);
         let mut block = Self { lines: Vec::new(), heads: HashMap::default() };
         for level in declared.chunk_by(|one, other| one.0.level == other.0.level) {
-            let tokens = level.iter().map(|each| each.1).collect_vec();
+            let tokens = level.iter().map(|each| each.1).collect::<Vec<_>>();
             for &token in &tokens {
                 block.heads.insert(token, tokens[0]);
             }
@@ -167,8 +167,8 @@ impl Block {
                 .iter()
                 .take(MAX_TOKENS_IN_LINE)
                 .map(|&token| &*draft.tokens[token].name)
-                .collect_vec();
-            names.push_all((tokens.len() > MAX_TOKENS_IN_LINE).then_some("…"));
+                .collect::<Vec<_>>();
+            names.extend((tokens.len() > MAX_TOKENS_IN_LINE).then_some("…"));
             let names = names.join(" ");
             lines.push(if is_macro {
                 format!("        {keyword} {names};")
@@ -176,7 +176,7 @@ impl Block {
                 format!("    %{keyword} {names}")
             });
         }
-        lines.push_all((self.lines.len() > MAX_LINES).then(|| "    …".to_owned()));
+        lines.extend((self.lines.len() > MAX_LINES).then(|| "    …".to_owned()));
         if is_macro {
             format!("    precedence {{\n{}\n    }}", lines.join("\n"))
         } else {

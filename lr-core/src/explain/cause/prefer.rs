@@ -5,7 +5,7 @@ use super::rewrite::new_name;
 use super::trial::Trials;
 use super::{Case, Cure};
 use crate::automaton::Choice;
-use crate::collections::{CollectVec, HashSet, sort_distinct};
+use crate::collections::{HashSet, sort_distinct};
 use crate::explain::Conflict;
 use crate::explain::wording::{MAX_LISTED, listed};
 use crate::grammar::{
@@ -40,7 +40,7 @@ pub(super) fn shifting(
         return None;
     }
     let mut sources = HashSet::default();
-    let mut alts = conflicts.flat_map(Conflict::reductions).collect_vec();
+    let mut alts = conflicts.flat_map(Conflict::reductions).collect::<Vec<_>>();
     alts.retain(|&alt| sources.insert(case.grammar[alt].source));
     prefer(case, &alts, Preference::Shift, purpose, trials)
 }
@@ -79,7 +79,7 @@ fn prefer(
     let foci =
         examples.readings.iter().flatten().filter_map(|reading| reading.nodes[reading.focus].alt);
     let involved = conflict.reductions().chain(foci).chain(alts.iter().copied());
-    let needed = involved.filter_map(|alt| grammar[alt].source).collect_vec();
+    let needed = involved.filter_map(|alt| grammar[alt].source).collect::<Vec<_>>();
     Some(Cure { text, outcome: trials.declared(trials.base, draft, conflict, &needed)? })
 }
 
@@ -105,7 +105,7 @@ fn by_precedence(
     let mut tokens = rivals
         .map(|each| each.token)
         .filter(|&token| grammar[token].precedence.is_none())
-        .collect_vec();
+        .collect::<Vec<_>>();
     sort_distinct(&mut tokens);
     if tokens.len() > MAX_DECLARED_TOKENS || tokens.contains(&TokenId::END) {
         return None;

@@ -1,6 +1,6 @@
 //! The changes to a grammar that cures ask for, made on a draft. Sources and rules keep their ids.
 
-use crate::collections::{CollectVec, HashSet, PushAll, sort_distinct};
+use crate::collections::{HashSet, sort_distinct};
 use crate::grammar::{
     AltId, Alternative, Draft, Grammar, RuleId, RuleKind, Symbol, Token, TokenId,
 };
@@ -32,8 +32,9 @@ pub(super) fn inline(draft: &mut Draft, rule: RuleId) -> Option<()> {
         draft.alternatives.iter().filter(|alt| alt.rule == rule).map(|alt| alt.source).collect();
     let instances =
         draft.alternatives.iter().filter(|alt| sources.contains(&alt.source)).map(|alt| alt.rule);
-    let mut instances =
-        instances.filter(|&other| draft.rules[other].kind == draft.rules[rule].kind).collect_vec();
+    let mut instances = instances
+        .filter(|&other| draft.rules[other].kind == draft.rules[rule].kind)
+        .collect::<Vec<_>>();
     sort_distinct(&mut instances);
     instances.into_iter().try_for_each(|instance| substitute(draft, instance))
 }
@@ -44,7 +45,7 @@ fn substitute(draft: &mut Draft, rule: RuleId) -> Option<()> {
         .iter()
         .filter(|alt| alt.rule == rule)
         .map(|alt| alt.symbols.clone())
-        .collect_vec();
+        .collect::<Vec<_>>();
     if !matches!(draft.rules[rule].kind, RuleKind::Written | RuleKind::MidRule)
         || draft.starts.contains(&rule)
         || bodies.iter().flatten().any(|&symbol| symbol == Symbol::Rule(rule))
@@ -69,7 +70,7 @@ fn substitute(draft: &mut Draft, rule: RuleId) -> Option<()> {
             expansions = longer;
         }
         alternatives
-            .push_all(expansions.into_iter().map(|symbols| with_symbols(alternative, symbols)));
+            .extend(expansions.into_iter().map(|symbols| with_symbols(alternative, symbols)));
     }
     draft.alternatives = alternatives.into();
     Some(())

@@ -11,7 +11,7 @@ use super::moves::SetId;
 use super::search::Leaf;
 use super::weights::{EMPTY, Rank, Weight, impatience, rank};
 use crate::automaton::StateId;
-use crate::collections::{CollectVec, HashMap, HashSet, IdVec};
+use crate::collections::{HashMap, HashSet, IdVec};
 use crate::explain::budget::{Budget, MAX_EXAMPLE_NODES};
 use crate::grammar::{AltId, Symbol, TokenId};
 use crate::table::Action;
@@ -77,7 +77,7 @@ pub(super) fn expand(
     let sizes = leaves.iter().map(|leaf| parser.weights.nodes(leaf.symbol));
     let nodes = sizes.fold(0, usize::saturating_add);
     if nodes > MAX_EXAMPLE_NODES {
-        return Some(leaves.iter().map(|leaf| vec![Event::Leaf(leaf.symbol)]).collect_vec());
+        return Some(leaves.iter().map(|leaf| vec![Event::Leaf(leaf.symbol)]).collect());
     }
     let (stacks, stack_ids, visits, queue) = Default::default();
     let mut expansion = Expansion { parser, stacks, stack_ids, visits, queue };

@@ -19,7 +19,6 @@ use super::conflict::Conflict;
 use super::reach::overlap;
 use crate::analysis::Analysis;
 use crate::automaton::{Choice, StateId};
-use crate::collections::{CollectVec, PushAll, SortByRank};
 use crate::grammar::{Grammar, Symbol, TokenId};
 use crate::table::{Action, Construction, Table};
 use expand::{Event, expand};
@@ -67,7 +66,7 @@ impl<'a> Finder<'a> {
         let (weights, mut moves) = (Weights::new(grammar), Moves::new(construction));
         let stacks = Stacks::new(grammar, &moves, &weights);
         for states in moves.predecessors.iter_mut() {
-            states.sort_by_rank(|&state| stacks[Stacks::only(state)].missing);
+            states.sort_by_key(|&state| stacks[Stacks::only(state)].missing);
         }
         Self {
             parser: Parser { grammar, analysis, table, weights, moves, stacks },
@@ -152,18 +151,18 @@ impl Parser<'_> {
             from: [pair[0]; 2],
             next: self.moves.any_token,
         };
-        let before = run.path.windows(2).map(leaf).collect_vec();
+        let before = run.path.windows(2).map(leaf).collect::<Vec<_>>();
         let before = expand(self, &before, token, budget)?.concat();
         let shifted = run.steps.iter().filter_map(|step| match step {
             Step::Shift(leaf) => Some(*leaf),
             _ => None,
         });
-        let trees = expand(self, &shifted.collect_vec(), TokenId::END, budget)?;
+        let trees = expand(self, &shifted.collect::<Vec<_>>(), TokenId::END, budget)?;
         Some([0, 1].map(|nth| {
             let (mut trees, mut after) = (trees.iter(), Vec::new());
             for step in &run.steps {
                 match step {
-                    Step::Reduce(alts) => after.push_all(alts[nth].map(Event::Reduce)),
+                    Step::Reduce(alts) => after.extend(alts[nth].map(Event::Reduce)),
                     _ => after.extend(trees.next().into_iter().flatten()),
                 }
             }
@@ -198,6 +197,6 @@ impl Parser<'_> {
                 Symbol::Rule(rule) => overlap(self.analysis.first(rule), next),
             }
         };
-        ours.transitions().filter(is_worth_it).map(|(symbol, _)| symbol).collect_vec()
+        ours.transitions().filter(is_worth_it).map(|(symbol, _)| symbol).collect()
     }
 }

@@ -6,7 +6,7 @@
 
 use super::weights::{IMPOSSIBLE, Weight, Weights};
 use crate::automaton::{State, StateId, position};
-use crate::collections::{CollectVec, Id, IdVec, SortByRank};
+use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, Item, RuleId, Symbol};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -32,8 +32,7 @@ impl<'a> Outsides<'a> {
             }
         }
         for corners in corners.iter_mut() {
-            corners.sort_by_rank(|&(_, weight)| weight);
-            corners.sort_by_rank(|(rule, _)| rule.rank());
+            corners.sort_unstable();
             corners.dedup_by_key(|corner| corner.0);
         }
         let of_item = IdVec::filled(IMPOSSIBLE, grammar.item_count());
@@ -124,8 +123,9 @@ impl<'a> Outsides<'a> {
 
     /// The outside of each rule in the closure that was last worked out, sorted by rule.
     pub fn closure(&self) -> Vec<(RuleId, Weight)> {
-        let mut closure = self.closure.iter().map(|&rule| (rule, self.of_rule[rule])).collect_vec();
-        closure.sort_by_rank(|each| each.0.rank());
+        let mut closure =
+            self.closure.iter().map(|&rule| (rule, self.of_rule[rule])).collect::<Vec<_>>();
+        closure.sort_by_key(|each| each.0);
         closure
     }
 

@@ -1,7 +1,7 @@
 //! A sentence with one of its trees. Trees are flat, so nothing here recurses.
 
 use super::expand::Event;
-use crate::collections::{Id, IdVec, PushAll};
+use crate::collections::{Id, IdVec};
 use crate::grammar::{AltId, Grammar, RuleKind, Symbol, TokenId};
 use std::ops::Range;
 
@@ -119,7 +119,7 @@ impl Reading {
         for (id, node) in self.nodes.entries() {
             let mut parts = node.children.iter().map(|&child| std::mem::take(&mut shown[child]));
             let mut children = parts.next().unwrap_or_default();
-            children.push_all(parts.flatten());
+            children.extend(parts.flatten());
             if !is_hidden[id] {
                 let has_focus =
                     id >= self.focus && node.span.start <= self.nodes[self.focus].span.start;

@@ -7,7 +7,7 @@ use super::moves::Moves;
 use super::outside::Outsides;
 use super::weights::{IMPOSSIBLE, Weight, Weights};
 use crate::automaton::StateId;
-use crate::collections::{CollectVec, HashMap, Id, IdVec};
+use crate::collections::{HashMap, Id, IdVec};
 use crate::explain::budget::Budget;
 use crate::grammar::{Grammar, RuleId};
 use std::cell::OnceCell;
@@ -70,7 +70,7 @@ impl<'a> Stacks<'a> {
         let kernel = &moves.rows[top].kernel;
         budget.spend(1 + (state.kernel.len() + kernel.len()) / 32);
         let outsides =
-            kernel.iter().map(|&item| self.outsides.after(item, Some(closure))).collect_vec();
+            kernel.iter().map(|&item| self.outsides.after(item, Some(closure))).collect::<Vec<_>>();
         let id = self.add(below, top, self.all[below].height + 1, outsides, moves, weights);
         self.above.insert((below, top), id);
         id

@@ -1,6 +1,6 @@
 //! The DFA's first states as the fast path sees them: by bytes, and without their rare cases.
 
-use lr_core::collections::{CollectVec, Id, IdVec, PushAll, components, sort_distinct};
+use lr_core::collections::{Id, IdVec, components, sort_distinct};
 use lr_core::grammar::TokenId;
 use lr_core::lexer::{ClassId, DfaStateId, Lexer};
 
@@ -56,7 +56,7 @@ impl Exits {
                 (None, _) => {}
             }
         }
-        edges.push_all(loops_on_all.then_some(Edge { low: 0x80, high: 0xFF, to: id }));
+        edges.extend(loops_on_all.then_some(Edge { low: 0x80, high: 0xFF, to: id }));
         let winner = lexer.sure_winner(&state.matches).map(|id| &lexer.patterns[id]);
         let ending = match winner.filter(|pattern| !pattern.is_extended) {
             Some(pattern) => pattern.token.map_or(Ending::Skip, Ending::Token),
@@ -77,7 +77,7 @@ impl Exits {
             let covers = |wider: &Edge| wider.low <= edge.low && edge.high <= wider.high;
             !other.edges.iter().any(|wider| wider.to == edge.to && covers(wider))
         };
-        is_alike.then(|| self.edges.iter().filter(is_own).copied().collect_vec())
+        is_alike.then(|| self.edges.iter().filter(is_own).copied().collect())
     }
 }
 
@@ -94,12 +94,12 @@ pub fn shared_states(exits: &IdVec<DfaStateId, Exits>) -> Vec<DfaStateId> {
     // Within a cycle, only the way in is shared: the rest must lie beneath it to lead back to it.
     let entries =
         components(&successors).into_iter().filter_map(|component| component.into_iter().min());
-    entries.filter(|&id| predecessors[id] > 1 && !exits[id].edges.is_empty()).collect_vec()
+    entries.filter(|&id| predecessors[id] > 1 && !exits[id].edges.is_empty()).collect()
 }
 
 /// Where `edges` lead, each state once.
 pub fn targets(edges: &[Edge]) -> Vec<DfaStateId> {
-    let mut targets = edges.iter().map(|edge| edge.to).collect_vec();
+    let mut targets = edges.iter().map(|edge| edge.to).collect::<Vec<_>>();
     sort_distinct(&mut targets);
     targets
 }

@@ -9,7 +9,7 @@ mod exits;
 
 use super::number;
 use exits::{Edge, Ending, Exits, shared_states, targets};
-use lr_core::collections::{Id, IdVec, PushAll};
+use lr_core::collections::{Id, IdVec};
 use lr_core::lexer::{DfaStateId, Lexer};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -169,7 +169,7 @@ impl Writer<'_> {
         let (mut kept, mut ending, mut low) = (Vec::new(), Vec::new(), 0);
         for stretch in stays[..0x80].chunk_by(|a, b| a == b) {
             let high = low + (stretch.len() - 1) as u8;
-            if stretch[0] == 1 { &mut kept } else { &mut ending }.push_all([low, high]);
+            if stretch[0] == 1 { &mut kept } else { &mut ending }.extend([low, high]);
             low = high + 1;
         }
         if kept.len().min(ending.len()) > 2 * MAX_COMPARED_RANGES {

@@ -12,7 +12,7 @@ use super::moves::{Move, SetId};
 use super::stacks::{StackId, Stacks};
 use super::weights::{IMPOSSIBLE, Rank, TOKEN, Weight, rank};
 use crate::automaton::StateId;
-use crate::collections::{HashMap, IdVec, PushAll};
+use crate::collections::{HashMap, IdVec};
 use crate::explain::budget::Budget;
 use crate::grammar::{AltId, Symbol, TokenId};
 use std::collections::BinaryHeap;
@@ -164,7 +164,7 @@ impl<'p, 'a> Search<'p, 'a> {
             }
             id = from;
         }
-        path.push_all(states(id));
+        path.extend(states(id));
         steps.reverse();
         Run { path, steps }
     }
