@@ -4,7 +4,7 @@
 
 use crate::analysis::Analysis;
 use crate::automaton::StateId;
-use crate::collections::{HashSet, Id, IdVec, Interner};
+use crate::collections::{Id, IdVec, IndexMap, Interner};
 use crate::grammar::{Grammar, Item, Symbol, TokenId};
 use std::fmt;
 
@@ -91,7 +91,7 @@ impl Nfa {
             found.intern((grammar.item(alt, 0), end));
         }
         let (mut nodes, mut edges) = (IdVec::default(), 0);
-        while let Some(&(item, lookahead)) = found.get(nodes.len()) {
+        while let Some(&(item, lookahead)) = found.get_index(nodes.len()) {
             let mut node = |item, lookahead| found.intern((item, lookahead));
             let next = grammar.next_symbol(item);
             let advance = next.map(|symbol| (symbol, node(item.advanced(), lookahead)));
@@ -124,8 +124,7 @@ impl Nfa {
         let (mut subsets, mut steps) = (IdVec::default(), 0);
         while let Some(mut nodes) = seeds.get_mut(subsets.len()).map(std::mem::take) {
             let state = Some(subsets.next_id());
-            let mut moves = HashSet::default();
-            let mut targets: Vec<Vec<NodeId>> = Vec::new();
+            let mut moves: IndexMap<Symbol, Vec<NodeId>> = IndexMap::default();
             let mut done = 0;
             while let Some(&node) = nodes.get(done) {
                 let Node { advance, expansions, .. } = &self.nodes[node];
@@ -135,10 +134,7 @@ impl Nfa {
                         .filter(|&&to| std::mem::replace(&mut last_in[to], state) != state),
                 );
                 if let Some((symbol, to)) = *advance {
-                    match targets.get_mut(moves.intern(symbol).index()) {
-                        Some(target) => target.push(to),
-                        None => targets.push(vec![to]),
-                    }
+                    moves.entry(symbol).or_default().push(to);
                 }
                 steps += 1 + expansions.len();
                 done += 1;
@@ -147,7 +143,7 @@ impl Nfa {
                 return Err(NfaTooLarge);
             }
             let mut transitions = Vec::new();
-            for (symbol, seed) in moves.into_keys().into_iter().zip(targets) {
+            for (symbol, seed) in moves {
                 let mut key = seed.clone();
                 key.sort_unstable();
                 let to = found.intern(key);

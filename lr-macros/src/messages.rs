@@ -1,6 +1,6 @@
 //! Collects errors and warnings, and turns them into tokens that make rustc show them.
 
-use lr_core::collections::HashSet;
+use lr_core::collections::IndexSet;
 use lr_core::explain::Lint;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -46,7 +46,7 @@ pub struct Messages {
     /// Warnings that are not about the grammar, and so show beside errors too.
     notices: TokenStream,
     /// A template's mistakes come up once per instance.
-    seen: HashSet<String>,
+    seen: IndexSet<String>,
 }
 
 impl Messages {

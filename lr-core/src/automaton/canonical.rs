@@ -3,7 +3,7 @@
 
 use super::{Automaton, Closure, Method, Reduction, State, StateId, States};
 use crate::analysis::Analysis;
-use crate::collections::{HashMap, Id, IdVec, Interner};
+use crate::collections::{IdVec, IndexMap, Interner};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 
@@ -43,7 +43,7 @@ pub(super) fn states(
     let end = sets.intern(narrowed(TokenSet::of(grammar.tokens().len(), [TokenId::END]), only));
     let mut kernels: IdVec<StateId, Vec<(Item, SetId)>> =
         grammar.accepting().iter().map(|&alt| vec![(grammar.item(alt, 0), end)]).collect();
-    let mut by_kernel: HashMap<Vec<(Item, SetId)>, StateId> = HashMap::default();
+    let mut by_kernel: IndexMap<Vec<(Item, SetId)>, StateId> = IndexMap::default();
     let mut closure = Closure::new(grammar);
     let mut of_rule = IdVec::filled(grammar.no_tokens(), grammar.rules().len());
     let mut of_item: IdVec<Item, SetId> = IdVec::filled(end, grammar.item_count());
@@ -99,7 +99,7 @@ fn close(
     of_rule: &mut IdVec<RuleId, TokenSet>,
 ) -> Vec<RuleId> {
     let mut met = Vec::new();
-    let mut is_queued: HashMap<RuleId, bool> = HashMap::default();
+    let mut is_queued: IndexMap<RuleId, bool> = IndexMap::default();
     let mut queue = std::collections::VecDeque::new();
     let mut batch =
         kernel.iter().map(|&(item, set)| (vec![item], sets[set].clone())).collect::<Vec<_>>();
@@ -112,7 +112,7 @@ fn close(
                 if analysis.nullable_rest(item.advanced()) {
                     grew |= of_rule[rule].union_with(&lookahead);
                 }
-                let queued = is_queued.get_or_insert_with(rule, |_| {
+                let queued = is_queued.entry(rule).or_insert_with(|| {
                     met.push(rule);
                     grew = true;
                     false

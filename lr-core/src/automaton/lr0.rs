@@ -1,7 +1,7 @@
 //! The collection of sets of LR(0) items, on which SLR, LALR and IELR build.
 
 use super::{Closure, Reduction, State, StateId, States};
-use crate::collections::{HashMap, Id, IdVec};
+use crate::collections::{IdVec, IndexMap};
 use crate::grammar::{Grammar, Item, RuleId, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 
@@ -13,7 +13,7 @@ pub(super) fn states(grammar: &Grammar, meter: &mut Meter) -> Result<States, Too
     }
     // Most kernels are one item, and need no hashing.
     let mut by_item: IdVec<Item, Option<StateId>> = IdVec::filled(None, grammar.item_count());
-    let mut by_kernel: HashMap<Vec<Item>, StateId> = HashMap::default();
+    let mut by_kernel: IndexMap<Vec<Item>, StateId> = IndexMap::default();
     let mut closure = Closure::new(grammar);
     let mut done = States::default();
     while done.len() < states.len() {
@@ -36,7 +36,7 @@ pub(super) fn states(grammar: &Grammar, meter: &mut Meter) -> Result<States, Too
             } else {
                 let mut key = kernel.to_vec();
                 key.sort_unstable();
-                *by_kernel.get_or_insert_with(key, |_| add())
+                *by_kernel.entry(key).or_insert_with(|| add())
             };
             state.add_transition(symbol, target);
         });

@@ -9,7 +9,7 @@ mod id;
 mod set;
 
 pub use digraph::{components, propagate};
-pub use hashed::{HashMap, HashSet, Interner};
+pub use hashed::{IndexMap, IndexSet, Interner};
 pub use id::{Id, IdVec};
 pub use set::IdSet;
 

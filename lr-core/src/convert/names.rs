@@ -1,7 +1,7 @@
 //! Gives each symbol a Rust identifier: its own name where that will do, or else one close to it.
 
 use super::plan::Plan;
-use crate::collections::{HashSet, IdVec};
+use crate::collections::{IdVec, IndexSet};
 use crate::grammar::{RuleId, RuleKind, Symbol, Token, TokenId};
 use crate::read::{GrammarFile, Notation};
 use crate::report::identifiers::{Identifiers, is_identifier, spelled};
@@ -31,7 +31,7 @@ impl Names {
         let mut identifiers = Identifiers::default();
         let is_reserved = |name: &str| RESERVED.split(' ').any(|word| word == name);
         // A start symbol also names a function, in snake case, which must be fit and unique too.
-        let mut functions = HashSet::default();
+        let mut functions = IndexSet::default();
         let mut is_fit = |id: RuleId, name: &str| {
             let letters = name.replace('_', "").to_lowercase();
             !is_reserved(name)

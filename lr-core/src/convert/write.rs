@@ -3,7 +3,7 @@
 use super::names::Names;
 use super::plan::Plan;
 use crate::automaton::Method;
-use crate::collections::{HashMap, Id};
+use crate::collections::{Id, IndexMap};
 use crate::explain::Lint;
 use crate::grammar::{Alternative, Associativity, TokenId};
 use crate::read::GrammarFile;
@@ -45,7 +45,7 @@ impl Module<'_> {
             .chain(self.plan.end)
     }
 
-    fn aliases(&self) -> HashMap<TokenId, &str> {
+    fn aliases(&self) -> IndexMap<TokenId, &str> {
         let strings = self.file.aliases.iter().filter(|alias| alias.0.starts_with('"'));
         let moved = |token| self.plan.end.filter(|_| token == TokenId::END).unwrap_or(token);
         strings.map(|(alias, token)| (moved(*token), alias.as_str())).collect()

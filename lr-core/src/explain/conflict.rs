@@ -3,7 +3,7 @@
 use super::budget::AMBIGUITY_STEPS_EACH;
 use super::example::{Examples, Finder};
 use crate::automaton::{Choice, StateId};
-use crate::collections::HashSet;
+use crate::collections::IndexSet;
 use crate::grammar::{AltId, TokenId};
 use crate::table::{Construction, Table};
 
@@ -67,7 +67,7 @@ pub fn conflicts(construction: &Construction) -> Vec<(Conflict, Examples)> {
     }
     let mut finder = Finder::new(construction);
     // Conflicts come in families. One of each goes first, in case the budget runs out.
-    let mut seen = HashSet::default();
+    let mut seen = IndexSet::default();
     let (mut open, others): (Vec<_>, Vec<_>) =
         all.iter_mut().partition(|(conflict, _)| seen.insert(conflict.actions));
     open.extend(others);

@@ -9,7 +9,7 @@ use super::wording::{Wording, listed};
 use super::{Diagnostic, Label, Severity};
 use crate::analysis::{Analysis, EmptyRecursion};
 use crate::automaton::StateId;
-use crate::collections::{HashMap, HashSet, IdSet};
+use crate::collections::{IdSet, IndexMap, IndexSet};
 use crate::grammar::{Grammar, Item, RuleId, RuleKind, Symbol, TokenId};
 use crate::table::{Action, Table};
 
@@ -39,7 +39,7 @@ pub(super) fn find_loop(
     let cyclic = IdSet::of(grammar.rules().len(), cyclic);
     let mut pending = (0..grammar.starts().len()).map(StateId::start).collect::<Vec<_>>();
     let mut seen = IdSet::new(table.rows.len());
-    let (mut runs, mut budget) = (HashMap::default(), Budget::new(ENDLESS_STEPS));
+    let (mut runs, mut budget) = (IndexMap::default(), Budget::new(ENDLESS_STEPS));
     while let Some(state) = pending.pop() {
         let row = &table.rows[state];
         pending.extend(row.transitions().map(|(_, to)| to).filter(|&to| seen.insert(to)));
@@ -53,7 +53,7 @@ pub(super) fn find_loop(
                 {
                     let states = gotos.iter().filter_map(|&(state, rule)| table.goto(state, rule));
                     let items = states.flat_map(|state| &table.rows[state].kernel);
-                    let alts: HashSet<_> = items.map(|&item| grammar.alt_of(item)).collect();
+                    let alts: IndexSet<_> = items.map(|&item| grammar.alt_of(item)).collect();
                     return culprits
                         .find(|&item| alts.contains(&grammar.alt_of(item)))
                         .or(Some(any_culprit));
@@ -73,7 +73,7 @@ fn follow(
     table: &Table,
     mut goto: Goto,
     token: TokenId,
-    runs: &mut HashMap<(Goto, TokenId), Run>,
+    runs: &mut IndexMap<(Goto, TokenId), Run>,
     budget: &mut Budget,
 ) -> Option<Vec<Goto>> {
     // The open runs. Each either waits for a run above its state, or ends as the next one does.
@@ -114,7 +114,7 @@ fn close(
     open: &mut Vec<(Goto, bool)>,
     mut run: Run,
     token: TokenId,
-    runs: &mut HashMap<(Goto, TokenId), Run>,
+    runs: &mut IndexMap<(Goto, TokenId), Run>,
 ) -> Option<Goto> {
     loop {
         let (goto, waits) = open.pop()?;
@@ -142,7 +142,7 @@ pub(super) fn error(
     let (rule, symbols) = (grammar[alt].rule, &grammar[alt].symbols);
     let (name, is_cycle) = (wording.rule(rule), recursion.cycles.contains(&item));
     let others = symbols.iter().enumerate().filter(|&(at, _)| at < dot || (is_cycle && at > dot));
-    let mut seen = HashSet::default();
+    let mut seen = IndexSet::default();
     let empties = others
         .filter_map(|(_, &symbol)| symbol.rule())
         .filter(|&rule| seen.insert(rule))

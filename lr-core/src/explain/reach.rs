@@ -8,7 +8,7 @@
 use super::budget::{Budget, REACH_STEPS};
 use crate::analysis::Analysis;
 use crate::automaton::{State, StateId, position};
-use crate::collections::{HashSet, Id, IdSet, IdVec};
+use crate::collections::{Id, IdSet, IdVec, IndexSet};
 use crate::grammar::{AltId, Grammar, Symbol, TokenSet};
 use std::collections::VecDeque;
 
@@ -36,7 +36,7 @@ impl Reach {
             Self { first_goto, follows, arrivals: IdVec::filled(grammar.no_tokens(), rows.len()) };
         let mut usable: IdVec<StateId, Option<TokenSet>> = IdVec::filled(None, rows.len());
         let mut readers: IdVec<GotoId, Vec<GotoId>> = IdVec::filled(Vec::new(), gotos.len());
-        let mut known_readers = HashSet::default();
+        let mut known_readers = IndexSet::default();
         let mut queue: VecDeque<GotoId> = gotos.ids().rev().collect();
         let mut is_queued = IdSet::of(gotos.len(), gotos.ids());
         let (mut budget, mut read) = (Budget::new(REACH_STEPS), Vec::new());

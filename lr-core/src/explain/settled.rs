@@ -7,7 +7,7 @@ use super::wording::Wording;
 use super::{Diagnostic, Label, Lint, Place, Severity};
 use crate::analysis::Analysis;
 use crate::automaton::{Choice, Settlement};
-use crate::collections::{HashMap, HashSet, IdSet};
+use crate::collections::{IdSet, IndexMap, IndexSet};
 use crate::grammar::{AltId, Alternative, Grammar, Preference, SourceId, Symbol, TokenId};
 use crate::table::{Construction, Contest, Table};
 
@@ -21,7 +21,7 @@ fn settlements(table: &Table) -> impl Iterator<Item = (&Contest, Settlement)> {
 /// The first useful alternative of each source outside `except` that passes `test`.
 fn by_source(
     grammar: &Grammar,
-    mut except: HashSet<SourceId>,
+    mut except: IndexSet<SourceId>,
     test: impl Fn(&Alternative) -> bool,
 ) -> Vec<(SourceId, AltId)> {
     let passing = grammar.useful_alternatives().filter(|(_, alternative)| test(alternative));
@@ -31,7 +31,7 @@ fn by_source(
 
 pub(super) fn unused_precedence(table: &Table, wording: Wording<'_>) -> Vec<Diagnostic> {
     let grammar = wording.grammar;
-    let (mut used, mut sources) = (grammar.no_tokens(), HashSet::default());
+    let (mut used, mut sources) = (grammar.no_tokens(), IndexSet::default());
     for (contest, settlement) in settlements(table) {
         if let Settlement::Precedence(alt) = settlement {
             used.insert(contest.token);
@@ -125,7 +125,7 @@ pub(super) fn unreachable_alternatives(
         return Vec::new();
     }
     let defeats = defeats(construction);
-    let is_dead: HashSet<_> = dead.iter().map(|&(source, _)| Some(source)).collect();
+    let is_dead: IndexSet<_> = dead.iter().map(|&(source, _)| Some(source)).collect();
     let mut wanted = IdSet::new(grammar.rules().len());
     for (_, alternative) in
         grammar.useful_alternatives().filter(|(_, each)| !is_dead.contains(&each.source))
@@ -183,9 +183,9 @@ pub(super) fn unreachable_alternatives(
 }
 
 /// For each source, the first contest in which it could not end, or could not go on.
-fn defeats(construction: &Construction) -> HashMap<SourceId, &Contest> {
+fn defeats(construction: &Construction) -> IndexMap<SourceId, &Contest> {
     let Construction { grammar, automaton, table, .. } = construction;
-    let mut defeats = HashMap::default();
+    let mut defeats = IndexMap::default();
     for contest in &table.contests {
         let (state, choice) = (&automaton.states[contest.state], contest.resolution.choice);
         let mut losers = state.contenders(grammar, contest.token).1;
@@ -196,7 +196,7 @@ fn defeats(construction: &Construction) -> HashMap<SourceId, &Contest> {
             losers.extend(automaton.states[next].kernel.iter().map(|&item| grammar.alt_of(item)));
         }
         for source in losers.into_iter().filter_map(|alt| grammar[alt].source) {
-            defeats.get_or_insert(source, contest);
+            defeats.entry(source).or_insert(contest);
         }
     }
     defeats

@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::wording::Wording;
 use super::{Conflict, Examples, NodeId, Reading};
 use crate::automaton::Choice;
-use crate::collections::{HashSet, IdVec};
+use crate::collections::{IdVec, IndexSet};
 use crate::grammar::{RuleId, RuleKind, Symbol};
 use std::ops::Range;
 
@@ -28,7 +28,7 @@ pub(super) fn phrase(readings: [&Reading; 2], wording: Wording<'_>) -> [NodeId; 
         (readings[nth].nodes[id].symbol, readings[nth].nodes[id].span.clone())
     };
     let [ours, theirs] = readings.map(ancestors);
-    let keys: HashSet<_> = theirs.iter().map(|&id| key(1, id)).collect();
+    let keys: IndexSet<_> = theirs.iter().map(|&id| key(1, id)).collect();
     let shared = ours
         .into_iter()
         .find(|&id| keys.contains(&key(0, id)) && !wording.grammar.is_tail(key(0, id).0));
@@ -102,7 +102,7 @@ fn ambiguous(
 
 /// The focus of `ours`, and the nodes within `span` and nearest to the conflict that `theirs` lacks.
 fn differences(ours: &Reading, theirs: &Reading, span: &Range<usize>) -> Vec<NodeId> {
-    let shared: HashSet<_> = theirs.nodes.iter().map(|node| (node.alt, &node.span)).collect();
+    let shared: IndexSet<_> = theirs.nodes.iter().map(|node| (node.alt, &node.span)).collect();
     let is_part = |part: &Range<usize>| {
         span.start <= part.start && part.end <= span.end && part != span && !part.is_empty()
     };

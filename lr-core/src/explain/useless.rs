@@ -3,7 +3,7 @@
 
 use super::wording::{Wording, listed};
 use super::{Diagnostic, Lint, Place, Severity};
-use crate::collections::{Id, IdSet, IdVec, components, sort_distinct};
+use crate::collections::{IdSet, IdVec, components, sort_distinct};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol, TokenId};
 
 /// For each rule, the rules in its alternatives.

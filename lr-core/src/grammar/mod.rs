@@ -13,7 +13,7 @@ pub use draft::{
 };
 pub(crate) use useful::rules_deriving;
 
-use crate::collections::{HashSet, Id, IdSet, IdVec};
+use crate::collections::{Id, IdSet, IdVec, IndexSet};
 use crate::limits::{MAX_ITEMS, MAX_TOKENS, TooLarge};
 
 crate::id_type! {
@@ -61,7 +61,7 @@ impl Grammar {
         }
         let (mut rules, mut alternatives) = (draft.rules.clone(), draft.alternatives.clone());
         let mut accepting = Vec::new();
-        let mut primed = HashSet::default();
+        let mut primed = IndexSet::default();
         for rule in rules.iter().filter(|rule| rule.name.ends_with('\'')) {
             primed.insert(rule.name.clone());
         }

@@ -2,7 +2,7 @@
 //! where one over bytes needs hundreds.
 
 use super::nfa::{CharSet, CharSetId};
-use crate::collections::{HashMap, IdVec};
+use crate::collections::{IdVec, IndexMap, Interner};
 
 crate::id_type! {
     /// Characters that act alike.
@@ -20,7 +20,9 @@ pub struct Alphabet {
 
 impl Alphabet {
     /// The coarsest partition that respects `sets`, and the classes in each set.
-    pub(super) fn new(sets: &IdVec<CharSetId, CharSet>) -> (Self, IdVec<CharSetId, Vec<ClassId>>) {
+    pub(super) fn new(
+        sets: &Interner<CharSetId, CharSet>,
+    ) -> (Self, IdVec<CharSetId, Vec<ClassId>>) {
         let after = |c: char| (c..=char::MAX).nth(1);
         let edges =
             sets.iter().flatten().flat_map(|&(low, high)| [Some(low), after(high)]).flatten();
@@ -37,9 +39,9 @@ impl Alphabet {
         }
         let mut alphabet = Self { runs: Vec::new(), samples: IdVec::default() };
         let mut members: IdVec<CharSetId, Vec<ClassId>> = IdVec::filled(Vec::new(), sets.len());
-        let mut classes = HashMap::default();
+        let mut classes = IndexMap::default();
         for (nth, (&start, holders)) in starts.iter().zip(holders).enumerate() {
-            let class = *classes.get_or_insert_with(holders, |holders| {
+            let class = *classes.entry(holders).or_insert_with_key(|holders| {
                 holders.iter().for_each(|&set| members[set].push(alphabet.samples.next_id()));
                 alphabet.samples.push(start)
             });

@@ -1,7 +1,7 @@
 //! The DFA as the arrays that `lr-runtime` reads.
 
 use super::{Lexer, PatternId};
-use crate::collections::{HashMap, Id};
+use crate::collections::{Id, IndexMap};
 use crate::pack::Numbers;
 
 /// The fields of the runtime's `Dfa`, which describes them.
@@ -38,9 +38,9 @@ impl Lexer {
         let extended =
             self.patterns.ids().filter(|&id| self.patterns[id].is_extended).collect::<Vec<_>>();
         let mut candidates = Vec::new();
-        let mut ranges = HashMap::default();
+        let mut ranges = IndexMap::default();
         let matches = states.iter().flat_map(|state| {
-            *ranges.get_or_insert_with(self.candidates(&state.matches), |ids| {
+            *ranges.entry(self.candidates(&state.matches)).or_insert_with_key(|ids| {
                 let first = candidates.len();
                 candidates.extend(ids.iter().map(|id| {
                     let pattern = &self.patterns[*id];

@@ -3,7 +3,7 @@
 use super::alphabet::{Alphabet, ClassId, awkwardness};
 use super::nfa::{Nfa, Node, NodeId};
 use super::{MAX_DFA_STATES, MAX_DFA_STEPS, Pattern, PatternId};
-use crate::collections::{HashMap, HashSet, Id, IdVec};
+use crate::collections::{IdVec, IndexMap, IndexSet};
 use std::cmp::Reverse;
 
 crate::id_type! {
@@ -44,8 +44,8 @@ impl Dfa {
         let mut closer =
             Closer { nfa, seen_in: IdVec::filled(0, nfa.nodes.len()), call: 0, steps: 0 };
         let mut subsets: IdVec<DfaStateId, _> = vec![closer.close(&nfa.starts)].into();
-        let mut by_subset = HashMap::default();
-        let mut by_targets: HashMap<Vec<NodeId>, DfaStateId> = HashMap::default();
+        let mut by_subset = IndexMap::default();
+        let mut by_targets: IndexMap<Vec<NodeId>, DfaStateId> = IndexMap::default();
         let mut dfa = Self { alphabet, states: IdVec::default(), parents: vec![None].into() };
         while dfa.states.len() < subsets.len() {
             let id = dfa.states.next_id();
@@ -68,8 +68,8 @@ impl Dfa {
                     continue;
                 }
                 let key = std::mem::take(&mut targets[class]);
-                next[class] = Some(*by_targets.get_or_insert_with(key, |targets| {
-                    *by_subset.get_or_insert_with(closer.close(targets), |subset| {
+                next[class] = Some(*by_targets.entry(key).or_insert_with_key(|targets| {
+                    *by_subset.entry(closer.close(targets)).or_insert_with_key(|subset| {
                         dfa.parents.push(Some((id, class)));
                         subsets.push(subset.clone())
                     })
@@ -98,7 +98,7 @@ fn most_varied(nfa: &Nfa, subsets: &[Vec<NodeId>]) -> PatternId {
         .iter()
         .flat_map(|subset| subset.chunk_by(|a, b| nfa.nodes[*a].0 == nfa.nodes[*b].0));
     let mut counts: IdVec<PatternId, usize> = IdVec::filled(0, nfa.starts.len());
-    for part in parts.collect::<HashSet<_>>().iter() {
+    for part in parts.collect::<IndexSet<_>>().iter() {
         counts[nfa.nodes[part[0]].0] += 1;
     }
     counts.ids().max_by_key(|&id| counts[id]).expect("a DFA without patterns is small")

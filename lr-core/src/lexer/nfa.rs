@@ -2,7 +2,7 @@
 //! which is what gives a lazy repetition its meaning.
 
 use super::{Fault, MAX_PATTERN_SIZE, PatternId, Regex};
-use crate::collections::{HashSet, IdVec, Interner};
+use crate::collections::{IdVec, IndexSet, Interner};
 
 crate::id_type!(pub(super) NodeId);
 crate::id_type!(pub(super) CharSetId);
@@ -22,7 +22,7 @@ pub(super) struct Nfa {
     pub(super) starts: Vec<NodeId>,
     pub(super) sets: Interner<CharSetId, CharSet>,
     /// The patterns with a lazy repetition, which stop where the regex crate would.
-    pub(super) lazy: HashSet<PatternId>,
+    pub(super) lazy: IndexSet<PatternId>,
 }
 
 impl Nfa {
@@ -36,7 +36,7 @@ impl Nfa {
     }
 
     pub(super) fn can_begin_with_whitespace(&self) -> bool {
-        let (mut pending, mut seen) = (self.starts.clone(), HashSet::default());
+        let (mut pending, mut seen) = (self.starts.clone(), IndexSet::default());
         while let Some(node) = pending.pop() {
             match &self.nodes[node].1 {
                 Node::Branch(targets) if seen.insert(node) => pending.extend(targets),

@@ -2,14 +2,14 @@
 
 use super::{Fault, Lexer, PatternId};
 use crate::automaton::{Automaton, canonical_for_tokens};
-use crate::collections::{HashSet, IdSet, IdVec};
+use crate::collections::{IdSet, IdVec, IndexSet};
 use crate::grammar::{TokenId, TokenSet};
 use crate::table::Construction;
 
 impl Lexer {
     /// The patterns that collide or can never win, each once.
     pub fn check(&self, construction: &Construction) -> Vec<(PatternId, Fault)> {
-        let mut seen = HashSet::default();
+        let mut seen = IndexSet::default();
         let accepting = self.dfa.states.entries().filter(|(_, state)| !state.matches.is_empty());
         let ties = accepting.filter(|(_, state)| seen.insert(&state.matches)).collect::<Vec<_>>();
         let contexts = self.contexts(construction, ties.iter().map(|tie| tie.1.matches.as_slice()));
@@ -87,7 +87,7 @@ impl Lexer {
         let tied =
             TokenSet::of(grammar.tokens().len(), tied.filter_map(|&id| self.patterns[id].token));
         let sets_in = |automaton: &Automaton| {
-            let mut seen = HashSet::default();
+            let mut seen = IndexSet::default();
             let sets = automaton.states.iter().map(|state| {
                 let mut tokens =
                     TokenSet::of(grammar.tokens().len(), state.shifts.iter().map(|s| s.0));

@@ -5,7 +5,7 @@
 //! whole tree be filled in once the sentence is accepted.
 
 use super::{Functions, Relation, Relations};
-use crate::collections::{HashMap, IdSet, IdVec};
+use crate::collections::{IdSet, IdVec, IndexMap};
 use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId};
 use std::cmp::Ordering;
 use std::collections::VecDeque;
@@ -83,7 +83,7 @@ pub struct Parser<'a> {
     grammar: &'a Grammar,
     comparison: Comparison<'a>,
     /// The alternatives by their shape, and then by the first rule in them.
-    by_shape: HashMap<Shape, HashMap<Option<RuleId>, Vec<AltId>>>,
+    by_shape: IndexMap<Shape, IndexMap<Option<RuleId>, Vec<AltId>>>,
     /// For each rule, the unit alternatives that it is the right side of.
     units_of: IdVec<RuleId, Vec<AltId>>,
 }
@@ -91,15 +91,15 @@ pub struct Parser<'a> {
 impl<'a> Parser<'a> {
     /// A parser that compares tokens by `comparison`.
     pub fn new(grammar: &'a Grammar, comparison: Comparison<'a>) -> Self {
-        let mut by_shape: HashMap<Shape, HashMap<_, Vec<AltId>>> = HashMap::default();
+        let mut by_shape: IndexMap<Shape, IndexMap<_, Vec<AltId>>> = IndexMap::default();
         let mut units_of: IdVec<RuleId, _> = IdVec::filled(Vec::new(), grammar.rules().len());
         for (alt, alternative) in grammar.useful_alternatives() {
             let shape = alternative.symbols.iter().map(|symbol| symbol.token());
             match alternative.symbols[..] {
                 [Symbol::Rule(rule)] => units_of[rule].push(alt),
                 _ => {
-                    let alike = by_shape.get_or_insert(shape.collect(), HashMap::default());
-                    alike.get_or_insert(rules_in(grammar, alt).next(), Vec::new()).push(alt);
+                    let alike = by_shape.entry(shape.collect()).or_default();
+                    alike.entry(rules_in(grammar, alt).next()).or_default().push(alt);
                 }
             }
         }
@@ -195,12 +195,12 @@ impl<'a> Parser<'a> {
     }
 
     /// Each rule that derives one of `matches` by unit alternatives, with its first step there.
-    fn ways_up(&self, matches: &[AltId]) -> HashMap<RuleId, AltId> {
-        let mut ways = HashMap::default();
+    fn ways_up(&self, matches: &[AltId]) -> IndexMap<RuleId, AltId> {
+        let mut ways = IndexMap::default();
         let mut queue = VecDeque::from_iter(matches);
         while let Some(&alt) = queue.pop_front() {
             let rule = self.grammar[alt].rule;
-            ways.get_or_insert_with(rule, |_| {
+            ways.entry(rule).or_insert_with(|| {
                 queue.extend(&self.units_of[rule]);
                 alt
             });

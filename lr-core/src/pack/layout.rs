@@ -3,7 +3,7 @@
 use super::Numbers;
 use super::comb::{self, Entries};
 use super::skip::{Machine, Move};
-use crate::collections::{HashMap, Id};
+use crate::collections::{Id, IndexMap};
 
 /// The arrays of ACTION and GOTO. Columns number the tokens, the invalid token, then the rules.
 #[derive(Clone, Debug)]
@@ -57,11 +57,11 @@ impl Layout {
         let goto_defaults = commonest(machine, &goto_rows);
         let mut templates = Templates::new(machine);
         let mut lines = comb::Lines::default();
-        let mut by_actions = HashMap::default();
+        let mut by_actions = IndexMap::default();
         let mut rows = Vec::new();
         for (row, mut gotos) in machine.rows.iter().zip(goto_rows) {
             let (template, action_line) =
-                *by_actions.get_or_insert_with(actions(machine, &row.actions), |actions| {
+                *by_actions.entry(actions(machine, &row.actions)).or_insert_with_key(|actions| {
                     let (template, exceptions) = templates.fit(actions);
                     (template, lines.add(exceptions))
                 });
@@ -109,9 +109,9 @@ fn gotos(machine: &Machine, gotos: &[(crate::grammar::RuleId, Move)]) -> Entries
 /// The commonest cell in each GOTO column.
 fn commonest(machine: &Machine, rows: &[Entries]) -> Vec<u32> {
     let mut best = vec![(0, 0); machine.width() - machine.token_columns];
-    let mut counts: HashMap<(u32, u32), usize> = HashMap::default();
+    let mut counts: IndexMap<(u32, u32), usize> = IndexMap::default();
     for &(column, cell) in rows.iter().flatten() {
-        let count = counts.get_or_insert((column, cell), 0);
+        let count = counts.entry((column, cell)).or_insert(0);
         *count += 1;
         let best = &mut best[column as usize - machine.token_columns];
         *best = (*count, cell).max(*best);

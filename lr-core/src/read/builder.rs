@@ -1,7 +1,7 @@
 //! Fills a draft and its places side by side, for both readers.
 
 use super::{GrammarFile, Message, Notation, Places, SourcePlaces, Span};
-use crate::collections::HashSet;
+use crate::collections::IndexSet;
 use crate::grammar::{
     AltId, Associativity, Draft, Grammar, Precedence, Rule, RuleId, RuleKind, Symbol, Token,
     TokenId,
@@ -13,7 +13,7 @@ pub(super) struct Builder {
     pub aliases: Vec<(String, TokenId)>,
     pub warnings: Vec<Message>,
     pub notes: Vec<Message>,
-    starts: HashSet<RuleId>,
+    starts: IndexSet<RuleId>,
 }
 
 /// What a precedence directive, written without its `%`, declares.

@@ -1,7 +1,7 @@
 //! Splits a typed sentence into the tokens of a grammar.
 
 use super::{GrammarFile, Notation, in_name};
-use crate::collections::HashMap;
+use crate::collections::IndexMap;
 use crate::grammar::{Grammar, TokenId};
 
 /// A piece of a sentence.
@@ -16,7 +16,7 @@ pub struct Word<'t> {
 /// Every way to spell the tokens of one grammar.
 #[derive(Clone, Debug)]
 pub struct Vocabulary {
-    spellings: HashMap<String, TokenId>,
+    spellings: IndexMap<String, TokenId>,
     /// The lengths of the spellings in bytes, longest first.
     lengths: Vec<usize>,
     /// Whether `ab` may be `a b`. Among yacc's long names, it is more likely a misspelling.
@@ -42,10 +42,10 @@ impl Vocabulary {
         let unquoted = aliases
             .clone()
             .filter_map(|(alias, id)| Some((alias.strip_prefix('"')?.strip_suffix('"')?, id)));
-        let mut spellings = HashMap::default();
+        let mut spellings = IndexMap::default();
         for (spelling, id) in names.chain(aliases).chain(words).chain(unquoted) {
             if !spelling.is_empty() {
-                spellings.get_or_insert(spelling.to_owned(), id);
+                spellings.entry(spelling.to_owned()).or_insert(id);
             }
         }
         let mut lengths: Vec<usize> = spellings.keys().map(String::len).collect();

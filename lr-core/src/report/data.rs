@@ -5,7 +5,7 @@
 
 use super::{MAX_PAGE_BYTES, Page, PageTooLarge};
 use crate::automaton::{Choice, Lookaheads, Method};
-use crate::collections::{HashSet, Id};
+use crate::collections::{Id, IndexSet};
 use crate::explain::{self, Conflict, Examples, Reading};
 use crate::grammar::{Grammar, Symbol, TokenSet};
 use crate::table::Construction;
@@ -13,8 +13,8 @@ use std::fmt::{Display, Write};
 
 pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
     let Construction { grammar, analysis, automaton, table } = page.construction;
-    let mut sets = HashSet::default();
-    let mut number = |set: &TokenSet| sets.intern(set.clone()).index();
+    let mut sets = IndexSet::default();
+    let mut number = |set: &TokenSet| sets.insert_full(set.clone()).0;
     let lookaheads =
         (automaton.method >= Method::Lalr).then(|| Lookaheads::new(grammar, analysis, automaton));
     let states = limited(automaton.states.entries().map(|(id, state)| {
@@ -93,9 +93,9 @@ pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
 fn conflicts(construction: &Construction) -> Result<String, PageTooLarge> {
     let grammar = &construction.grammar;
     let mut families: Vec<Vec<(Conflict, Examples)>> = Vec::new();
-    let mut actions = HashSet::default();
+    let mut actions = IndexSet::default();
     for found in explain::conflicts(construction) {
-        let nth = actions.intern(found.0.actions).index();
+        let nth = actions.insert_full(found.0.actions).0;
         families.resize_with(families.len().max(nth + 1), Vec::new);
         families[nth].push(found);
     }

@@ -1,6 +1,6 @@
 //! Makes identifiers, for yacc and for Rust, out of any names.
 
-use crate::collections::{HashMap, HashSet};
+use crate::collections::{IndexMap, IndexSet};
 
 const SIGNS: &str = "!bang \"quote #hash $dollar %percent &amp 'apostrophe (lparen )rparen *star +plus \
     ,comma -minus .dot /slash :colon ;semicolon <lt =eq >gt ?question @at [lbracket \\backslash \
@@ -34,8 +34,8 @@ pub(crate) fn is_identifier(name: &str) -> bool {
 /// Hands out each identifier once.
 #[derive(Default)]
 pub(crate) struct Identifiers {
-    taken: HashSet<String>,
-    last_suffix: HashMap<String, usize>,
+    taken: IndexSet<String>,
+    last_suffix: IndexMap<String, usize>,
 }
 
 impl Identifiers {
@@ -49,7 +49,7 @@ impl Identifiers {
         let base = if is_identifier(spelled) { spelled } else { &format!("{kind}_{spelled}") };
         let mut name = base.trim_end_matches('_').to_owned();
         while !self.claim(&name) {
-            let suffix = self.last_suffix.get_or_insert(base.to_owned(), 1);
+            let suffix = self.last_suffix.entry(base.to_owned()).or_insert(1);
             *suffix += 1;
             name = format!("{}_{suffix}", base.trim_end_matches('_'));
         }

@@ -2,7 +2,7 @@
 
 use super::{Action, Table};
 use crate::automaton::StateId;
-use crate::collections::HashMap;
+use crate::collections::IndexMap;
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 
 /// One move of the parser.
@@ -91,9 +91,8 @@ impl<'a> Interpreter<'a> {
             Some(&state) => state,
             None => self.stack[stack.kept - 1],
         };
-        // Gotos whose state is still on the stack. Taking one of them again is a loop.
-        let mut taken: Vec<(usize, StateId, RuleId)> = Vec::new();
-        let mut is_taken = HashMap::default();
+        // Gotos whose state is still on the stack, and at what height. Taking one of them again is a loop.
+        let mut taken: IndexMap<(StateId, RuleId), usize> = IndexMap::default();
         // A yacc grammar can name the end of the input, which is then shifted but never used up.
         let mut shifts_of_end = 0;
         loop {
@@ -120,13 +119,12 @@ impl<'a> Interpreter<'a> {
                     stack.added.truncate(stack.added.len() - from_added);
                     stack.kept -= length - from_added;
                     let (height, below) = (stack.kept + stack.added.len(), top(&stack));
-                    while let Some((_, state, rule)) = taken.pop_if(|goto| goto.0 > height) {
-                        is_taken.insert((state, rule), false);
+                    while taken.last().is_some_and(|(_, &at)| at > height) {
+                        taken.pop();
                     }
-                    if is_taken.insert((below, rule), true) == Some(true) {
+                    if taken.insert((below, rule), height).is_some() {
                         return Err(Refusal::Endless(rule));
                     }
-                    taken.push((height, below, rule));
                     let next = self.table.goto(below, rule).expect("a reduction has its goto");
                     stack.added.push(next);
                     observe(Step::Reduce(alt, next));

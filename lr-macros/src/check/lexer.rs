@@ -4,7 +4,7 @@ use super::regex;
 use crate::lower::Program;
 use crate::messages::Messages;
 use crate::syntax::{File, Lexical, Matcher, Placeholder, Text};
-use lr_core::collections::{HashMap, IdVec};
+use lr_core::collections::{IdVec, IndexMap};
 use lr_core::grammar::TokenId;
 use lr_core::lexer::{Fault, Lexer, Pattern, PatternId, Regex};
 use lr_core::table::Construction;
@@ -158,7 +158,7 @@ impl BuiltIn {
 
 /// Reports a token with the very pattern of an earlier one.
 pub fn check_foreign(program: &Program<'_>, messages: &mut Messages) {
-    let mut seen = HashMap::default();
+    let mut seen = IndexMap::default();
     for token in program.tokens.iter().filter_map(|token| token.declaration) {
         if let Matcher::Foreign(pattern, None) = &token.matcher
             && let Some(first) = seen.insert(pattern.to_string(), &token.name)

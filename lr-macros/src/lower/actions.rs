@@ -22,7 +22,7 @@ impl<'f> Resolver<'f, '_> {
         let ty = self.defs[id].ty.clone();
         let mut alts = Vec::new();
         for (nth, written) in rule.alternatives.iter().enumerate() {
-            let source = *self.written_sources.get_or_insert_with((&rule.name.text, nth), |_| {
+            let source = *self.written_sources.entry((&rule.name.text, nth)).or_insert_with(|| {
                 let (prec, prefer) = (
                     written.prec.as_ref().map(|name| name.span),
                     written.prefer.map(|prefer| prefer.1),

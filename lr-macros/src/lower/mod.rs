@@ -21,7 +21,7 @@ pub use types::{Ty, input_lifetime, name_elided};
 use crate::messages::Messages;
 use crate::syntax::{File, flatten};
 use defs::{Def, DefId, DefKind, Target};
-use lr_core::collections::{HashSet, IdSet};
+use lr_core::collections::{IdSet, IndexSet};
 use lr_core::explain::Lint;
 use proc_macro2::{TokenStream, TokenTree};
 use resolve::Resolver;
@@ -114,7 +114,7 @@ fn warn_of_unused(resolver: &mut Resolver<'_, '_>, is_plain_rule: impl Fn(&Def<'
         return;
     }
     let reached = reached(resolver, is_plain_rule);
-    let used: HashSet<&str> = reached
+    let used: IndexSet<&str> = reached
         .iter()
         .filter_map(|id| Some(resolver.defs[id].syntax?.name.text.as_str()))
         .collect();

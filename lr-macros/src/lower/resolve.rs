@@ -6,7 +6,7 @@ use super::tokens::TokenTable;
 use super::{Action, ActionId, Cast, CastId, Op, Source, Ty, sugar};
 use crate::messages::{Extent, Messages};
 use crate::syntax::{self, File, Form, Name};
-use lr_core::collections::{HashMap, HashSet, IdVec};
+use lr_core::collections::{IdVec, IndexMap, IndexSet};
 use lr_core::grammar::SourceId;
 use proc_macro2::Span;
 use std::collections::VecDeque;
@@ -19,12 +19,12 @@ pub struct Resolver<'f, 'm> {
     pub sources: IdVec<SourceId, Source<'f>>,
     pub actions: IdVec<ActionId, Action>,
     pub casts: IdVec<CastId, Cast>,
-    pub sugar: HashMap<sugar::Key, DefId>,
+    pub sugar: IndexMap<sugar::Key, DefId>,
     /// The source of each written alternative, by its rule's name and its position there.
-    pub written_sources: HashMap<(&'f str, usize), SourceId>,
-    rules: HashMap<&'f str, &'f syntax::Rule>,
-    pub instances: HashMap<(&'f str, Vec<Target>), DefId>,
-    pub used_templates: HashSet<&'f str>,
+    pub written_sources: IndexMap<(&'f str, usize), SourceId>,
+    rules: IndexMap<&'f str, &'f syntax::Rule>,
+    pub instances: IndexMap<(&'f str, Vec<Target>), DefId>,
+    pub used_templates: IndexSet<&'f str>,
     /// An error has taken away something that settles conflicts.
     pub is_distorted: bool,
     pub instance_count: usize,
@@ -45,11 +45,11 @@ impl<'f, 'm> Resolver<'f, 'm> {
             defs: IdVec::default(),
             sources: IdVec::default(),
             casts: IdVec::default(),
-            sugar: HashMap::default(),
-            written_sources: HashMap::default(),
-            rules: HashMap::default(),
-            instances: HashMap::default(),
-            used_templates: HashSet::default(),
+            sugar: IndexMap::default(),
+            written_sources: IndexMap::default(),
+            rules: IndexMap::default(),
+            instances: IndexMap::default(),
+            used_templates: IndexSet::default(),
             pending: VecDeque::new(),
             instance_count: 0,
             has_run_away: false,

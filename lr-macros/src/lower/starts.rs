@@ -3,14 +3,14 @@
 use super::inline::Flat;
 use super::resolve::Resolver;
 use super::{Start, StartTypeId};
-use lr_core::collections::{HashMap, Interner};
+use lr_core::collections::{IndexMap, Interner};
 use proc_macro2::Ident;
 
 pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>> {
     let file = resolver.file;
     let mut starts: Vec<Start<'f>> = Vec::new();
     let mut types: Interner<StartTypeId, Option<String>> = Interner::default();
-    let mut owners = HashMap::default();
+    let mut owners = IndexMap::default();
     let mut public = file.rules.iter().filter(|rule| rule.visibility.is_some()).peekable();
     if public.peek().is_none() && !file.has_gaps {
         let (span, name) = file
@@ -39,7 +39,7 @@ pub fn starts<'f>(resolver: &mut Resolver<'f, '_>, flat: &Flat) -> Vec<Start<'f>
             ));
         } else if syntax.is_inline {
             fail("a `pub` rule cannot be `#[inline]`\nhelp: add a `pub` rule that uses it".into());
-        } else if let other = *owners.get_or_insert(function.to_string(), name)
+        } else if let other = *owners.entry(function.to_string()).or_insert(name)
             && other.text != name.text
         {
             fail(format!(

@@ -3,7 +3,7 @@
 use super::{Action, ActionId, TokenInfo, Ty};
 use crate::messages::Messages;
 use crate::syntax::{self, File, Form, Matcher, Name, Symbol};
-use lr_core::collections::{HashMap, IdVec};
+use lr_core::collections::{IdVec, IndexMap};
 use lr_core::grammar::{Level, Precedence, Token, TokenId};
 use proc_macro2::Span;
 use quote::quote;
@@ -13,7 +13,7 @@ pub struct TokenTable<'f> {
     pub infos: IdVec<TokenId, TokenInfo<'f>>,
     pub error: Option<TokenId>,
     /// By name as written, so a literal is in quotes.
-    ids: HashMap<String, TokenId>,
+    ids: IndexMap<String, TokenId>,
 }
 
 impl<'f> TokenTable<'f> {
@@ -26,7 +26,7 @@ impl<'f> TokenTable<'f> {
             tokens: IdVec::default(),
             infos: IdVec::default(),
             error: None,
-            ids: HashMap::default(),
+            ids: IndexMap::default(),
         };
         table.add_unlexed("$", file.header.name.span());
         for token in &file.tokens.declared {
@@ -122,7 +122,7 @@ impl<'f> TokenTable<'f> {
         {
             // The literal is now another way to write this token.
             self.tokens[id].literal = Some(lexical.pattern.value.clone());
-            self.ids.get_or_insert(format!("{:?}", lexical.pattern.value), id);
+            self.ids.entry(format!("{:?}", lexical.pattern.value)).or_insert(id);
         }
         let (ty, action) = value(file, token, messages);
         let action = action.map(|action| actions.push(action));

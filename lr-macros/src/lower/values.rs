@@ -6,7 +6,7 @@
 use super::fragment::Fragment;
 use super::inline::Flat;
 use super::{Code, Op, Operand, StackId, Step, TokenInfo, Ty};
-use lr_core::collections::{HashMap, HashSet, IdVec, Interner};
+use lr_core::collections::{IdVec, IndexMap, IndexSet, Interner};
 use lr_core::grammar::{AltId, RuleId, RuleKind, Symbol, TokenId};
 use lr_core::pack::{CodeId, Semantics};
 
@@ -21,10 +21,10 @@ pub struct Values {
 pub fn assign(flat: &Flat, tokens: &mut IdVec<TokenId, TokenInfo<'_>>) -> Values {
     let kept = kept_symbols(flat);
     let mut stacks: IdVec<StackId, Ty> = IdVec::default();
-    let mut by_key = HashMap::default();
+    let mut by_key = IndexMap::default();
     let mut stack_for = |symbol: Symbol, ty: &Ty| {
         let key = ty.key().filter(|_| kept.contains(&symbol))?;
-        Some(*by_key.get_or_insert_with(key.to_owned(), |_| stacks.push(ty.clone())))
+        Some(*by_key.entry(key.to_owned()).or_insert_with(|| stacks.push(ty.clone())))
     };
     let of_rule: IdVec<RuleId, _> =
         flat.rules.entries().map(|(id, rule)| stack_for(Symbol::Rule(id), &rule.0)).collect();
@@ -66,10 +66,10 @@ impl Code {
 }
 
 /// The written rules, and the symbols whose values they or any action read.
-fn kept_symbols(flat: &Flat) -> HashSet<Symbol> {
+fn kept_symbols(flat: &Flat) -> IndexSet<Symbol> {
     let draft = &flat.draft;
     let written = draft.rules.ids().filter(|&id| draft.rules[id].kind == RuleKind::Written);
-    let mut kept: HashSet<Symbol> = written.map(Symbol::Rule).collect();
+    let mut kept: IndexSet<Symbol> = written.map(Symbol::Rule).collect();
     let mut alts_of: IdVec<RuleId, Vec<AltId>> = IdVec::filled(Vec::new(), draft.rules.len());
     draft.alternatives.entries().for_each(|(id, alternative)| alts_of[alternative.rule].push(id));
     let mut pending = draft.alternatives.ids().collect::<Vec<_>>();

@@ -3,7 +3,7 @@
 use super::Cores;
 use crate::automaton::flow::{KernelIndex, Source};
 use crate::automaton::{Choice, StateId, predecessors, resolve};
-use crate::collections::{HashMap, HashSet, Id, IdSet, IdVec, components, propagate};
+use crate::collections::{Id, IdSet, IdVec, IndexMap, IndexSet, components, propagate};
 use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 use std::rc::Rc;
@@ -104,15 +104,15 @@ pub(super) fn annotate(cores: &Cores<'_>, meter: &mut Meter) -> Result<Annotatio
         return Ok(annotations);
     }
     let predecessors = predecessors(cores.states);
-    let mut seen: HashSet<(StateId, Rc<Annotation>)> = HashSet::default();
-    let mut matters: HashMap<Rc<Annotation>, bool> = HashMap::default();
+    let mut seen: IndexSet<(StateId, Rc<Annotation>)> = IndexSet::default();
+    let mut matters: IndexMap<Rc<Annotation>, bool> = IndexMap::default();
     while let Some((state, annotation)) = pending.pop() {
         let annotation = Rc::new(annotation);
         let does_matter = match matters.get(&annotation) {
             Some(&known) => known,
             None => {
                 meter.step(annotation.reductions.len().pow(2) / 8)?;
-                *matters.get_or_insert(annotation.clone(), annotation.matters(grammar))
+                *matters.entry(annotation.clone()).or_insert(annotation.matters(grammar))
             }
         };
         if !does_matter || !seen.insert((state, annotation.clone())) {

@@ -2,7 +2,7 @@
 //! another begins with it, and each can be the other's operand.
 
 use super::precedence::Fixity;
-use crate::collections::{HashMap, IdSet};
+use crate::collections::{IdSet, IndexMap};
 use crate::explain::Conflict;
 use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol};
 use crate::table::Construction;
@@ -28,7 +28,7 @@ impl Clash {
 /// Finds clashes, remembering which rules each operand can be.
 struct Operands<'a> {
     built: &'a Construction,
-    units: HashMap<RuleId, IdSet<RuleId>>,
+    units: IndexMap<RuleId, IdSet<RuleId>>,
 }
 
 impl Operands<'_> {
@@ -49,7 +49,7 @@ impl Operands<'_> {
             }
             found
         };
-        operand == rule || self.units.get_or_insert_with(operand, below).contains(rule)
+        operand == rule || self.units.entry(operand).or_insert_with_key(below).contains(rule)
     }
 
     fn clash(&mut self, conflict: &Conflict) -> Option<Clash> {
@@ -79,7 +79,7 @@ impl Operands<'_> {
 }
 
 pub(super) fn clashes(built: &Construction, conflicts: &[Conflict]) -> Vec<Clash> {
-    let mut operands = Operands { built, units: HashMap::default() };
+    let mut operands = Operands { built, units: IndexMap::default() };
     conflicts.iter().filter_map(|conflict| operands.clash(conflict)).collect()
 }
 

@@ -19,7 +19,7 @@ use super::example::Finder;
 use super::show::show;
 use super::wording::{Wording, counted, listed};
 use super::{Conflict, Diagnostic, Examples, Label, Place, Reading, Severity};
-use crate::collections::{HashSet, Id};
+use crate::collections::IndexSet;
 use crate::grammar::{AltId, Alternative, Grammar, RuleKind};
 use crate::table::Construction;
 use trial::{Outcome, Trials};
@@ -184,7 +184,7 @@ fn error(case: Case<'_>, cause: Cause, same: &[Conflict]) -> Diagnostic {
     let mut error = Diagnostic::new(Severity::Error, place, headline);
     (error.body, error.help) = (body, cause.help);
     error.notes.push(cause.note);
-    let mut tokens = HashSet::from_iter([conflict.token]);
+    let mut tokens = IndexSet::from_iter([conflict.token]);
     let others = same
         .iter()
         .map(|other| other.token)
@@ -208,7 +208,7 @@ fn error(case: Case<'_>, cause: Cause, same: &[Conflict]) -> Diagnostic {
 }
 
 fn remainder(open: &[Conflict], wording: Wording<'_>) -> String {
-    let mut seen = HashSet::default();
+    let mut seen = IndexSet::default();
     let rules = open.iter().flat_map(Conflict::reductions).map(|alt| wording.grammar[alt].rule);
     let rules = listed(rules.filter(|&rule| seen.insert(rule)).map(|rule| wording.rule(rule)));
     let command = match wording.is_macro() {

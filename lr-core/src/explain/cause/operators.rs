@@ -6,7 +6,7 @@ use super::precedence::{Block, Fixity};
 use super::rewrite::{inline, new_name};
 use super::trial::{Outcome, Trials};
 use super::{Cause, Cure};
-use crate::collections::{HashSet, sort_distinct};
+use crate::collections::{IndexSet, sort_distinct};
 use crate::explain::Conflict;
 use crate::explain::wording::{Wording, listed};
 use crate::grammar::{AltId, Draft, Grammar, RuleId, Symbol, TokenId};
@@ -111,7 +111,7 @@ fn declare(
     let grammar = &built.grammar;
     let (mut draft, mut block) = (grammar.draft().clone(), Block::of(grammar));
     let (mut following, mut endings, mut is_changed) = (grammar.no_tokens(), Vec::new(), false);
-    let mut seen = HashSet::default();
+    let mut seen = IndexSet::default();
     for &Clash { conflict: Conflict { token, .. }, ending, beginning } in clashes {
         following.insert(token);
         is_changed |= block.add(token, fixity(grammar, beginning), grammar[token].word());
@@ -126,7 +126,7 @@ fn declare(
         }
     }
     // `-` before an operand binds tighter than `-` between two, so it needs a name of its own.
-    let mut sources = HashSet::default();
+    let mut sources = IndexSet::default();
     let mut unary = endings.clone();
     unary.retain(|&(alt, token)| {
         fixity(grammar, alt) == Fixity::Prefix
@@ -173,7 +173,7 @@ fn name_unary(
     let is_minus = unary.iter().all(|&(_, token)| grammar[token].word() == "-");
     let level = new_name(draft, if is_minus { "NEG" } else { "UNARY" });
     block.add(level, Fixity::Prefix, "");
-    let sources: HashSet<_> = unary.iter().map(|&(alt, _)| grammar[alt].source).collect();
+    let sources: IndexSet<_> = unary.iter().map(|&(alt, _)| grammar[alt].source).collect();
     for alternative in draft.alternatives.iter_mut().filter(|each| sources.contains(&each.source)) {
         alternative.precedence = Some(level);
     }

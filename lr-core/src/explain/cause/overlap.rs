@@ -4,7 +4,7 @@
 use super::rewrite::{insert, without};
 use super::trial::Trials;
 use super::{Case, Cause, Cure, boundary, prefer};
-use crate::collections::HashSet;
+use crate::collections::IndexSet;
 use crate::explain::show::{ancestors, phrase};
 use crate::explain::{Node, NodeId, Reading};
 use crate::grammar::{AltId, Grammar, RuleKind, Symbol};
@@ -95,12 +95,12 @@ pub(super) fn empties(
     let roots = phrase(trees, wording);
     let nodes = [0, 1].map(|nth| branches(trees[nth], roots[nth]));
     let [solid, other_solid] = nodes.each_ref().map(|nodes| {
-        HashSet::from_iter(
+        IndexSet::from_iter(
             nodes.iter().filter(|node| !node.span.is_empty()).map(|node| (node.symbol, &node.span)),
         )
     });
     let alts =
-        nodes.each_ref().map(|nodes| HashSet::from_iter(nodes.iter().filter_map(|node| node.alt)));
+        nodes.each_ref().map(|nodes| IndexSet::from_iter(nodes.iter().filter_map(|node| node.alt)));
     let is_own = |node: &&&Node| {
         node.alt.is_some_and(|alt| alts[0].contains(&alt) != alts[1].contains(&alt))
     };
@@ -135,7 +135,7 @@ pub(super) fn empties(
             extra.first().copied().filter(|_| is_fuller)
         })
     };
-    let mut seen = HashSet::default();
+    let mut seen = IndexSet::default();
     own.retain(|node| {
         node.alt.is_some_and(|alt| {
             seen.insert(alt) && (grammar[alt].symbols.is_empty() || node.symbol == root.symbol)

@@ -5,7 +5,7 @@ use super::rewrite::new_name;
 use super::trial::Trials;
 use super::{Case, Cure};
 use crate::automaton::Choice;
-use crate::collections::{HashSet, sort_distinct};
+use crate::collections::{IndexSet, sort_distinct};
 use crate::explain::Conflict;
 use crate::explain::wording::{MAX_LISTED, listed};
 use crate::grammar::{
@@ -39,7 +39,7 @@ pub(super) fn shifting(
     if !conflicts.clone().all(Conflict::is_shift_reduce) {
         return None;
     }
-    let mut sources = HashSet::default();
+    let mut sources = IndexSet::default();
     let mut alts = conflicts.flat_map(Conflict::reductions).collect::<Vec<_>>();
     alts.retain(|&alt| sources.insert(case.grammar[alt].source));
     prefer(case, &alts, Preference::Shift, purpose, trials)

@@ -1,6 +1,6 @@
 //! The changes to a grammar that cures ask for, made on a draft. Sources and rules keep their ids.
 
-use crate::collections::{HashSet, sort_distinct};
+use crate::collections::{IndexSet, sort_distinct};
 use crate::grammar::{
     AltId, Alternative, Draft, Grammar, RuleId, RuleKind, Symbol, Token, TokenId,
 };
@@ -28,7 +28,7 @@ pub(super) fn with_symbols(alternative: &Alternative, symbols: Vec<Symbol>) -> A
 /// Does what `#[inline]` on `rule` would, which goes for all instances of a template. Fails for a
 /// rule that cannot be inlined.
 pub(super) fn inline(draft: &mut Draft, rule: RuleId) -> Option<()> {
-    let sources: HashSet<_> =
+    let sources: IndexSet<_> =
         draft.alternatives.iter().filter(|alt| alt.rule == rule).map(|alt| alt.source).collect();
     let instances =
         draft.alternatives.iter().filter(|alt| sources.contains(&alt.source)).map(|alt| alt.rule);
@@ -78,7 +78,7 @@ fn substitute(draft: &mut Draft, rule: RuleId) -> Option<()> {
 
 /// Adds a token called `name`, or as near to that as is free.
 pub(super) fn new_name(draft: &mut Draft, name: &str) -> TokenId {
-    let names: HashSet<&String> = draft
+    let names: IndexSet<&String> = draft
         .tokens
         .iter()
         .map(|token| &token.name)
@@ -100,7 +100,7 @@ pub(super) fn insert(draft: &mut Draft, alt: AltId, at: usize, added: &[Symbol])
     let model = draft.alternatives[alt].clone();
     let (before, after) = model.symbols.split_at(at);
     let is_list = draft.rules[model.rule].kind == RuleKind::List;
-    let mut made = HashSet::default();
+    let mut made = IndexSet::default();
     for other in draft.alternatives.iter_mut() {
         if (other.rule, other.source) != (model.rule, model.source) {
             continue;

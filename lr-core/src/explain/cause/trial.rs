@@ -2,7 +2,7 @@
 
 use crate::analysis::{Analysis, EmptyRecursion};
 use crate::automaton::{Automaton, Choice, Method};
-use crate::collections::HashSet;
+use crate::collections::IndexSet;
 use crate::explain::Conflict;
 use crate::explain::budget::{Budget, MAX_REBUILDS, TRIAL_STEPS};
 use crate::explain::endless::find_loop;
@@ -29,7 +29,7 @@ fn signature(grammar: &Grammar, conflict: &Conflict) -> Signature {
 
 /// The conflicts of a variant.
 pub(super) struct Outcome {
-    remaining: HashSet<Signature>,
+    remaining: IndexSet<Signature>,
 }
 
 impl Outcome {
@@ -45,7 +45,7 @@ impl Outcome {
         all: &[Conflict],
         cleared: impl Iterator<Item = &'a Conflict>,
     ) -> Self {
-        let cleared: HashSet<_> = cleared.map(|each| signature(grammar, each)).collect();
+        let cleared: IndexSet<_> = cleared.map(|each| signature(grammar, each)).collect();
         let all = all.iter().map(|each| signature(grammar, each));
         Self { remaining: all.filter(|each| !cleared.contains(each)).collect() }
     }
@@ -65,8 +65,8 @@ pub(super) struct Trials<'a> {
     size: usize,
     signatures: usize,
     /// Each source that could be reduced in a conflict, with that conflict's token.
-    contested: HashSet<(TokenId, Option<SourceId>)>,
-    dead: Option<HashSet<SourceId>>,
+    contested: IndexSet<(TokenId, Option<SourceId>)>,
+    dead: Option<IndexSet<SourceId>>,
 }
 
 fn size(grammar: &Grammar, automaton: &Automaton) -> usize {
@@ -169,7 +169,7 @@ impl<'a> Trials<'a> {
     ) -> bool {
         let base = self.base;
         let before = || {
-            HashSet::from_iter(
+            IndexSet::from_iter(
                 dead_sources(&base.grammar, &base.analysis, &base.table)
                     .into_iter()
                     .map(|dead| dead.0),

@@ -11,7 +11,7 @@ use super::moves::SetId;
 use super::search::Leaf;
 use super::weights::{EMPTY, Rank, Weight, impatience, rank};
 use crate::automaton::StateId;
-use crate::collections::{HashMap, HashSet, IdVec};
+use crate::collections::{IdVec, IndexMap, IndexSet};
 use crate::explain::budget::{Budget, MAX_EXAMPLE_NODES};
 use crate::grammar::{AltId, Symbol, TokenId};
 use crate::table::Action;
@@ -60,7 +60,7 @@ struct Visit {
 struct Expansion<'p, 'a> {
     parser: &'p Parser<'a>,
     stacks: IdVec<PendingId, Pending>,
-    stack_ids: HashMap<(Option<PendingId>, Task), PendingId>,
+    stack_ids: IndexMap<(Option<PendingId>, Task), PendingId>,
     visits: IdVec<VisitId, Visit>,
     /// The number says which alternative is to be tried.
     queue: BinaryHeap<(Rank, VisitId, usize)>,
@@ -92,7 +92,7 @@ pub(super) fn expand(
 
 impl Expansion<'_, '_> {
     fn finish(&mut self, budget: &mut Budget) -> Option<Vec<Vec<Event>>> {
-        let mut seen = HashSet::default();
+        let mut seen = IndexSet::default();
         while let Some((_, id, nth)) = self.queue.pop().filter(|_| !budget.is_spent()) {
             budget.spend(1);
             let Visit { pending, next, weight, .. } = self.visits[id];
@@ -169,7 +169,7 @@ impl Expansion<'_, '_> {
             Task::Begin(_) => self.weight_of(below),
         };
         let add = |_: &_| self.stacks.push(Pending { top, below, weight });
-        Some(*self.stack_ids.get_or_insert_with((below, top), add))
+        Some(*self.stack_ids.entry((below, top)).or_insert_with_key(add))
     }
 
     fn weight_of(&self, pending: Option<PendingId>) -> Weight {

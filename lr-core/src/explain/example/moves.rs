@@ -2,7 +2,7 @@
 //! preferences, and at a conflict it may take any of the actions.
 
 use crate::automaton::{Reduction, State, StateId};
-use crate::collections::{HashMap, Id, IdVec, Interner};
+use crate::collections::{Id, IdVec, IndexMap, Interner};
 use crate::explain::reach::Reach;
 use crate::grammar::{AltId, Grammar, Symbol, TokenId, TokenSet};
 use crate::table::Construction;
@@ -31,7 +31,7 @@ pub(super) struct Moves<'a> {
     pub any_token: SetId,
     offers: IdVec<StateId, Option<Offers>>,
     sets: Interner<SetId, TokenSet>,
-    intersections: HashMap<(SetId, SetId), Option<SetId>>,
+    intersections: IndexMap<(SetId, SetId), Option<SetId>>,
 }
 
 impl<'a> Moves<'a> {
@@ -63,7 +63,7 @@ impl<'a> Moves<'a> {
             predecessors,
             any_token: SetId::new(0),
             sets: Interner::default(),
-            intersections: HashMap::default(),
+            intersections: IndexMap::default(),
         };
         moves.any_token = moves.set_of(grammar.tokens().ids());
         moves

@@ -6,7 +6,7 @@
 
 use super::weights::{IMPOSSIBLE, Weight, Weights};
 use crate::automaton::{State, StateId, position};
-use crate::collections::{Id, IdVec};
+use crate::collections::IdVec;
 use crate::grammar::{Grammar, Item, RuleId, Symbol};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -7,7 +7,7 @@ use super::moves::Moves;
 use super::outside::Outsides;
 use super::weights::{IMPOSSIBLE, Weight, Weights};
 use crate::automaton::StateId;
-use crate::collections::{HashMap, Id, IdVec};
+use crate::collections::{Id, IdVec, IndexMap};
 use crate::explain::budget::Budget;
 use crate::grammar::{Grammar, RuleId};
 use std::cell::OnceCell;
@@ -29,7 +29,7 @@ pub(super) struct Stack {
 pub(super) struct Stacks<'a> {
     /// The first ones are the states alone, with the same numbers.
     all: IdVec<StackId, Stack>,
-    above: HashMap<(StackId, StateId), StackId>,
+    above: IndexMap<(StackId, StateId), StackId>,
     outsides: Outsides<'a>,
 }
 
@@ -37,7 +37,7 @@ impl<'a> Stacks<'a> {
     pub fn new(grammar: &'a Grammar, moves: &Moves<'_>, weights: &Weights) -> Self {
         let mut outsides = Outsides::new(grammar, weights);
         let of_states = outsides.of_states(&moves.rows, weights);
-        let mut stacks = Self { all: IdVec::default(), above: HashMap::default(), outsides };
+        let mut stacks = Self { all: IdVec::default(), above: IndexMap::default(), outsides };
         for (state, outsides) in moves.rows.ids().zip(of_states) {
             stacks.add(Self::only(state), state, 0, outsides, moves, weights);
         }

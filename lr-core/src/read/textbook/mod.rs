@@ -10,7 +10,7 @@ pub(super) use lines::is_rule;
 
 use super::builder::{Builder, associativity};
 use super::{GrammarFile, Message, Notation, SourcePlaces, Span};
-use crate::collections::HashMap;
+use crate::collections::IndexMap;
 use crate::grammar::{Level, Precedence, RuleId, RuleKind, Symbol, Token, TokenId};
 use lines::{Directive, RuleLine};
 use symbols::{Piece, Splitter};
@@ -21,15 +21,15 @@ struct Reader<'t> {
     text: &'t str,
     splitter: Splitter<'t>,
     builder: Builder,
-    rules: HashMap<&'t str, RuleId>,
+    rules: IndexMap<&'t str, RuleId>,
     /// By their text, so that `+` and `'+'` are one token.
-    tokens: HashMap<&'t str, TokenId>,
+    tokens: IndexMap<&'t str, TokenId>,
 }
 
 pub(super) fn read(text: &str, notation: Option<Notation>) -> Result<GrammarFile, Message> {
     let mut outline = lines::outline(text)?;
     let splitter = Splitter::new(text, &outline.rules, notation);
-    let (builder, rules, tokens) = (Builder::new(), HashMap::default(), HashMap::default());
+    let (builder, rules, tokens) = (Builder::new(), IndexMap::default(), IndexMap::default());
     let mut reader = Reader { text, splitter, builder, rules, tokens };
     let reading = reader.splitter.notation();
     if notation.is_none() && reading == Notation::Compact {
@@ -41,7 +41,7 @@ pub(super) fn read(text: &str, notation: Option<Notation>) -> Result<GrammarFile
     for RuleLine { left, .. } in &outline.rules {
         let (name, builder) = (&text[left.clone()], &mut reader.builder);
         let add = |_: &_| builder.add_rule(name, RuleKind::Written, left.clone());
-        reader.rules.get_or_insert_with(name, add);
+        reader.rules.entry(name).or_insert_with_key(add);
     }
     for line in &outline.rules {
         reader.rule_line(line)?;

@@ -2,7 +2,7 @@
 
 use super::EMPTY;
 use super::lines::RuleLine;
-use crate::collections::HashSet;
+use crate::collections::IndexSet;
 use crate::read::{Notation, Span, in_name};
 
 /// A symbol, a bar or a directive.
@@ -88,7 +88,7 @@ pub(super) fn name_length(text: &str) -> usize {
 
 pub(super) struct Splitter<'t> {
     text: &'t str,
-    left_sides: HashSet<&'t str>,
+    left_sides: IndexSet<&'t str>,
     is_compact: bool,
 }
 
@@ -125,7 +125,7 @@ impl<'t> Splitter<'t> {
             return true;
         }
         // The `E` in `THEN` is no rule, if the other capitals are none and `E` is used elsewhere.
-        let mut used: HashSet<&str> = pieces.iter().map(|piece| piece.text).collect();
+        let mut used: IndexSet<&str> = pieces.iter().map(|piece| piece.text).collect();
         used.insert(&self.text[rules[0].left.clone()]);
         let words = pieces.iter().enumerate().filter(|(nth, piece)| {
             let is_prec = *nth > 0 && pieces[nth - 1].text == "%prec";

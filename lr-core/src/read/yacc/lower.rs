@@ -1,7 +1,7 @@
 //! Resolves the names of an outline to tokens and rules.
 
 use super::{Mention, Name, Outline, Part, Production, TokenDeclaration, literal};
-use crate::collections::{HashMap, HashSet};
+use crate::collections::{IndexMap, IndexSet};
 use crate::grammar::{Level, Precedence, RuleId, RuleKind, Symbol, Token, TokenId};
 use crate::read::builder::Builder;
 use crate::read::{GrammarFile, Message, Notation, SourcePlaces, Span};
@@ -9,14 +9,14 @@ use crate::read::{GrammarFile, Message, Notation, SourcePlaces, Span};
 struct Lowering<'t> {
     text: &'t str,
     builder: Builder,
-    symbols: HashMap<Name<'t>, Symbol>,
+    symbols: IndexMap<Name<'t>, Symbol>,
     /// Names that mean the same as another.
-    synonyms: HashMap<Name<'t>, Name<'t>>,
+    synonyms: IndexMap<Name<'t>, Name<'t>>,
     mid_rules: usize,
 }
 
 pub(super) fn lower<'t>(text: &'t str, outline: Outline<'t>) -> Result<GrammarFile, Message> {
-    let (builder, symbols, synonyms) = (Builder::new(), HashMap::default(), HashMap::default());
+    let (builder, symbols, synonyms) = (Builder::new(), IndexMap::default(), IndexMap::default());
     let mut lowering = Lowering { text, builder, symbols, synonyms, mid_rules: 0 };
     lowering.declare_tokens(&outline.tokens)?;
     let left_sides = outline.productions.iter().map(|production| &production.left);
@@ -61,7 +61,7 @@ impl<'t> Lowering<'t> {
 
     fn declare_tokens(&mut self, declarations: &[TokenDeclaration<'t>]) -> Result<(), Message> {
         self.synonyms.insert(Name::Identifier("YYerror"), Name::Identifier("error"));
-        let mut aliased = HashSet::default();
+        let mut aliased = IndexSet::default();
         let mut aliases = Vec::new();
         for TokenDeclaration { token, alias, .. } in declarations {
             let Some(alias) = alias else { continue };
@@ -187,7 +187,7 @@ impl<'t> Lowering<'t> {
     /// A literal reads as its text only where that is one visible word which means nothing else.
     fn drop_ambiguous_literals(&mut self) {
         let draft = &mut self.builder.draft;
-        let mut taken: HashSet<String> = draft.tokens.iter().map(|t| t.name.clone()).collect();
+        let mut taken: IndexSet<String> = draft.tokens.iter().map(|t| t.name.clone()).collect();
         for token in draft.tokens.iter_mut() {
             token.literal.take_if(|text| {
                 text.is_empty()

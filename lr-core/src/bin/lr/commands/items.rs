@@ -6,7 +6,7 @@ use crate::terminal::{self, Output};
 use crate::view::verdicts::MAX_STATES_FOR_CANONICAL;
 use crate::view::{Machine, ShiftEnd};
 use lr_core::automaton::{Method, StateId};
-use lr_core::collections::{HashSet, Id, IdVec};
+use lr_core::collections::{IdVec, IndexSet};
 use lr_core::grammar::TokenSet;
 use lr_core::table::Construction;
 use serde_json::{Value, json};
@@ -94,7 +94,7 @@ impl Items {
         numbers: &[usize],
         merges: &Merges,
     ) -> io::Result<()> {
-        let mut named: HashSet<TokenSet> = HashSet::default();
+        let mut named: IndexSet<TokenSet> = IndexSet::default();
         for (nth, &number) in numbers.iter().enumerate() {
             write!(out, "{}State {number}", if nth > 0 { "\n" } else { "" })?;
             if let Some(merged) = merges.as_ref().map(|merges| &merges[number]) {
@@ -124,7 +124,7 @@ impl Items {
                     )?;
                     if set.len() > MAX_INLINE_LOOKAHEAD {
                         let known = named.len();
-                        let name = named.intern(set.clone()).index() + 1;
+                        let name = named.insert_full(set.clone()).0 + 1;
                         if name <= known {
                             writeln!(out, "L{name}")?;
                             continue;

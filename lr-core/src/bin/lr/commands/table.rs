@@ -5,7 +5,7 @@ use crate::outcome::{Outcome, Status};
 use crate::render::{Grid, TableFormat};
 use crate::terminal::{self, Output};
 use crate::view::{Machine, Names, ShiftEnd, operator, verdicts};
-use lr_core::collections::HashMap;
+use lr_core::collections::IndexMap;
 use lr_core::grammar::{Symbol, TokenId};
 use lr_core::operator::{Functions, Relations};
 use serde_json::{Value, json};
@@ -82,7 +82,7 @@ impl Table {
         let mut columns: Vec<_> = names.token_columns().into_iter().map(Symbol::Token).collect();
         let dividers = vec![1, 1 + columns.len()];
         columns.extend(names.rule_columns().into_iter().map(Symbol::Rule));
-        let column_of: HashMap<Symbol, usize> = columns.iter().copied().zip(1..).collect();
+        let column_of: IndexMap<Symbol, usize> = columns.iter().copied().zip(1..).collect();
         if self.is_too_wide(columns.len()) {
             let rows = states.flat_map(|number| {
                 let row = move |(symbol, action)| {

@@ -12,7 +12,7 @@ use super::moves::{Move, SetId};
 use super::stacks::{StackId, Stacks};
 use super::weights::{IMPOSSIBLE, Rank, TOKEN, Weight, rank};
 use crate::automaton::StateId;
-use crate::collections::{HashMap, IdVec};
+use crate::collections::{IdVec, IndexMap};
 use crate::explain::budget::Budget;
 use crate::grammar::{AltId, Symbol, TokenId};
 use std::collections::BinaryHeap;
@@ -78,9 +78,9 @@ pub(super) struct Search<'p, 'a> {
     goal: Goal,
     token: TokenId,
     visits: IdVec<VisitId, Visit>,
-    lightest: HashMap<Pair, Weight>,
+    lightest: IndexMap<Pair, Weight>,
     /// How often each state has been entered by an empty reduction before the conflict's token.
-    empties: HashMap<StateId, usize>,
+    empties: IndexMap<StateId, usize>,
     /// Of equal ranks, the newest comes first.
     queue: BinaryHeap<(Rank, VisitId)>,
 }
@@ -117,7 +117,7 @@ impl<'p, 'a> Search<'p, 'a> {
     fn add(&mut self, pair: Pair, added: Weight, from: Option<(VisitId, Step)>) {
         self.budget.spend(1);
         let weight = from.map_or(0, |(id, _)| self.visits[id].weight).saturating_add(added);
-        let known = self.lightest.get_or_insert(pair, IMPOSSIBLE);
+        let known = self.lightest.entry(pair).or_insert(IMPOSSIBLE);
         if weight >= *known {
             return;
         }

@@ -103,7 +103,7 @@ impl Search<'_, '_> {
             }
         }
         if weight > 0 && pair.is_at_conflict && pair.is_alone() {
-            let count = self.empties.get_or_insert(self.parser.stacks[after.stacks[0]].top, 0);
+            let count = self.empties.entry(self.parser.stacks[after.stacks[0]].top).or_insert(0);
             *count += 1;
             if *count > MAX_EMPTY_VISITS {
                 return;
