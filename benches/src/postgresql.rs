@@ -152,7 +152,7 @@ pub fn pomelo_build() {
     theirs.build_dependencies();
     theirs.write(
         "src/main.rs",
-        &for_pomelo(&lr_core::read::grammar(&fs::read_to_string(&path).unwrap()).unwrap()),
+        &for_pomelo(&lr_core::cli::read::grammar(&fs::read_to_string(&path).unwrap()).unwrap()),
     );
     race(
         title,

@@ -1,9 +1,9 @@
 //! What the targets for grammar files share.
 
 use lr_core::automaton::Method;
+use lr_core::cli::read::{self, Notation};
 use lr_core::explain::{self, Dialect, Options};
 use lr_core::pack::{Packed, Semantics};
-use lr_core::read::{self, Notation};
 use lr_core::table::Construction;
 
 /// Reads `bytes`, and takes a grammar that comes of it through the pipeline.

@@ -3,8 +3,8 @@
 
 mod reading;
 
+use lr_core::cli::read::Notation;
 use lr_core::explain::Dialect;
-use lr_core::read::Notation;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| reading::read_and_build(
     bytes,

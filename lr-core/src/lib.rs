@@ -8,33 +8,21 @@
 pub mod analysis;
 #[doc(hidden)]
 pub mod automaton;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 #[doc(hidden)]
 pub mod collections;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod convert;
 #[doc(hidden)]
 pub mod explain;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod generate;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
 pub mod lexer;
 #[doc(hidden)]
 pub mod limits;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod nfa;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod operator;
 #[doc(hidden)]
 pub mod pack;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod read;
 #[doc(hidden)]
 pub mod report;
 #[doc(hidden)]

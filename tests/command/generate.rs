@@ -3,7 +3,7 @@
 use crate::lr::{EXPRESSIONS, lr, lr_on, scratch};
 use crate::support::earley;
 use crate::support::random::{Declarations, cases};
-use lr_core::generate::{Cover, Random};
+use lr_core::cli::generate::{Cover, Random};
 use std::collections::BTreeSet;
 
 #[test]

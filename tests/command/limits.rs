@@ -3,7 +3,7 @@
 use crate::lr::{assert_has, lr, lr_on, scratch, trace};
 use crate::support::grammar;
 use lr_core::automaton::Method;
-use lr_core::read::MAX_FILE_BYTES;
+use lr_core::cli::read::MAX_FILE_BYTES;
 use lr_core::report::{MAX_PAGE_BYTES, Page, PageTooLarge};
 use lr_core::table::Construction;
 

@@ -3,7 +3,7 @@
 use crate::lr::{assert_has, lr};
 use crate::support::random::{Declarations, cases};
 use lr_core::automaton::{Closure, Lookaheads, Method};
-use lr_core::nfa::Nfa;
+use lr_core::cli::nfa::Nfa;
 use lr_core::table::Construction;
 use std::collections::BTreeSet;
 

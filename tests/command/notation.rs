@@ -1,7 +1,7 @@
 //! The ways in which people type and save a grammar.
 
 use crate::lr::{EXPRESSIONS, assert_has, lr, lr_on, scratch};
-use lr_core::read::{self, Notation};
+use lr_core::cli::read::{self, Notation};
 
 /// The alternatives that `text` is read as, with a space between symbols.
 fn reading(text: &str, notation: Option<Notation>) -> String {

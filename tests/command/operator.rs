@@ -3,8 +3,8 @@
 use crate::lr::{EXPRESSIONS, assert_has, joined, lr, lr_on, scratch, trace};
 use crate::support::random::{Declarations, cases};
 use crate::support::{earley, words};
+use lr_core::cli::operator::{Comparison, Functions, Parser, Relation, Relations};
 use lr_core::grammar::Symbol;
-use lr_core::operator::{Comparison, Functions, Parser, Relation, Relations};
 use serde_json::json;
 
 const LISTS: &str = "S -> a | ↑ | ( T )\nT -> T , S | S";

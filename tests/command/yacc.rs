@@ -3,9 +3,10 @@
 use crate::lr::{assert_has, counts, lr, lr_on, run, scratch};
 use crate::support::random::{Declarations, cases};
 use lr_core::automaton::Method;
+use lr_core::cli::read;
 use lr_core::grammar::Grammar;
+use lr_core::report;
 use lr_core::table::Construction;
-use lr_core::{read, report};
 use std::process::Command;
 
 /// What `lr stats --method lalr` must say.

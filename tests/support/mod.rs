@@ -5,9 +5,9 @@ pub mod earley;
 pub mod random;
 pub mod rng;
 
+use lr_core::cli::read::{self, Notation};
 use lr_core::collections::Id;
 use lr_core::grammar::{AltId, Grammar, Preference, TokenId};
-use lr_core::read::{self, Notation};
 use std::path::PathBuf;
 
 /// Reads textbook notation with one rule a line, in which an alternative may also have the word

@@ -2,7 +2,7 @@
 
 use crate::terminal::{self, Source};
 use annotate_snippets::Level;
-use lr_core::read::Message;
+use lr_core::cli::read::Message;
 use std::{fmt, io};
 
 /// What a subcommand returns.

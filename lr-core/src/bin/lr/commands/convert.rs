@@ -4,7 +4,7 @@ use crate::destination::Destination;
 use crate::input::GrammarArgs;
 use crate::outcome::{Outcome, Status};
 use crate::terminal::{Output, with_progress};
-use lr_core::convert::convert;
+use lr_core::cli::convert::convert;
 
 /// Write a Rust module with a token enum and a `grammar!`
 #[derive(clap::Args)]

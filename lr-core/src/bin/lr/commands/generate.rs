@@ -4,7 +4,7 @@ use crate::input::{Format, GrammarArgs, Input};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::terminal::{self, Output};
 use crate::view::{Names, counted};
-use lr_core::generate::{Cover, Random, Sentence, TooLong};
+use lr_core::cli::generate::{Cover, Random, Sentence, TooLong};
 use lr_core::grammar::TokenId;
 use lr_core::table::Construction;
 use serde_json::Value;

@@ -7,9 +7,9 @@ use crate::terminal::{Output, with_progress};
 use crate::view::{Machine, Names, ShiftEnd, ShownItem, operator};
 use lr_core::analysis::Analysis;
 use lr_core::automaton::{Method, StateId};
+use lr_core::cli::nfa::{Nfa, NodeId, Subset};
+use lr_core::cli::operator::{Functions, Relation, Relations};
 use lr_core::collections::{Id, IdVec};
-use lr_core::nfa::{Nfa, NodeId, Subset};
-use lr_core::operator::{Functions, Relation, Relations};
 use std::io;
 
 /// A node shows so many items, so many symbols on either side of a dot, and so many lookaheads.

@@ -7,9 +7,9 @@ use crate::terminal::{Output, with_progress};
 use crate::view::sets::{Set, Sets};
 use crate::view::verdicts::{self, Verdict};
 use crate::view::{Names, operator};
+use lr_core::cli::operator::{Functions, Relations};
 use lr_core::explain::{self, Options};
 use lr_core::grammar::Grammar;
-use lr_core::operator::{Functions, Relations};
 use lr_core::report::{Appendix, Page};
 use lr_core::table::Construction;
 

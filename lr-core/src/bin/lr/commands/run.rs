@@ -5,8 +5,8 @@ use crate::outcome::{Failure, Outcome, Status};
 use crate::terminal::{self, Output};
 use crate::view::operator;
 use crate::view::steps::known_tokens;
+use lr_core::cli::read::{self, MAX_FILE_BYTES, Vocabulary};
 use lr_core::grammar::TokenId;
-use lr_core::read::{self, MAX_FILE_BYTES, Vocabulary};
 use serde_json::json;
 use std::io::{self, BufRead, BufReader, Read, Write};
 

@@ -5,9 +5,9 @@ use crate::outcome::{Outcome, Status};
 use crate::render::{Grid, TableFormat};
 use crate::terminal::{self, Output};
 use crate::view::{Machine, Names, ShiftEnd, operator, verdicts};
+use lr_core::cli::operator::{Functions, Relations};
 use lr_core::collections::IndexMap;
 use lr_core::grammar::{Symbol, TokenId};
-use lr_core::operator::{Functions, Relations};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 

@@ -6,8 +6,8 @@ use crate::render::{Grid, TableFormat};
 use crate::terminal::{self, Output};
 use crate::view::steps::{self, Rejection, Row};
 use crate::view::{Names, ShiftEnd, Tree, operator, verdicts};
+use lr_core::cli::read::Vocabulary;
 use lr_core::grammar::TokenId;
-use lr_core::read::Vocabulary;
 use serde_json::json;
 use std::io::{self, Write};
 

@@ -2,7 +2,7 @@
 
 use super::{headline, printable};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use lr_core::read::Message;
+use lr_core::cli::read::Message;
 
 /// The decoded text of a file, into which all spans point.
 pub struct Source {

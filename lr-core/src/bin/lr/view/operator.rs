@@ -4,11 +4,11 @@ use super::{Names, counted};
 use crate::input::Input;
 use crate::outcome::Failure;
 use crate::terminal;
-use lr_core::grammar::{AltId, Grammar, TokenId};
-use lr_core::operator::{
+use lr_core::cli::operator::{
     Comparison, Cycle, Functions, MAX_RELATIONS, Node, Parser, Relation, Relations, Unfit,
 };
-use lr_core::read::Message;
+use lr_core::cli::read::Message;
+use lr_core::grammar::{AltId, Grammar, TokenId};
 
 /// What a parser runs on.
 pub struct Tables {

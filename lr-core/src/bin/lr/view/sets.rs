@@ -2,9 +2,9 @@
 
 use super::Names;
 use lr_core::analysis::Analysis;
+use lr_core::cli::operator::Ends;
 use lr_core::collections::IdVec;
 use lr_core::grammar::{Grammar, RuleId, Symbol, TokenSet};
-use lr_core::operator::Ends;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Set {

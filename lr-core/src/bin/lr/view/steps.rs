@@ -2,9 +2,9 @@
 
 use super::{Machine, Names};
 use crate::outcome::Failure;
+use lr_core::cli::operator::{Fault, Move, Parser, Relation, Relations};
+use lr_core::cli::read::Word;
 use lr_core::grammar::{AltId, Symbol, TokenId};
-use lr_core::operator::{Fault, Move, Parser, Relation, Relations};
-use lr_core::read::Word;
 use lr_core::table::{Action, Refusal, Step};
 
 /// Steps of one trace.

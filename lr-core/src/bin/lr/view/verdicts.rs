@@ -3,8 +3,8 @@
 use super::{counted, operator};
 use crate::terminal::with_progress;
 use lr_core::automaton::Method;
+use lr_core::cli::operator::Relations;
 use lr_core::grammar::Grammar;
-use lr_core::operator::Relations;
 use lr_core::table::{ConflictCounts, Construction};
 
 /// The states of LALR up to which a command builds canonical LR(1) without being asked to.

@@ -1,9 +1,9 @@
 //! Gives each symbol a Rust identifier: its own name where that will do, or else one close to it.
 
 use super::plan::Plan;
+use crate::cli::read::{GrammarFile, Notation};
 use crate::collections::{IdVec, IndexSet};
 use crate::grammar::{RuleId, RuleKind, Symbol, Token, TokenId};
-use crate::read::{GrammarFile, Notation};
 use crate::report::identifiers::{Identifiers, is_identifier, spelled};
 
 /// Rust's keywords, the macro's, and the members of the token enum.

@@ -9,9 +9,9 @@ mod plan;
 mod write;
 
 use crate::automaton::Method;
+use crate::cli::read::{GrammarFile, Message};
 use crate::explain::{self, Dialect, Lint, Options, Severity};
 use crate::limits::TooLarge;
-use crate::read::{GrammarFile, Message};
 use crate::table::{ConflictCounts, Construction};
 use plan::Plan;
 

@@ -1,7 +1,7 @@
 //! Sorts the lines of textbook notation into rules, directives, titles and comments.
 
 use super::symbols::{name_length, quoted_length};
-use crate::read::{Message, Span};
+use crate::cli::read::{Message, Span};
 
 /// Those that are hardly ever tokens come first.
 pub(super) const ARROWS: [&str; 10] = ["-->", "->", "→", "::=", "⟶", "➔", "–>", "—>", "⇒", "=>"];
@@ -31,7 +31,7 @@ pub(super) struct Outline {
 }
 
 /// Whether `line` begins with a left side and an arrow.
-pub(in crate::read) fn is_rule(line: &str) -> bool {
+pub(in crate::cli::read) fn is_rule(line: &str) -> bool {
     head(line, label_length(line)..line.len()).is_some()
 }
 

@@ -1,6 +1,6 @@
 //! Finds where C code ends. Braces inside strings, characters and comments do not count.
 
-use crate::read::Message;
+use crate::cli::read::Message;
 
 /// The end of the `{ … }` that begins at `start`.
 pub(super) fn braced_end(text: &str, start: usize) -> Result<usize, Message> {

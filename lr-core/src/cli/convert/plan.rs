@@ -2,13 +2,13 @@
 //! the end of the input as a symbol, and an alternative stripped of its last token's precedence.
 
 use crate::automaton::Method;
+use crate::cli::read::{GrammarFile, Message};
 use crate::collections::{Id, IdVec, components};
 use crate::grammar::{
     Alternative, Associativity, Draft, Grammar, Level, Precedence, RuleId, RuleKind, Symbol, Token,
     TokenId, TokenSet,
 };
 use crate::limits::TooLarge;
-use crate::read::{GrammarFile, Message};
 use crate::table::Construction;
 
 /// The grammar of the module. Tokens, rules and sources keep the ids that they have in the file.

@@ -1,7 +1,7 @@
 //! Cuts a yacc file into lexemes, one at a time, so that the epilogue is never looked at.
 
 use super::{Name, code, literal};
-use crate::read::{Message, Span};
+use crate::cli::read::{Message, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind<'t> {

@@ -3,10 +3,10 @@
 use super::names::Names;
 use super::plan::Plan;
 use crate::automaton::Method;
+use crate::cli::read::GrammarFile;
 use crate::collections::{Id, IndexMap};
 use crate::explain::Lint;
 use crate::grammar::{Alternative, Associativity, TokenId};
-use crate::read::GrammarFile;
 use crate::table::ConflictCounts;
 use std::collections::BTreeMap;
 

@@ -2,8 +2,8 @@
 
 use super::scan::{Kind, Lexeme, Scanner};
 use super::{Mention, Name, Outline, Part, Production, TokenDeclaration};
-use crate::read::builder::associativity;
-use crate::read::{Expect, Message, SourcePlaces, Span};
+use crate::cli::read::builder::associativity;
+use crate::cli::read::{Expect, Message, SourcePlaces, Span};
 
 /// Directives that only shape the generated code, the last line of them from Berkeley yacc.
 const PASSED_OVER: &str = "code debug define defines destructor error-verbose file-prefix \

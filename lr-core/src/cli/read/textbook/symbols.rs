@@ -2,8 +2,8 @@
 
 use super::EMPTY;
 use super::lines::RuleLine;
+use crate::cli::read::{Notation, Span, in_name};
 use crate::collections::IndexSet;
-use crate::read::{Notation, Span, in_name};
 
 /// A symbol, a bar or a directive.
 #[derive(Clone, Debug)]

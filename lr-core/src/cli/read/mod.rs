@@ -126,9 +126,9 @@ pub fn file(text: &str, notation: Option<Notation>) -> Result<GrammarFile, Messa
 /// The grammar in `text`, in either notation.
 ///
 /// ```
-/// let grammar = lr_core::read::grammar("E -> E + id | id")?;
+/// let grammar = lr_core::cli::read::grammar("E -> E + id | id")?;
 /// assert_eq!(grammar.draft().alternatives.len(), 2);
-/// # Ok::<(), lr_core::read::Message>(())
+/// # Ok::<(), lr_core::cli::read::Message>(())
 /// ```
 pub fn grammar(text: &str) -> Result<Grammar, Message> {
     Ok(file(text, None)?.grammar)

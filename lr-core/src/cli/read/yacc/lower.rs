@@ -1,10 +1,10 @@
 //! Resolves the names of an outline to tokens and rules.
 
 use super::{Mention, Name, Outline, Part, Production, TokenDeclaration, literal};
+use crate::cli::read::builder::Builder;
+use crate::cli::read::{GrammarFile, Message, Notation, SourcePlaces, Span};
 use crate::collections::{IndexMap, IndexSet};
 use crate::grammar::{Level, Precedence, RuleId, RuleKind, Symbol, Token, TokenId};
-use crate::read::builder::Builder;
-use crate::read::{GrammarFile, Message, Notation, SourcePlaces, Span};
 
 struct Lowering<'t> {
     text: &'t str,

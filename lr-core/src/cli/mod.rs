@@ -1,0 +1,8 @@
+//! What only the `lr` command needs, behind the feature `cli`. Nothing outside this folder and
+//! `bin` uses it, so a user of the macro never compiles it.
+
+pub mod convert;
+pub mod generate;
+pub mod nfa;
+pub mod operator;
+pub mod read;
