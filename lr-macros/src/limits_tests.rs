@@ -123,7 +123,7 @@ fn templates() {
 
 #[test]
 fn the_ways_to_write_a_group() {
-    has_limit(8, 9, "conflict", |options| {
+    has_limit(8, 9, "more than 256 ways", |options| {
         let group = repeated(options - 1, |nth| format!("\"t{nth}\"? "));
         format!("pub S {{ ({group} \"last\"?) \"x\", \"last\" \"x\" \"y\" }}")
     });
@@ -131,7 +131,7 @@ fn the_ways_to_write_a_group() {
 
 #[test]
 fn the_ways_to_write_an_alternative_with_an_inlined_operator() {
-    has_limit(9, 10, "ambiguous", |options| {
+    has_limit(9, 10, "more than 1024 ways", |options| {
         let marks = repeated(options, |nth| format!("M{nth}? "));
         let rules = repeated(options, |nth| format!("M{nth} {{ \"m{nth}\" }}"));
         format!(

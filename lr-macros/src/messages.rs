@@ -39,8 +39,33 @@ pub fn mistake<T>(at: impl Into<Extent>, message: impl Into<String>) -> Parsed<T
     Err(Mistake(at.into(), message.into()))
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Level {
+    Allow,
+    Expect,
+    Warn,
+    Deny,
+}
+
+/// The level that an attribute gives to one of our lints.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    pub lint: Lint,
+    pub level: Level,
+    /// Its place among the expectations, if it is one.
+    nth: usize,
+}
+
 #[derive(Default)]
 pub struct Messages {
+    /// What the header sets.
+    pub settings: Vec<Setting>,
+    /// Files whose change makes cargo build again.
+    pub tracked: Vec<String>,
+    /// Those that are not met so far.
+    expectations: Vec<Option<(Lint, Span)>>,
+    /// Denied warnings, which wait for the other errors as warnings do.
+    denied: Vec<Mistake>,
     errors: Vec<Mistake>,
     warnings: Vec<(Lint, Span, String)>,
     /// Warnings that are not about the grammar, and so show beside errors too.
@@ -62,8 +87,29 @@ impl Messages {
         parsed.map_err(|Mistake(at, message)| self.error(at, message)).ok()
     }
 
-    pub fn warn(&mut self, lint: Lint, at: Span, message: String) {
-        self.warnings.push((lint, at, message));
+    pub fn setting(&mut self, lint: Lint, level: Level, at: Span) -> Setting {
+        let nth = self.expectations.len();
+        self.expectations.extend((level == Level::Expect).then_some(Some((lint, at))));
+        Setting { lint, level, nth }
+    }
+
+    /// Reports `lint` at the level that the settings of its `place` or the header give it, and says
+    /// whether it shows.
+    pub fn warn(&mut self, lint: Lint, place: &[Setting], at: Span, message: String) -> bool {
+        match self.settings.iter().chain(place).rfind(|setting| setting.lint == lint) {
+            Some(Setting { level: Level::Allow, .. }) => return false,
+            Some(&Setting { level: Level::Expect, nth, .. }) => {
+                self.expectations[nth] = None;
+                return false;
+            }
+            Some(Setting { level: Level::Deny, .. }) => {
+                self.denied.push(Mistake(at.into(), message))
+            }
+            Some(Setting { level: Level::Warn, .. }) | None => {
+                self.warnings.push((lint, at, message))
+            }
+        }
+        true
     }
 
     pub fn notice(&mut self, at: Span, message: String) {
@@ -83,16 +129,26 @@ impl Messages {
     /// only echo an error.
     pub fn into_tokens(mut self) -> TokenStream {
         if self.errors.is_empty() {
+            for (lint, at) in std::mem::take(&mut self.expectations).into_iter().flatten() {
+                self.notice(
+                    at,
+                    format!("`{}` is expected, but nothing here draws it", lint.name()),
+                );
+            }
+            self.errors = self.denied;
             self.notices.extend(
                 self.warnings.iter().map(|(lint, at, message)| warning(lint.name(), *at, message)),
             );
         }
         self.errors.sort_by_key(|error| error.0.line());
         let error = |Mistake(at, message): &Mistake| {
-            let name = quote_spanned!(at.first=> ::core::compile_error!);
+            // In edition 2015, `::core` would mean a module of the user's crate.
+            let name = quote_spanned!(at.first=> compile_error!);
             quote_spanned!(at.last=> #name { #message })
         };
-        self.errors.iter().map(error).chain([self.notices]).collect()
+        let (errors, notices, tracked) =
+            (self.errors.iter().map(error), &self.notices, &self.tracked);
+        quote!(#(#errors)* #notices #(const _: () = { _ = ::core::include_bytes!(#tracked) };)*)
     }
 }
 

@@ -19,19 +19,26 @@ impl Slot {
 }
 
 /// The symbols that are being reduced.
-#[derive(Clone, Copy)]
 pub struct Handle<'a> {
     pub(crate) slots: &'a [Slot],
     pub(crate) len: usize,
     pub(crate) end: usize,
+    /// The symbols of an inline rule whose action has failed.
+    pub(crate) blamed: Option<Span>,
 }
 
 impl Handle<'_> {
     /// The span of the top `from` symbols, without the top `to`.
     #[inline]
-    pub fn span(self, from: usize, to: usize) -> Span {
+    pub fn span(&self, from: usize, to: usize) -> Span {
         let end = if to == 0 { self.end } else { self.slots[self.len - to].before };
         let start = if from == to { end } else { self.slots[self.len - from].start.min(end) };
         Span { start, end }
+    }
+
+    /// Puts the failure of an action on the symbols of that [span](Self::span).
+    #[inline]
+    pub fn blame(&mut self, from: usize, to: usize) {
+        self.blamed = Some(self.span(from, to));
     }
 }

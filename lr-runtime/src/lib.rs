@@ -45,10 +45,15 @@ mod tables;
 mod values;
 
 pub use error::{BoxedError, Error, ErrorKind, Repair};
-pub use input::{IntoToken, Text, Tokens};
+pub use input::{IntoToken, Text, Tokens, keep_error};
 pub use parser::{DEFAULT_MAX_DEPTH, Parser};
 pub use push::PushParser;
 pub use span::Span;
+
+/// `limit`, or less on a 16-bit target, where what is counted against it needs room to pass it.
+const fn fitted(limit: u32) -> usize {
+    if usize::BITS < 32 { usize::MAX / 4 } else { limit as usize }
+}
 
 /// Defines a parser.
 ///
@@ -110,7 +115,9 @@ pub mod __private {
     pub use crate::error::cause;
     pub use crate::handle::Handle;
     pub use crate::lexer::{Cursor, Dfa, Extension, Stops};
-    pub use crate::machine::{Actions, Classify, Free, Grammar, Lend, Lex, Param, Start};
+    pub use crate::machine::{
+        Actions, Classify, Elided, Free, Grammar, Is, Lend, Lex, Param, Start, Used, never,
+    };
     pub use crate::parser::parser;
     pub use crate::tables::{
         Label, Layout, Numbers, Reduction, Shape, Tables, Terminal, Vocabulary,

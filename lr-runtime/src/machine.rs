@@ -47,7 +47,7 @@ pub trait Actions<E>: Free {
     fn cause(error: &E) -> Cause<'_>;
 
     /// Turns the values of the symbols on top into the value of their rule.
-    fn reduce(&mut self, reduction: Reduction, handle: Handle<'_>) -> Result<Shape, E>;
+    fn reduce(&mut self, reduction: Reduction, handle: &mut Handle<'_>) -> Result<Shape, E>;
 
     fn stack(&mut self, id: StackId) -> Option<&mut dyn AnyStack>;
 
@@ -63,8 +63,14 @@ pub trait Lex<'input, E>: Actions<E> {
     /// cursor last began a token.
     fn scan(cursor: &mut Cursor<'_>) -> Option<Terminal>;
 
-    /// Pushes the value of `token`, if it has one.
-    fn push_text(&mut self, token: Terminal, text: &'input str, span: Span) -> Result<(), E>;
+    /// Pushes the value of `token`, if it has one. `text` begins at `offset` within all input.
+    fn push_text(
+        &mut self,
+        token: Terminal,
+        text: &'input str,
+        offset: usize,
+        span: Span,
+    ) -> Result<(), E>;
 }
 
 /// `tokens from Tok`.
@@ -73,6 +79,37 @@ pub trait Classify<Tok, E>: Actions<E> {
 
     /// Pushes the value of `token`, if it has one.
     fn push_token(&mut self, terminal: Terminal, token: Tok) -> Result<(), E>;
+}
+
+/// `fn(&()) -> T` gives the lifetime of its argument to any that `T` hides, as `Cow<str>` does.
+pub trait Elided<'input> {
+    type Type;
+}
+
+impl<'input, T, F: FnOnce(&'input ()) -> T> Elided<'input> for F {
+    type Type = T;
+}
+
+/// Holds for a type that hides no lifetime of the text, whatever that is, or else for `'input`.
+pub trait Is<T> {
+    fn same(self) -> T;
+}
+
+impl<T> Is<T> for T {
+    #[inline(always)]
+    fn same(self) -> T {
+        self
+    }
+}
+
+/// Mentions all of the parser `P`, so that none of it, and nothing that it calls, is dead code.
+pub trait Used<P> {
+    fn mention();
+}
+
+/// For a branch that is never taken, but that rustc must not see to diverge.
+pub fn never<T>() -> T {
+    unreachable!()
 }
 
 /// A parameter taken by value. An action gets a copy if it is `Copy`, because an inherent method

@@ -9,8 +9,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-/// The most symbols that a parser's stack holds unless [`Parser::max_depth`] says otherwise.
-pub const DEFAULT_MAX_DEPTH: usize = 1_000_000;
+/// The most symbols that a parser's stack holds unless [`Parser::max_depth`] says otherwise: a
+/// million, or 16,383 where `usize` has 16 bits.
+pub const DEFAULT_MAX_DEPTH: usize = crate::fitted(1_000_000);
 
 /// A parser for one `pub` rule of a [`grammar!`](crate::grammar). Making one costs nothing, and it
 /// is `Copy` if the grammar's parameters are.

@@ -7,23 +7,23 @@
 
 use alloc::vec::Vec;
 
-/// How many values a stack holds before it allocates.
-const INLINE: usize = 4;
+/// The values that a stack makes room for when it first allocates.
+const FIRST_CAPACITY: usize = 16;
 
 /// One of a machine's stacks.
 #[derive(Clone, Copy)]
 pub struct StackId(pub usize);
 
-/// A stack that allocates only when it outgrows its inline slots, and then stays on the heap, where a
+/// A stack that allocates only when it outgrows its `INLINE` slots, and then stays on the heap, where a
 /// push or pop costs no more than a `Vec`'s.
-pub struct Stack<T> {
+pub struct Stack<T, const INLINE: usize = 4> {
     heap: Vec<T>,
     inline: [Option<T>; INLINE],
     held: Vec<T>,
     inline_len: usize,
 }
 
-impl<T> Stack<T> {
+impl<T, const INLINE: usize> Stack<T, INLINE> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn empty() -> Self {
         Self { heap: Vec::new(), inline: [const { None }; INLINE], held: Vec::new(), inline_len: 0 }
@@ -32,7 +32,7 @@ impl<T> Stack<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
         while self.heap.len() == self.heap.capacity() {
-            if self.heap.capacity() == 0 && self.inline_len < INLINE {
+            if INLINE > 0 && self.heap.capacity() == 0 && self.inline_len < INLINE {
                 // What was in the slot needs no dropping.
                 core::mem::forget(self.inline[self.inline_len].replace(value));
                 self.inline_len += 1;
@@ -46,7 +46,7 @@ impl<T> Stack<T> {
     #[cold]
     #[inline(never)]
     extern "C" fn grow(&mut self) {
-        self.heap.reserve(4 * INLINE);
+        self.heap.reserve(FIRST_CAPACITY);
         let mut nth = 0;
         while nth < self.inline_len {
             let Some(value) = self.inline[nth].take() else { underflow() };
@@ -62,6 +62,9 @@ impl<T> Stack<T> {
         if let Some(last) = self.heap.len().checked_sub(1) {
             return self.heap.swap_remove(last);
         }
+        if INLINE == 0 {
+            underflow()
+        }
         self.inline_len = self.inline_len.wrapping_sub(1);
         match self.inline[self.inline_len % INLINE].take() {
             Some(value) => value,
@@ -73,7 +76,7 @@ impl<T> Stack<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn free(&mut self) {
         #[cold]
-        fn reset<T>(stack: &mut Stack<T>) {
+        fn reset<T, const INLINE: usize>(stack: &mut Stack<T, INLINE>) {
             *stack = Stack::empty();
         }
         if self.heap.capacity() | self.held.capacity() | self.inline_len != 0 {
@@ -82,13 +85,13 @@ impl<T> Stack<T> {
     }
 }
 
-impl<T> Stack<Vec<T>> {
+impl<T, const INLINE: usize> Stack<Vec<T>, INLINE> {
     /// Adds `item` to the list on top.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn append(&mut self, item: T) {
-        match (self.heap.last_mut(), &mut self.inline[self.inline_len.wrapping_sub(1) % INLINE]) {
-            (Some(list), _) | (None, Some(list)) => push_to(list, item),
-            (None, None) => underflow(),
+        match (self.heap.last_mut(), self.inline.get_mut(self.inline_len.wrapping_sub(1))) {
+            (Some(list), _) | (None, Some(Some(list))) => push_to(list, item),
+            (None, _) => underflow(),
         }
     }
 }
@@ -122,7 +125,7 @@ pub trait AnyStack {
     fn release(&mut self);
 }
 
-impl<T> AnyStack for Stack<T> {
+impl<T, const INLINE: usize> AnyStack for Stack<T, INLINE> {
     fn spill(&mut self) {
         self.grow();
     }

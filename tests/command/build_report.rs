@@ -42,3 +42,37 @@ fn setting_the_variable_writes_each_grammars_page_and_yacc_form() {
     );
     assert_eq!(stats("reported.Sums.y"), [5, 1, 0]);
 }
+
+#[test]
+fn every_crate_of_a_build_gets_its_report_in_the_workspace_and_gets_it_again() {
+    let (outside, folder) = (user_crate("outside"), user_crate("twins"));
+    let source =
+        |word: &str| format!("lr_runtime::grammar! {{ pub parser P; pub S {{ {word:?} }} }}");
+    fs::write(outside.join("src/lib.rs"), source("dependency")).unwrap();
+    fs::write(folder.join("src/lib.rs"), source("library")).unwrap();
+    fs::write(folder.join("src/main.rs"), source("binary") + "fn main() {}").unwrap();
+    let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap();
+    fs::write(folder.join("Cargo.toml"), manifest + "outside.path = '../outside'").unwrap();
+    let (page, build) = (folder.join("reports/twins.P.html"), || {
+        assert_eq!(run(cargo_build(&folder).env("LR_REPORT", "reports"), "").err, "");
+    });
+    for _ in 0..2 {
+        let _ = fs::remove_dir_all(folder.join("reports"));
+        build();
+        for (name, word) in
+            [("outside.P", "dependency"), ("twins.P", "library"), ("twins.P.2", "binary")]
+        {
+            assert_has(
+                &fs::read_to_string(folder.join(format!("reports/{name}.y"))).unwrap(),
+                word,
+            );
+        }
+    }
+    assert!(!outside.join("reports").exists());
+
+    // With the same time, a change would be overwritten only by a build that has no cause.
+    let time = fs::metadata(&page).unwrap().modified().unwrap();
+    fs::File::create(&page).unwrap().set_modified(time).unwrap();
+    build();
+    assert_eq!(fs::read_to_string(&page).unwrap(), "");
+}

@@ -57,14 +57,8 @@ fn random_patterns_match_what_the_regex_crate_does() {
         let sources: Vec<String> = (0..3).map(|_| random_regex(&mut random, 3)).collect();
         let regexes: Vec<Regex> = sources.iter().map(|source| whole(source)).collect();
         let patterns = sources.iter().zip(1..).map(|(source, nth)| {
-            Some(Pattern {
-                regex: crate::patterns::parse(source).ok()?,
-                is_literal: false,
-                token: Some(Id::new(nth)),
-                priority: -(nth as i64),
-                is_soft: false,
-                is_extended: false,
-            })
+            let pattern = Pattern::new(crate::patterns::parse(source).ok()?, Some(Id::new(nth)));
+            Some(Pattern { priority: -(nth as i64), ..pattern })
         });
         let lexer = patterns.collect::<Option<_>>().map(|all| Lexer::new(all).unwrap());
         assert_eq!(lexer.is_none(), regexes.iter().any(|regex| regex.is_match("")), "{sources:?}");
@@ -139,7 +133,12 @@ fn agrees_with_regex(
     for _ in 0..1_500 {
         let text = random_text(&mut random, pieces, 9);
         let ours = lex(&text).map_err(|error| error.span().start);
-        assert_eq!(ours, by_regex(&regexes, &text), "{text:?}");
+        let theirs = by_regex(&regexes, &text);
+        // An error in a comment that is never closed is put down to the comment.
+        let is_open = |at: usize| text[at..].starts_with("/*") && !text[at + 2..].contains("*/");
+        if !matches!((&ours, &theirs), (Err(at), Err(later)) if at < later && is_open(*at)) {
+            assert_eq!(ours, theirs, "{text:?}");
+        }
         accepted += usize::from(ours.is_ok());
     }
     assert!(accepted > 500, "{accepted}");
@@ -157,4 +156,39 @@ fn the_emitted_fast_path_matches_what_the_regex_crate_does() {
         "#include", "#inc",
     ];
     agrees_with_regex(KEYWORDS, &pieces, |text| Keywords::all().parse(text));
+}
+
+#[test]
+fn a_lazy_pattern_ends_where_the_regex_crate_does() {
+    fn lazy(random: &mut Random, depth: usize) -> String {
+        let inner = |random: &mut Random| lazy(random, depth - 1);
+        match if depth == 0 { 0 } else { random.below(7) } {
+            0 => random.pick(&["a", "b", "[ab]", ""]).into(),
+            1 | 2 => inner(random) + &inner(random),
+            3 => format!("(?:{}|{})", inner(random), inner(random)),
+            _ => format!(
+                "(?:{}){}",
+                inner(random),
+                random.pick(&["*", "*?", "+", "+?", "??", "{0,2}?", "{2,}"])
+            ),
+        }
+    }
+    let (mut random, mut compared) = (Random::new(3), 0);
+    let random_sources = (0..600).map(|_| format!(".{}", lazy(&mut random, 4))).collect::<Vec<_>>();
+    for source in random_sources.into_iter().chain([".(?:(?:.[ab])*?)*".into()]) {
+        let regex = crate::patterns::parse(&source).unwrap();
+        if !regex.is_lazy() {
+            continue;
+        }
+        let lexer = Lexer::new(vec![Pattern::new(regex, Some(Id::new(1)))].into()).unwrap();
+        let oracle = Regex::new(&format!("^(?:{source})")).unwrap();
+        for text in
+            (0..10).map(|_| random_text(&mut random, &["a", "b"], 8)).chain(["baaaaa".into()])
+        {
+            let ours = lexer.longest_match(&text, |_| true).map(|found| found.length);
+            assert_eq!(ours, oracle.find(&text).map(|found| found.end()), "{source} on {text}");
+            compared += usize::from(ours.is_some());
+        }
+    }
+    assert!(compared > 2_000, "{compared}");
 }

@@ -99,6 +99,7 @@ impl Compiled {
             next: leak(&arrays.next),
             matches: leak(&arrays.matches),
             candidates: leak(&arrays.candidates),
+            resumptions: leak(&arrays.resumptions),
             extensions: &[],
             needs_context: arrays.needs_context,
         };
@@ -138,7 +139,11 @@ impl Actions<Infallible> for Machine {
         None
     }
 
-    fn reduce(&mut self, reduction: Reduction, handle: Handle<'_>) -> Result<Shape, Infallible> {
+    fn reduce(
+        &mut self,
+        reduction: Reduction,
+        handle: &mut Handle<'_>,
+    ) -> Result<Shape, Infallible> {
         let shape = self.0.tables.shape(reduction);
         self.1.extend(
             self.0.coded[reduction.0].map(|alt| Event::Reduce(alt, handle.span(shape.length, 0))),
@@ -175,7 +180,13 @@ impl<'input> Lex<'input, Infallible> for Machine {
         None
     }
 
-    fn push_text(&mut self, token: Terminal, _: &'input str, span: Span) -> Result<(), Infallible> {
+    fn push_text(
+        &mut self,
+        token: Terminal,
+        _: &'input str,
+        _: usize,
+        span: Span,
+    ) -> Result<(), Infallible> {
         self.1.push(Event::Text(TokenId::new(token.0), span));
         Ok(())
     }

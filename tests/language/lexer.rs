@@ -99,8 +99,7 @@ fn a_bad_answer_of_a_with_function_is_an_error() {
 fn a_with_function_that_finds_no_end_is_not_asked_for_ever() {
     let text = "#?#0#0#0".repeat(100_000);
     let errors = Counted::all().parse_recovering(&text).1;
-    assert!(errors.len() < 1_000, "{}", errors.len());
-    assert_eq!(errors[errors.len() - 1].span().end, text.len(), "{:?}", errors.last());
+    assert_eq!((errors.len(), errors[0].span().range()), (1, 0..text.len()));
 }
 
 #[test]

@@ -79,3 +79,15 @@ fn only_the_first_piece_may_have_a_byte_order_mark() {
     parser.feed("\u{feff}1").unwrap();
     assert_eq!(parser.feed("\u{feff}2").unwrap_err().span().range(), 4..7);
 }
+
+#[test]
+fn the_action_of_a_token_gets_its_span_within_all_pieces() {
+    lr_runtime::grammar! {
+        parser Places;
+        tokens { X: usize = "x" @ at => at.start; }
+        pub All: Vec<usize> { X* }
+    }
+    let mut parser = Places::all().push();
+    ["x ", " x"].into_iter().for_each(|piece| parser.feed(piece).unwrap());
+    assert_eq!(parser.finish().unwrap(), [0, 3]);
+}

@@ -37,10 +37,11 @@ fn control_characters_are_escaped() {
 #[test]
 fn the_end_of_the_text_and_a_distant_bracket_are_shown() {
     assert_eq!(rendered("(a"), " --> f:1:3\n  |\n1 | (a\n  |   ^\n  | - `(` is opened here");
-    let text = format!("x (a{}", "\n".repeat(10));
+    assert_eq!(rendered("(a \r\n\n "), rendered("(a"));
+    let text = format!("x (a{}b\n", "\n".repeat(10));
     assert_eq!(
         rendered(&text),
-        "  --> f:11:1\n   |\n 1 | x (a\n   |   - `(` is opened here\n...\n11 |\n   | ^"
+        "  --> f:11:2\n   |\n 1 | x (a\n   |   - `(` is opened here\n...\n11 | b\n   |  ^"
     );
 }
 
@@ -60,4 +61,27 @@ fn another_text_than_the_one_parsed_does_no_harm() {
     let error = Words::all().parse("abc?").unwrap_err();
     assert!(error.render("f", "").contains("f:1:1"));
     assert!(error.render("f", "ééé").contains("f:1:2"));
+}
+
+#[test]
+fn the_caret_allows_for_emoji_sequences() {
+    for emoji in ["👩‍👩‍👧", "👍🏽", "❤\u{fe0f}", "1\u{fe0f}\u{20e3}", "🇫🇷", "🏳\u{fe0f}\u{200d}🌈"]
+    {
+        assert!(rendered(&format!("{emoji} ?")).ends_with("\n  |    ^"), "{emoji}");
+    }
+}
+
+/// This would not end if each error counted lines or columns from the beginning.
+#[test]
+fn all_errors_of_a_parse_are_rendered_in_linear_time() {
+    for gap in ['\n', ' '] {
+        let text = format!("é {} b c ?{gap}", "a".repeat(200)).repeat(20_000);
+        let errors = Words::all().parse_recovering(&text).1;
+        assert_eq!(errors.len(), 20_000);
+        for (nth, error) in errors.iter().enumerate().rev() {
+            let (line, column) = if gap == '\n' { (nth + 1, 208) } else { (1, 209 * nth + 208) };
+            assert!(error.render("f", &text).contains(&format!("f:{line}:{column}\n")));
+        }
+        assert!(errors[1].render("f", &"\n".repeat(500)).contains("f:419:1\n"));
+    }
 }

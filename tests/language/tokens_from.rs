@@ -63,3 +63,13 @@ fn a_lexers_error_is_reported_and_recovered_from() {
     let (line, errors) = Foreign::line(&mut 0).parse_tokens_recovering(tokens());
     assert_eq!((line, errors.len()), (Some(("?!".into(), 1)), 1));
 }
+
+#[test]
+fn the_error_of_the_lexer_can_be_kept_as_a_value() {
+    lr_runtime::grammar! { parser Digits; type Error = (); tokens from u8 { DIGIT = 0..=9; } pub All { DIGIT* } }
+    let items = || [(Ok(1), 0..1), (Err('x'), 1..2), (Ok(2), 2..3)];
+    let error =
+        Digits::all().parse_tokens_recovering(items().map(lr_runtime::keep_error)).1[0].clone();
+    assert_eq!((error.lexer_error(), error.lexer_error::<u8>()), (Some(&'x'), None));
+    assert_eq!(Digits::all().parse_tokens(items()).unwrap_err().lexer_error::<char>(), None);
+}

@@ -14,6 +14,7 @@ pub struct Arrays {
     pub next: Numbers,
     pub matches: Numbers,
     pub candidates: Numbers,
+    pub resumptions: Numbers,
     pub needs_context: bool,
 }
 
@@ -64,6 +65,7 @@ impl Lexer {
                 .collect(),
             matches: matches.collect(),
             candidates: candidates.into_iter().flatten().collect(),
+            resumptions: self.dfa.resumptions().iter().map(|id| id.map_or(0, Id::index)).collect(),
             needs_context: states.iter().any(|state| {
                 !state.matches.is_empty() && self.sure_winner(&state.matches).is_none()
             }),

@@ -3,7 +3,7 @@
 use super::alphabet::{Alphabet, ClassId, awkwardness};
 use super::nfa::{Nfa, Node, NodeId};
 use super::{MAX_DFA_STATES, MAX_DFA_STEPS, Pattern, PatternId};
-use crate::collections::{IdVec, IndexMap, IndexSet};
+use crate::collections::{Id, IdVec, IndexMap, IndexSet};
 use std::cmp::Reverse;
 
 crate::id_type! {
@@ -32,7 +32,9 @@ pub struct Dfa {
     pub alphabet: Alphabet,
     /// The states.
     pub states: IdVec<DfaStateId, DfaState>,
-    parents: IdVec<DfaStateId, Option<(DfaStateId, ClassId)>>,
+    /// The patterns with a branch that laziness cuts off.
+    pub(super) cut_short: Vec<PatternId>,
+    pub(super) parents: IdVec<DfaStateId, Option<(DfaStateId, ClassId)>>,
 }
 
 impl Dfa {
@@ -46,7 +48,12 @@ impl Dfa {
         let mut subsets: IdVec<DfaStateId, _> = vec![closer.close(&nfa.starts)].into();
         let mut by_subset = IndexMap::default();
         let mut by_targets: IndexMap<Vec<NodeId>, DfaStateId> = IndexMap::default();
-        let mut dfa = Self { alphabet, states: IdVec::default(), parents: vec![None].into() };
+        let mut dfa = Self {
+            alphabet,
+            states: IdVec::default(),
+            cut_short: Vec::new(),
+            parents: vec![None].into(),
+        };
         while dfa.states.len() < subsets.len() {
             let id = dfa.states.next_id();
             let mut targets: IdVec<ClassId, Vec<NodeId>> = IdVec::filled(Vec::new(), classes.len());
@@ -81,6 +88,7 @@ impl Dfa {
                 return Err(most_varied(nfa, &subsets));
             }
         }
+        dfa.cut_short = closer.cut_short();
         Ok(dfa)
     }
 
@@ -112,6 +120,20 @@ struct Closer<'a> {
 }
 
 impl Closer<'_> {
+    /// The patterns with a choice that is reached, and a branch of it that is left halfway.
+    fn cut_short(&self) -> Vec<PatternId> {
+        let is_seen = |node: usize| self.seen_in[NodeId::new(node)] != 0;
+        let is_step = |node: usize| matches!(self.nfa.nodes[NodeId::new(node)].1, Node::Step(..));
+        let dead = self.nfa.branches.values().filter(|copies| {
+            copies.iter().all(|copy| !is_seen(copy.nodes.start))
+                && copies.iter().any(|copy| {
+                    is_seen(copy.choice.index())
+                        && copy.nodes.clone().any(|node| is_step(node) && !is_seen(node))
+                })
+        });
+        dead.map(|copies| self.nfa.nodes[copies[0].choice].0).collect()
+    }
+
     /// The steps and matches that `roots` lead to without input, grouped by pattern.
     fn close(&mut self, roots: &[NodeId]) -> Vec<NodeId> {
         let nfa = self.nfa;

@@ -6,6 +6,7 @@
 
 mod alphabet;
 mod arrays;
+mod broken;
 mod dfa;
 mod nfa;
 mod scan;
@@ -55,6 +56,24 @@ pub enum Regex {
 }
 
 impl Regex {
+    /// Whether it has a lazy repetition.
+    pub fn is_lazy(&self) -> bool {
+        match self {
+            Self::OneOf(_) => false,
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().any(Self::is_lazy),
+            Self::Repeat { item, is_greedy, .. } => !is_greedy || item.is_lazy(),
+        }
+    }
+
+    fn can_be_empty(&self) -> bool {
+        match self {
+            Self::OneOf(_) => false,
+            Self::Sequence(parts) => parts.iter().all(Self::can_be_empty),
+            Self::Choice(choices) => choices.iter().any(Self::can_be_empty),
+            Self::Repeat { item, min, .. } => *min == 0 || item.can_be_empty(),
+        }
+    }
+
     /// Whether some match begins with whitespace.
     pub fn can_begin_with_whitespace(&self) -> bool {
         let mut nfa = nfa::Nfa::default();
@@ -80,6 +99,11 @@ pub struct Pattern {
 }
 
 impl Pattern {
+    /// A regular expression with no attributes.
+    pub fn new(regex: Regex, token: Option<TokenId>) -> Self {
+        Self { regex, is_literal: false, token, priority: 0, is_soft: false, is_extended: false }
+    }
+
     /// Whether it wins a tie against later patterns whatever the parser can accept.
     pub fn is_certain(&self) -> bool {
         self.token.is_none() || (self.is_literal && !self.is_soft)
@@ -97,6 +121,8 @@ pub enum Fault {
     MatchesEmpty,
     /// It matches no string.
     MatchesNothing,
+    /// It has a lazy repetition, and a branch that an earlier one always cuts short.
+    DeadBranch,
     /// It passes [`MAX_PATTERN_SIZE`], [`MAX_DFA_STATES`] or [`MAX_DFA_STEPS`].
     TooLarge,
     /// Whatever it matches, `winner` or another pattern takes.
@@ -136,6 +162,11 @@ impl Fault {
                  help: make it take at least one character, as with `+` for `*`"
             ),
             Self::MatchesNothing => format!("{this} can never match: no string fits it"),
+            Self::DeadBranch => format!(
+                "a branch of {this} can never match: in a pattern with a lazy repetition, the first \
+                 branch that matches wins, not the longest\n\
+                 help: put the longer branch first"
+            ),
             Self::TooLarge => format!(
                 "{this} makes the lexer's DFA too large: the limits are {MAX_DFA_STATES} states, \
                  {MAX_DFA_STEPS} steps to construct them, and \

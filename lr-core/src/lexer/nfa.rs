@@ -2,7 +2,7 @@
 //! which is what gives a lazy repetition its meaning.
 
 use super::{Fault, MAX_PATTERN_SIZE, PatternId, Regex};
-use crate::collections::{IdVec, IndexSet, Interner};
+use crate::collections::{IdVec, IndexMap, IndexSet, Interner};
 
 crate::id_type!(pub(super) NodeId);
 crate::id_type!(pub(super) CharSetId);
@@ -16,6 +16,13 @@ pub(super) enum Node {
     Match,
 }
 
+/// One branch of a choice, at one of the places where repetitions have put it.
+pub(super) struct BranchCopy {
+    pub(super) choice: NodeId,
+    /// Its nodes, of which the first is its way out.
+    pub(super) nodes: std::ops::Range<usize>,
+}
+
 #[derive(Default)]
 pub(super) struct Nfa {
     pub(super) nodes: IdVec<NodeId, (PatternId, Node)>,
@@ -23,12 +30,16 @@ pub(super) struct Nfa {
     pub(super) sets: Interner<CharSetId, CharSet>,
     /// The patterns with a lazy repetition, which stop where the regex crate would.
     pub(super) lazy: IndexSet<PatternId>,
+    /// Each branch of a choice, by its address in the pattern, with all its copies.
+    pub(super) branches: IndexMap<*const Regex, Vec<BranchCopy>>,
 }
 
 impl Nfa {
     pub(super) fn add(&mut self, pattern: PatternId, regex: &Regex) -> Result<(), Fault> {
         let limit = self.nodes.len() + MAX_PATTERN_SIZE;
-        let mut builder = Builder { nfa: self, pattern, limit };
+        let is_lazy = regex.is_lazy();
+        self.lazy.extend(is_lazy.then_some(pattern));
+        let mut builder = Builder { nfa: self, pattern, limit, is_lazy };
         let end = builder.node(Node::Match)?;
         let start = builder.build(regex, end)?;
         self.starts.push(start);
@@ -60,6 +71,7 @@ struct Builder<'a> {
     nfa: &'a mut Nfa,
     pattern: PatternId,
     limit: usize,
+    is_lazy: bool,
 }
 
 impl Builder<'_> {
@@ -83,9 +95,19 @@ impl Builder<'_> {
                 parts.iter().rev().try_fold(next, |next, part| self.build(part, next))
             }
             Regex::Choice(choices) => {
-                let targets = choices.iter().map(|choice| self.build(choice, next));
-                let targets = targets.collect::<Result<_, _>>()?;
-                self.node(Node::Branch(targets))
+                let (choice, mut targets) = (self.node(Node::Match)?, Vec::new());
+                for branch in choices {
+                    let first = self.nfa.nodes.len();
+                    let exit =
+                        if self.is_lazy { self.node(Node::Branch(vec![next]))? } else { next };
+                    targets.push(self.build(branch, exit)?);
+                    if self.is_lazy {
+                        let copy = BranchCopy { choice, nodes: first..self.nfa.nodes.len() };
+                        self.nfa.branches.entry(branch).or_default().push(copy);
+                    }
+                }
+                self.nfa.nodes[choice].1 = Node::Branch(targets);
+                Ok(choice)
             }
             &Regex::Repeat { min, max, is_greedy, ref item } => {
                 self.repeat(item, (min, max), is_greedy, next)
@@ -100,9 +122,6 @@ impl Builder<'_> {
         is_greedy: bool,
         next: NodeId,
     ) -> Result<NodeId, Fault> {
-        if !is_greedy {
-            self.nfa.lazy.insert(self.pattern);
-        }
         let branch =
             |again| Node::Branch(if is_greedy { vec![again, next] } else { vec![next, again] });
         let (mut start, mut required) = (next, min);
@@ -117,7 +136,13 @@ impl Builder<'_> {
                 let fork = self.node(Node::Match)?;
                 let body = self.build(item, fork)?;
                 self.nfa.nodes[fork].1 = branch(body);
-                (start, required) = if min == 0 { (fork, 0) } else { (body, min - 1) };
+                (start, required) = match min {
+                    // As `(x+)?`, or an empty `x` would come back to a fork that it has passed,
+                    // and lose its preference for leaving.
+                    0 if self.is_lazy && item.can_be_empty() => (self.node(branch(body))?, 0),
+                    0 => (fork, 0),
+                    _ => (body, min - 1),
+                };
             }
         }
         (0..required).try_fold(start, |next, _| self.build(item, next))

@@ -15,16 +15,18 @@ pub struct Match {
 }
 
 /// What became of an example text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Example {
+#[derive(Clone, Debug)]
+pub enum Example<'a> {
     /// It is a sentence.
     Accepted,
     /// It is not.
     Rejected {
         /// The bytes that cannot stand there; empty at the end of the text.
         at: Range<usize>,
-        /// The tokens that could.
-        expected: Vec<TokenId>,
+        /// The token that they are, if any.
+        token: Option<TokenId>,
+        /// The parser before them.
+        parser: Interpreter<'a>,
     },
     /// It reaches this pattern, whose extent only the user's function knows.
     Undecided(PatternId),
@@ -52,14 +54,11 @@ impl Lexer {
     }
 
     /// Lexes `text` and feeds it to `parser`.
-    pub fn parse(&self, mut parser: Interpreter<'_>, text: &str) -> Example {
+    pub fn parse<'a>(&self, mut parser: Interpreter<'a>, text: &str) -> Example<'a> {
         let mut at = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
         while let Some(first) = text[at..].chars().next() {
             let Some(found) = self.longest_match(&text[at..], |token| parser.accepts(token)) else {
-                return Example::Rejected {
-                    at: at..at + first.len_utf8(),
-                    expected: parser.expected(),
-                };
+                return Example::Rejected { at: at..at + first.len_utf8(), token: None, parser };
             };
             let pattern = &self.patterns[found.pattern];
             if pattern.is_extended {
@@ -68,14 +67,15 @@ impl Lexer {
             if pattern.token.is_some_and(|token| parser.feed(token, |_| {}).is_err()) {
                 return Example::Rejected {
                     at: at..at + found.length,
-                    expected: parser.expected(),
+                    token: pattern.token,
+                    parser,
                 };
             }
             at += found.length;
         }
         match parser.accepts(TokenId::END) {
             true => Example::Accepted,
-            false => Example::Rejected { at: at..at, expected: parser.expected() },
+            false => Example::Rejected { at: at..at, token: Some(TokenId::END), parser },
         }
     }
 }

@@ -37,6 +37,7 @@ impl Lexer {
                 }
             }
         }
+        self.dfa.cut_short.iter().for_each(|&id| faults[id] = Some(Fault::DeadBranch));
         let is_used = |token: TokenId| contexts.iter().any(|context| context.contains(token));
         for (id, pattern) in self.patterns.entries() {
             if can_win.contains(id) || faults[id].is_some() {

@@ -145,18 +145,11 @@ impl Packed {
 
     /// The rows whose closure has one of `items`.
     pub fn rows_with(&self, construction: &Construction, items: &[Item]) -> IdSet<RowId> {
-        let (grammar, states) = (&construction.grammar, &construction.table.rows);
-        let initial = items.iter().filter(|&&item| grammar.dot(item) == 0);
-        let rules = IdSet::of(
-            grammar.rules().len(),
-            initial.map(|&item| grammar[grammar.alt_of(item)].rule),
-        );
-        let items = IdSet::of(grammar.item_count(), items.iter().copied());
-        let has_one = |&state: &StateId| {
-            states[state].kernel.iter().any(|&item| items.contains(item))
-                || states[state].gotos.iter().any(|goto| rules.contains(goto.0))
-        };
-        let rows = self.origins.entries().filter(|(_, origins)| origins.iter().any(has_one));
+        let has_one = construction.has_one_of(items);
+        let rows = self
+            .origins
+            .entries()
+            .filter(|(_, origins)| origins.iter().any(|&state| has_one(state)));
         IdSet::of(self.row_count(), rows.map(|(row, _)| row))
     }
 

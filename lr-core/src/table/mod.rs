@@ -7,8 +7,8 @@ pub use interpreter::{Interpreter, Outcome, Refusal, Step};
 
 use crate::analysis::Analysis;
 use crate::automaton::{Automaton, Choice, Method, Resolution, State, StateId, resolve};
-use crate::collections::IdVec;
-use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId};
+use crate::collections::{IdSet, IdVec};
+use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId};
 use crate::limits::TooLarge;
 
 /// A cell of ACTION.
@@ -141,6 +141,19 @@ impl Construction {
         let automaton = Automaton::new(&grammar, &analysis, method)?;
         let table = Table::new(&grammar, &automaton);
         Ok(Self { grammar, analysis, automaton, table })
+    }
+
+    /// Tells whether the closure of a state has one of `items`.
+    pub fn has_one_of(&self, items: &[Item]) -> impl Fn(StateId) -> bool + use<'_> {
+        let (grammar, states) = (&self.grammar, &self.table.rows);
+        let initial = items.iter().filter(|&&item| grammar.dot(item) == 0);
+        let rules = initial.map(|&item| grammar[grammar.alt_of(item)].rule);
+        let rules = IdSet::of(grammar.rules().len(), rules);
+        let items = IdSet::of(grammar.item_count(), items.iter().copied());
+        move |state| {
+            states[state].kernel.iter().any(|&item| items.contains(item))
+                || states[state].gotos.iter().any(|goto| rules.contains(goto.0))
+        }
     }
 
     /// An interpreter at the beginning of the grammar's `nth` start symbol.

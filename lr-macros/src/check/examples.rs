@@ -1,11 +1,12 @@
 //! `#[accepts]` and `#[rejects]`: parses the examples with the reference lexer and interpreter.
 
-use super::{BuiltIn, public_name, visible};
+use super::expected::{Wanted, complaint};
+use super::{BuiltIn, beginnings, public_name, visible};
 use crate::lower::Program;
 use crate::messages::Messages;
 use lr_core::grammar::TokenId;
 use lr_core::lexer::Example;
-use lr_core::table::Construction;
+use lr_core::table::{Construction, Interpreter, Step};
 use std::ops::Range;
 
 pub fn check(
@@ -33,10 +34,16 @@ pub fn check(
                 Example::Accepted if !example.is_accepted => {
                     format!("`{rule}` accepts this example, which it should reject")
                 }
-                Example::Rejected { at, expected } if example.is_accepted => {
+                Example::Rejected { at, token, parser } if example.is_accepted => {
                     format!(
                         "`{rule}` does not accept this example: {}",
-                        describe(program, text, at, &expected)
+                        describe(
+                            program,
+                            text,
+                            at,
+                            token,
+                            &wanted(program, construction, &parser, token)
+                        )
                     )
                 }
                 _ => continue,
@@ -46,23 +53,50 @@ pub fn check(
     }
 }
 
-fn describe(program: &Program<'_>, text: &str, at: Range<usize>, expected: &[TokenId]) -> String {
-    let ordered = expected
-        .iter()
-        .filter(|&&token| token != TokenId::END)
-        .chain(expected.iter().find(|&&token| token == TokenId::END));
-    let mut names = ordered.map(|&token| public_name(program, token)).collect::<Vec<_>>();
-    let last = names.pop().unwrap_or_else(|| "nothing".into());
-    let list = if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) };
-    let found = if at.is_empty() {
-        "end of input".into()
-    } else {
-        format!("`{}`", visible(&text[at.clone()]))
+/// The name, label and height of each token that `parser` takes, where it has refused `found`.
+fn wanted<'a>(
+    program: &'a Program<'_>,
+    construction: &Construction,
+    parser: &Interpreter<'_>,
+    found: Option<TokenId>,
+) -> Vec<(String, Option<&'a str>, usize)> {
+    let labels = beginnings(program, construction);
+    let places: Vec<_> = labels.iter().map(|each| construction.has_one_of(&each.items)).collect();
+    let mut tokens = parser.expected();
+    tokens.sort_by_key(|&token| token == TokenId::END);
+    let describe = |token| {
+        let (mut after, mut states) =
+            (parser.clone(), Vec::from_iter(parser.stack().last().copied()));
+        _ = after.feed(token, |step| {
+            if let Step::Reduce(_, state) = step {
+                states.push(state);
+            }
+        });
+        let label = labels.iter().zip(&places).find(|(label, begins_in)| {
+            label.first.contains(token) && states.iter().any(|&state| begins_in(state))
+        });
+        let label = label.filter(|each| found.is_none_or(|found| !each.0.first.contains(found)));
+        let height = after.stack().len() - usize::from(token != TokenId::END);
+        (public_name(program, token), label.map(|each| each.0.label), height)
     };
+    tokens.into_iter().map(describe).collect()
+}
+
+fn describe(
+    program: &Program<'_>,
+    text: &str,
+    at: Range<usize>,
+    token: Option<TokenId>,
+    wanted: &[(String, Option<&str>, usize)],
+) -> String {
+    let wanted =
+        wanted.iter().map(|(name, label, height)| Wanted { name, label: *label, height: *height });
+    let found = match token.filter(|_| text[at.clone()].trim().is_empty()) {
+        Some(blank) => public_name(program, blank),
+        None => format!("`{}`", visible(&text[at.clone()])),
+    };
+    let complaint = complaint(&wanted.collect::<Vec<_>>(), &found);
     let before = visible(text[..at.start].rsplit('\n').next().unwrap_or_default());
     let after = visible(text[at.start..].lines().next().unwrap_or_default());
-    format!(
-        "expected {list}, found {found}\n\n  {before}{after}\n  {}^",
-        " ".repeat(before.chars().count())
-    )
+    format!("{complaint}\n\n  {before}{after}\n  {}^", " ".repeat(before.chars().count()))
 }

@@ -1,17 +1,22 @@
 //! Hands the program to lr-core, and maps what that finds back to the user's spans.
 
+mod cuts;
 mod examples;
+mod expected;
+mod labels;
 mod lexer;
 mod regex;
 mod report;
 
+pub use labels::{Beginnings, beginnings};
 pub use lexer::BuiltIn;
 
 use crate::lower::Program;
-use crate::messages::{Extent, Messages};
+use crate::messages::{Extent, Level, Messages, Setting};
 use crate::syntax::File;
-use lr_core::explain::{self, Dialect, Options, Place, Severity};
+use lr_core::explain::{self, Dialect, Lint, Options, Place, Severity};
 use lr_core::grammar::{Grammar, TokenId};
+use lr_core::report::Page;
 use lr_core::table::Construction;
 
 /// A grammar without errors.
@@ -41,8 +46,12 @@ pub fn check(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
     let construction = construction
         .map_err(|limit| messages.error(file.header.name.span(), limit.to_string()))
         .ok()?;
+    if !cuts::check(program, &construction, messages) {
+        return None;
+    }
     let diagnostics = explain(file, program, &construction, messages);
-    report::write(&file.header.name, &construction, diagnostics, messages);
+    let name = &file.header.name;
+    report::write(name, &Page::new(&name.to_string(), &construction, diagnostics), messages);
     if let Some(lexer) = lexer.as_ref().filter(|_| is_whole) {
         lexer.check(program, &construction, messages);
     }
@@ -77,7 +86,7 @@ fn explain(
     };
     let options = Options {
         accepted: header.conflicts.map(|conflicts| conflicts.0),
-        allowed: &header.allowed.ours,
+        allowed: &allowed_throughout(program, &header.lints.ours),
         line_of: &|place| extent_of(place).line(),
         is_written: &|place| match place {
             Place::Prec(id) => program.sources[id].prec.is_some(),
@@ -88,22 +97,41 @@ fn explain(
     };
     let mut texts = Vec::new();
     for diagnostic in explain::check(construction, &options) {
-        let allowed = match diagnostic.place {
-            Place::Source(id) | Place::Prec(id) | Place::Prefer(id) => program.sources[id].allowed,
-            Place::Rule(id) => program.rules[id].allowed,
-            _ => &[],
+        let settings = match diagnostic.place {
+            Place::Source(id) | Place::Prec(id) | Place::Prefer(id) => {
+                program.sources[id].lints.concat()
+            }
+            Place::Rule(id) => program.rules[id].lints.to_vec(),
+            Place::Token(id) | Place::Precedence(id) => {
+                program.tokens[id].declaration.map_or(Vec::new(), |token| token.lints.ours.clone())
+            }
+            Place::AcceptedConflicts | Place::Grammar => Vec::new(),
         };
-        if matches!(diagnostic.severity, Severity::Warning(lint) if allowed.contains(&lint)) {
-            continue;
-        }
         let (at, text) = (extent_of(diagnostic.place), diagnostic.render(&options));
-        texts.push(format!("{}: {text}", if diagnostic.is_error() { "error" } else { "warning" }));
         match diagnostic.severity {
-            Severity::Error => messages.error(at, text),
-            Severity::Warning(lint) => messages.warn(lint, at.first, text),
+            Severity::Error => {
+                texts.push(format!("error: {text}"));
+                messages.error(at, text);
+            }
+            Severity::Warning(lint) => {
+                let shown = format!("warning: {text}");
+                texts.extend(messages.warn(lint, &settings, at.first, text).then_some(shown));
+            }
         }
     }
     texts
+}
+
+/// The lints that need no looking for: `header` allows them, and no place asks for them.
+fn allowed_throughout(program: &Program<'_>, header: &[Setting]) -> Vec<Lint> {
+    let of_tokens =
+        program.tokens.iter().filter_map(|token| Some(&token.declaration?.lints.ours[..]));
+    let places = program.sources.iter().flat_map(|source| source.lints).chain(of_tokens);
+    let mut allowed: Vec<_> = header.iter().map(|setting| setting.lint).collect();
+    for setting in places.flatten().chain(header).filter(|each| each.level != Level::Allow) {
+        allowed.retain(|&lint| lint != setting.lint);
+    }
+    allowed
 }
 
 /// How messages to the parser's users name `token`.

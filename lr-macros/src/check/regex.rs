@@ -7,11 +7,14 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Re
 
 /// What matches exactly `text`.
 pub fn literal(text: &str, ignore_case: bool) -> Result<Regex, Fault> {
-    let character = |c| {
+    let character = |c: char| {
         let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
         if ignore_case {
             class.case_fold_simple();
         }
+        // `ſ` and the Kelvin sign fold to letters of ASCII, but spell no keyword.
+        let (low, high) = if c.is_ascii() { ('\0', '\x7f') } else { ('\u{80}', char::MAX) };
+        class.intersect(&ClassUnicode::new([ClassUnicodeRange::new(low, high)]));
         one_of(&class)
     };
     match text {

@@ -3,7 +3,7 @@
 use super::{Emitter, Signature, never};
 use crate::lower::{Action, ActionId, CastId, mentions};
 use crate::syntax::{Header, flatten, is_one_of};
-use lr_core::collections::{Id, IdSet};
+use lr_core::collections::{Id, IdSet, IndexMap};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -22,45 +22,49 @@ pub fn cast(emitter: Emitter<'_>, id: CastId, value: &TokenStream) -> TokenStrea
 
 impl Emitter<'_> {
     pub(super) fn actions(self) -> TokenStream {
-        let Signature { generics, machine, bounds, .. } = self.signature;
         let of_tokens = IdSet::of(
             self.program.actions.len(),
             self.program.tokens.iter().filter_map(|token| token.action),
         );
-        let functions = self.program.actions.entries().map(|(id, action)| {
-            self.action(id, action, self.takes_any_text && of_tokens.contains(id))
-        });
-        quote! {
-            #[allow(private_bounds, clippy::too_many_arguments, clippy::type_complexity)]
-            impl #generics #machine #bounds { #(#functions)* }
+        // A rule's lints go on one `impl`, so that any of its actions can meet an expectation.
+        let mut by_rule: IndexMap<Option<&String>, Vec<_>> = IndexMap::default();
+        for (id, action) in self.program.actions.entries() {
+            let function = self.action(id, action, self.takes_any_text && of_tokens.contains(id));
+            by_rule.entry(action.linted_rule.as_ref()).or_default().push(function);
         }
+        let mut blocks = self.extend(&quote!(), by_rule.swap_remove(&None).unwrap_or_default());
+        for rule in self.file.rules.iter().filter(|rule| !rule.lints.of_actions.is_empty()) {
+            let functions = by_rule.swap_remove(&Some(&rule.name.text)).unwrap_or_default();
+            blocks.extend(self.extend(&rule.lints.of_actions, functions));
+        }
+        blocks
     }
 
     fn action(self, id: ActionId, action: &Action, takes_any_text: bool) -> TokenStream {
-        let Signature { args, error, .. } = self.signature;
-        let Action { inputs, arm, allowed, body, ty } = action;
+        let args = &self.signature.args;
+        let Action { inputs, arm, lints, body, ty, .. } = action;
         let (patterns, mut types): (Vec<_>, Vec<_>) =
-            inputs.iter().map(|(pattern, ty)| (pattern, quote!(#ty))).unzip();
+            inputs.iter().map(|(pattern, ty)| (pattern, ty.in_item())).unzip();
+        let text = if takes_any_text { quote!('__lr_text) } else { quote!('input) };
+        let (returned, generics) =
+            (self.returned(id, &text), takes_any_text.then(|| quote!(<#text>)));
         if takes_any_text {
-            types[0] = quote!(&__lr::str);
+            types[0] = quote!(&#text __lr::str);
         }
         let names =
             (0..inputs.len()).map(|nth| format_ident!("__lr_input{nth}")).collect::<Vec<_>>();
         let (name, Needs { parameters, can_fail }) = (action_name(id), &self.needs[id]);
         let args = (!parameters.is_empty()).then(|| quote!(__lr_args: &mut #args,));
-        let (returned, value) = match can_fail {
-            true => (quote!(__lr::Result<#ty, #error>), quote!(__lr::Ok(__lr_value))),
-            false => (quote!(#ty), quote!(__lr_value)),
-        };
-        let mut result = quote! {
-            #[allow(unused_braces, unused_parens, clippy::diverging_sub_expression)]
-            let __lr_value: #ty = #body;
-            #[allow(unreachable_code)]
-            #value
+        // The `if` keeps the `Ok` from being unreachable code after a body that never ends.
+        let mut result = match can_fail {
+            true => {
+                quote!(let __lr_value: #ty = if true { (#body) } else { __lr::never() }; __lr::Ok(__lr_value))
+            }
+            false => quote!((#body)),
         };
         if let Some(arm) = arm {
             let never = never();
-            result = quote!(match __lr_token { #arm => { #result } #[allow(unreachable_patterns)] _ => #never });
+            result = quote!(match __lr_token { #arm => { #result } _ => #never });
         }
         // One pattern for all, so that rustc refuses a name that is bound twice.
         let first = patterns.iter().flat_map(|&pattern| pattern.clone()).next();
@@ -69,8 +73,9 @@ impl Emitter<'_> {
         let patterns = quote_spanned!(near=> (#(#patterns,)*));
         quote! {
             #[inline]
-            #(#[allow(#allowed)])*
-            fn #name(#args #(#names: #types),*) -> #returned {
+            #[allow(unused_braces, unused_parens, clippy::diverging_sub_expression)]
+            #lints
+            fn #name #generics(#args #(#names: #types),*) -> #returned {
                 #parameters
                 let #patterns = (#(#names,)*);
                 #result
@@ -78,15 +83,40 @@ impl Emitter<'_> {
         }
     }
 
-    /// A call of an action, from a function that fails as actions do.
+    /// What the function of an action gives, with `lifetime` for any that its types hide.
+    fn returned(self, id: ActionId, lifetime: &TokenStream) -> TokenStream {
+        let ty = self.program.actions[id].ty.hiding(lifetime);
+        let error = self.signature.error_type.as_ref().map(|error| error.hiding(lifetime));
+        let error = error.unwrap_or_else(|| self.signature.error.clone());
+        if self.needs[id].can_fail { quote!(__lr::Result<#ty, #error>) } else { ty }
+    }
+
+    /// The bound under which a token's action can take a text that is not `'input`, if its types
+    /// may hide a lifetime.
+    pub(super) fn text_bound(self, id: ActionId) -> Option<TokenStream> {
+        let [given, kept] =
+            [quote!('__lr_text), quote!('input)].map(|text| self.returned(id, &text));
+        (self.takes_any_text && given.to_string() != kept.to_string())
+            .then(|| quote!(#given: __lr::Is<#kept>,))
+    }
+
     pub(super) fn call(self, id: ActionId, operands: &[TokenStream]) -> TokenStream {
-        let (name, Needs { parameters, can_fail }) = (action_name(id), &self.needs[id]);
-        let args = (!parameters.is_empty()).then(|| quote!(&mut self.args,));
-        let call = quote!(Self::#name(#args #(#operands),*));
+        let args = (!self.needs[id].parameters.is_empty()).then(|| quote!(&mut self.args,));
+        let name = action_name(id);
+        quote!(Self::#name(#args #(#operands),*))
+    }
+
+    /// The value of a `call`, in a function that fails as actions do, after `on_failure`.
+    pub(super) fn value_of(
+        self,
+        id: ActionId,
+        call: TokenStream,
+        on_failure: Option<TokenStream>,
+    ) -> TokenStream {
         // This compiles faster than `?`.
-        match can_fail {
+        match self.needs[id].can_fail {
             true => {
-                quote!(match #call { __lr::Ok(__lr_value) => __lr_value, __lr::Err(__lr_error) => return __lr::Err(__lr_error) })
+                quote!(match #call { __lr::Ok(__lr_value) => __lr_value, __lr::Err(__lr_error) => { #on_failure return __lr::Err(__lr_error) } })
             }
             false => call,
         }
@@ -123,7 +153,7 @@ impl Needs {
             } else {
                 quote!({ use __lr::Lend as _; __lr::Param(&mut __lr_args.#nth).__lr_get() })
             };
-            quote!(#[allow(unused_variables, unused_imports)] let #name = #value;)
+            quote!(let #name = #value; let _ = &#name;)
         });
         Self { parameters: parameters.collect(), can_fail }
     }

@@ -5,6 +5,7 @@
 //! and actions, with glue that never runs.
 
 mod actions;
+mod functions;
 mod lexer;
 mod reductions;
 mod scan;
@@ -13,13 +14,16 @@ mod tables;
 
 use crate::check::Checked;
 use crate::lower::{ActionId, Program, StackId};
-use crate::syntax::File;
+use crate::syntax::{File, Header, Lints};
 use actions::Needs;
 use lr_core::collections::{Id, IdSet, IdVec};
 use lr_core::pack::Packed;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 use signature::Signature;
+
+/// So many stacks have slots within the machine, which lies on the caller's stack.
+const MAX_INLINE_STACKS: usize = 8;
 
 /// What every part of the expansion is written from.
 #[derive(Clone, Copy)]
@@ -53,8 +57,7 @@ pub fn emit(
         packed: Packed::new(&checked.construction, &program.semantics),
     });
     let (header, built) = (&file.header, built.as_ref());
-    let (attributes, visibility, lints) =
-        (&header.attributes, &header.visibility, &header.allowed.rust);
+    let Header { attributes, visibility, lints: Lints { of_item, of_actions, .. }, .. } = header;
     let Signature { declared, marker, .. } = signature;
 
     let has_docs = crate::lower::mentions(attributes, "doc");
@@ -65,6 +68,7 @@ pub fn emit(
     let data = built.map(|built| emitter.tables(built));
     let parts = [
         emitter.functions(),
+        emitter.mention(),
         emitter.machine(),
         emitter.actions(),
         emitter.reductions(built),
@@ -73,10 +77,10 @@ pub fn emit(
     quote! {
         #docs
         #attributes
-        #[allow(dead_code, #(#lints),*)]
+        #of_item
         #visibility struct #declared #fields;
 
-        #(#[allow(#lints)])*
+        #of_actions
         const _: () = {
             use #runtime::__private as __lr;
             // Makes cargo build again when the variable changes.
@@ -88,68 +92,27 @@ pub fn emit(
 }
 
 impl Emitter<'_> {
-    /// The function of each `pub` rule.
-    fn functions(self) -> TokenStream {
-        let Signature {
-            own_generics,
-            parser,
-            lifetimes,
-            bounds,
-            parameter_types,
-            args,
-            error,
-            token,
-            ..
-        } = self.signature;
-        let input =
-            token.as_ref().map_or_else(|| quote!(__lr::Text), |token| quote!(__lr::Tokens<#token>));
-        let names =
-            self.file.header.parameters.iter().map(|parameter| &parameter.name).collect::<Vec<_>>();
-        let functions = self.program.starts.iter().enumerate().map(|(nth, start)| {
-            let (function, ty, nth, nth_type) =
-                (&start.function, &start.ty, number(nth), number(start.nth_type.index()));
-            let visibility = start.syntax.visibility.clone().unwrap_or_else(|| quote!(pub));
-            let summary = format!("A parser for the rule `{}`.", start.syntax.name);
-            let docs = if start.syntax.docs.is_empty() {
-                quote!(#[doc = #summary])
-            } else {
-                start.syntax.docs.clone()
-            };
-            quote! {
-                #docs
-                #[inline]
-                #visibility fn #function #lifetimes(#(#names: #parameter_types),*)
-                    -> __lr::Parser<'input, Self, #ty, #input, #error, #args, #nth_type>
-                #bounds
-                {
-                    __lr::parser((#(#names,)*), #nth)
-                }
-            }
-        });
-        quote! {
-            #[allow(dead_code, deprecated, private_interfaces, private_bounds, unreachable_pub)]
-            #[allow(clippy::self_named_constructors, clippy::too_many_arguments, clippy::type_complexity)]
-            impl #own_generics #parser { #(#functions)* }
-        }
-    }
-
     /// The type that holds the parameters and the value stacks.
     fn machine(self) -> TokenStream {
         let Signature { parser, generics, machine, bounds, args, marker, .. } = self.signature;
-        let types = self.program.stacks.iter();
+        let types = self.program.stacks.entries().map(|(id, ty)| {
+            let (ty, none) = (ty.in_item(), (id.index() >= MAX_INLINE_STACKS).then(|| quote!(, 0)));
+            quote!(#ty #none)
+        });
         let empty = self.program.stacks.iter().map(|_| quote!(__lr::Stack::empty()));
         let empty = quote!((#(#empty,)*));
         let (open, all) = (stacks(), self.program.stacks.ids().map(stack));
         let free = self.implement(
             &quote!(Free),
-            &quote!(#[inline] fn free(&mut self) { #open #(#all.free();)* }),
+            &quote!(#[inline] fn free(&mut self) { #open #(__lr::Stack::free(#all);)* }),
         );
         let mut seen = IdSet::new(self.program.starts.len());
         let starts =
             self.program.starts.iter().filter(|start| seen.insert(start.nth_type)).map(|start| {
-                let (ty, nth) = (&start.ty, number(start.nth_type.index()));
+                let (ty, nth) = (start.ty.in_item(), number(start.nth_type.index()));
                 let value = self.program.rules[start.rule].stack.map(stack);
-                let (stacks, value) = (stacks(), value.map(|stack| quote!(#stack.pop())));
+                let (stacks, value) =
+                    (stacks(), value.map(|stack| quote!(__lr::Stack::pop(#stack))));
                 quote! {
                     #[automatically_derived]
                     impl #generics __lr::Start<#ty, #nth> for #machine #bounds {
@@ -160,6 +123,7 @@ impl Emitter<'_> {
             });
         quote! {
             #[allow(private_bounds, clippy::type_complexity)]
+            #[doc(hidden)]
             pub struct __LrMachine #generics #bounds {
                 args: #args,
                 stacks: __lr::ManuallyDrop<(#(__lr::Stack<#types>,)*)>,
@@ -167,6 +131,7 @@ impl Emitter<'_> {
             }
 
             #[automatically_derived]
+            #[doc(hidden)]
             #[allow(deprecated)]
             impl #generics __lr::Grammar<'input, #args> for #parser #bounds {
                 type Machine = #machine;
@@ -179,6 +144,21 @@ impl Emitter<'_> {
 
             #free
             #(#starts)*
+        }
+    }
+
+    /// An inherent `impl` of the machine.
+    fn extend(
+        self,
+        lints: &TokenStream,
+        items: impl IntoIterator<Item = TokenStream>,
+    ) -> TokenStream {
+        let (Signature { generics, machine, bounds, .. }, items) =
+            (self.signature, items.into_iter());
+        quote! {
+            #[allow(private_bounds, clippy::too_many_arguments, clippy::type_complexity)]
+            #lints
+            impl #generics #machine #bounds { #(#items)* }
         }
     }
 
@@ -197,9 +177,10 @@ fn stacks() -> TokenStream {
     quote!(let __lr_stacks = &mut *self.stacks;)
 }
 
+/// Generated code calls functions by their paths: a trait in the user's scope could take over a method.
 fn stack(id: StackId) -> TokenStream {
     let nth = number(id.index());
-    quote!(__lr_stacks.#nth)
+    quote!(&mut __lr_stacks.#nth)
 }
 
 fn number(value: usize) -> Literal {

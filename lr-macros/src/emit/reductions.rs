@@ -1,30 +1,31 @@
 //! The `match` that moves values between the stacks on each reduction.
 
 use super::actions::cast;
-use super::{Built, Emitter, Signature, hot, never, number, stack, stacks};
+use super::{Built, Emitter, hot, never, number, stack, stacks};
 use crate::lower::{Code, Op, Operand, Step};
 use lr_core::collections::Id;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-/// rustc's time and memory grow faster than the size of a function, so more arms are split up.
-const MAX_ARMS: usize = 300;
-const ARMS_PER_HELPER: usize = 64;
+/// Past this many, the reductions are no longer inlined into the driver's loop: that would take
+/// the optimiser long, and gain little.
+const MAX_INLINED: usize = 300;
 const MAX_ARMS_WITHOUT_CODE: usize = 32;
 
 impl Emitter<'_> {
     pub(super) fn reductions(self, built: Option<&Built<'_>>) -> TokenStream {
         let error = &self.signature.error;
-        let mut helpers = TokenStream::new();
-        let (tables, reduce, placeholders) = match built {
+        let inlining =
+            if self.program.codes.len() > MAX_INLINED { quote!(#[inline(never)]) } else { hot() };
+        let (tables, (reduce, helpers), placeholders) = match built {
             Some(built) => {
-                (quote!(__LR_TABLES), self.dispatch(built, &mut helpers), self.placeholders())
+                (quote!(__LR_TABLES), self.dispatch(built, &inlining), self.placeholders())
             }
-            None => (never(), self.casts(), never()),
+            None => (never(), (self.casts(), quote!()), never()),
         };
         let arms = self.program.stacks.ids().map(|id| {
             let (nth, stack) = (number(id.index()), stack(id));
-            quote!(#nth => __lr::Some(&mut #stack),)
+            quote!(#nth => __lr::Some(#stack),)
         });
         let (hot, stacks) = (hot(), stacks());
         let implementation = self.implement(&quote!(Actions<#error>), &quote! {
@@ -37,8 +38,8 @@ impl Emitter<'_> {
                 (&&&Failed(__lr_error)).__lr_cause()
             }
 
-            #hot
-            fn reduce(&mut self, __lr_reduction: __lr::Reduction, __lr_handle: __lr::Handle<'_>) -> __lr::Result<__lr::Shape, #error> {
+            #inlining
+            fn reduce(&mut self, __lr_reduction: __lr::Reduction, __lr_handle: &mut __lr::Handle<'_>) -> __lr::Result<__lr::Shape, #error> {
                 #reduce
             }
 
@@ -56,40 +57,35 @@ impl Emitter<'_> {
         quote!(#implementation #helpers)
     }
 
-    /// The body of `reduce`. In a large grammar it calls functions that are added to `helpers`.
-    fn dispatch(self, built: &Built<'_>, helpers: &mut TokenStream) -> TokenStream {
+    /// The body of `reduce`, and the functions that it calls. Each reduction has one of its own:
+    /// unoptimised, the arms of a `match` share no room for their values on the stack.
+    fn dispatch(self, built: &Built<'_>, inlining: &TokenStream) -> (TokenStream, TokenStream) {
+        let (error, stacks) = (&self.signature.error, stacks());
         // Where reductions are few, one jump among all mispredicts less than a branch and a jump.
         let lists_all = built.packed.reductions.len() <= MAX_ARMS_WITHOUT_CODE;
-        let listed =
-            built.packed.reductions.entries().filter(|each| lists_all || each.1.code.is_some());
-        let arms = listed.map(|(id, reduction)| {
-            let (nth, code) =
-                (number(id.index()), reduction.code.map(|id| self.code(&self.program.codes[id])));
-            let [length, column] = built.packed.shape(reduction).map(number);
-            quote!(#nth => { #code __lr::Shape { length: #length, column: #column } })
-        });
-        let arms = arms.collect::<Vec<_>>();
-        let stacks = stacks();
-        let body = |arms: &[TokenStream]| quote!(#stacks __lr::Ok(match __lr_reduction.0 { #(#arms)* _ => __LR_TABLES.shape(__lr_reduction) }));
-        if arms.len() <= MAX_ARMS {
-            return body(&arms);
-        }
-        let Signature { generics, machine, bounds, error, .. } = self.signature;
-        let (mut calls, mut functions) = (Vec::new(), Vec::new());
-        for (nth, body) in arms.chunks(ARMS_PER_HELPER).map(body).enumerate() {
-            let (name, nth) = (format_ident!("__lr_reduce{nth}"), number(nth));
-            calls.push(quote!(#nth => self.#name(__lr_reduction, __lr_handle),));
+        let (mut arms, mut functions) = (Vec::new(), Vec::new());
+        for (id, reduction) in built.packed.reductions.entries() {
+            let (nth, [length, column]) =
+                (number(id.index()), built.packed.shape(reduction).map(number));
+            let shape = quote!(__lr::Ok(__lr::Shape { length: #length, column: #column }));
+            let Some(code) = reduction.code.map(|id| self.code(&self.program.codes[id])) else {
+                arms.extend(lists_all.then(|| quote!(#nth => #shape,)));
+                continue;
+            };
+            let name = format_ident!("__lr_reduce{}", id.index());
+            arms.push(quote!(#nth => Self::#name(self, __lr_handle),));
             functions.push(quote! {
-                #[inline(never)]
-                fn #name(&mut self, __lr_reduction: __lr::Reduction, __lr_handle: __lr::Handle<'_>) -> __lr::Result<__lr::Shape, #error> {
-                    #body
+                #inlining
+                fn #name(&mut self, __lr_handle: &mut __lr::Handle<'_>) -> __lr::Result<__lr::Shape, #error> {
+                    #stacks #code #shape
                 }
             });
         }
-        helpers.extend(
-            quote!(#[allow(private_bounds)] impl #generics #machine #bounds { #(#functions)* }),
-        );
-        quote!(match __lr_reduction.0 / #ARMS_PER_HELPER { #(#calls)* _ => __lr::Ok(__LR_TABLES.shape(__lr_reduction)) })
+        let others = quote!(__lr::Ok(__lr::Tables::shape(__LR_TABLES, __lr_reduction)));
+        (
+            quote!(match __lr_reduction.0 { #(#arms)* _ => #others }),
+            self.extend(&quote!(), functions),
+        )
     }
 
     /// For a grammar with errors: only the type checks of values that are passed on.
@@ -109,7 +105,9 @@ impl Emitter<'_> {
     fn code(self, code: &Code) -> TokenStream {
         // A repetition's list is its first symbol, and grows where it lies.
         let (steps, in_place) = match code.steps.split_last() {
-            Some((Some(Step { op: Op::Append, operands }), earlier)) => (earlier, operands.last()),
+            Some((Some(Step { op: Op::Append, operands, .. }), earlier)) => {
+                (earlier, operands.last())
+            }
             _ => (code.steps.as_slice(), None),
         };
         let mut statements = TokenStream::new();
@@ -117,7 +115,7 @@ impl Emitter<'_> {
             let (value, Some(stack)) = (operand(Operand::Symbol(at)), id.map(stack)) else {
                 continue;
             };
-            statements.extend(quote!(let #value = #stack.pop();));
+            statements.extend(quote!(let #value = __lr::Stack::pop(#stack);));
         }
         for (at, step) in steps.iter().enumerate() {
             let Some(step) = step else { continue };
@@ -127,8 +125,8 @@ impl Emitter<'_> {
         if let Some((id, value)) = code.push {
             let (stack, value) = (stack(id), operand(value));
             statements.extend(match in_place.copied().map(operand) {
-                Some(item) => quote!(#stack.append(#item);),
-                None => quote!(#stack.push(#value);),
+                Some(item) => quote!(__lr::Stack::append(#stack, #item);),
+                None => quote!(__lr::Stack::push(#stack, #value);),
             });
         }
         statements
@@ -138,7 +136,16 @@ impl Emitter<'_> {
     fn step(self, step: &Step, length: usize) -> TokenStream {
         let operands = step.operands.iter().copied().map(operand).collect::<Vec<_>>();
         match step.op {
-            Op::Call(id) => self.call(id, &operands),
+            Op::Call(id) => {
+                let [from, to] =
+                    [step.symbols.start, step.symbols.end].map(|at| number(length - at));
+                let blame = quote!(__lr::Handle::blame(__lr_handle, #from, #to););
+                self.value_of(
+                    id,
+                    self.call(id, &operands),
+                    (step.symbols.len() < length).then_some(blame),
+                )
+            }
             Op::Cast(id) => cast(self, id, &quote!(#(#operands)*)),
             Op::Tuple => quote!((#(#operands,)*)),
             Op::Field(nth) => {
@@ -152,7 +159,7 @@ impl Emitter<'_> {
             Op::Append => unreachable!("appending is the last step of its alternative"),
             Op::Span(from, to) => {
                 let (from, to) = (number(length - from), number(length - to));
-                quote!(__lr_handle.span(#from, #to))
+                quote!(__lr::Handle::span(__lr_handle, #from, #to))
             }
         }
     }

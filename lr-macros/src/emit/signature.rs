@@ -29,6 +29,8 @@ pub struct Signature {
     /// The parameters' types as a tuple.
     pub args: TokenStream,
     pub error: TokenStream,
+    /// The same, if the grammar names it.
+    pub error_type: Option<Ty>,
     /// The type after `tokens from`.
     pub token: Option<Ty>,
 }
@@ -92,7 +94,7 @@ impl Signature {
         });
         let parameter_types = parameter_types.collect::<Vec<_>>();
         let name = &header.name;
-        let error = file.error_type.clone().map(|ty| name_elided(ty, &mut input_lifetime));
+        let error = file.error_type.clone().map(Ty::written);
         Self {
             declared: quote!(#name<#(#declared),*>),
             own_generics: quote!(<#(#generics),*>),
@@ -109,7 +111,8 @@ impl Signature {
             bounds: quote!(where #(#bounds,)*),
             args: quote!((#(#parameter_types,)*)),
             parameter_types,
-            error: error.unwrap_or_else(|| quote!(__lr::BoxedError)),
+            error: error.as_ref().map_or_else(|| quote!(__lr::BoxedError), Ty::in_item),
+            error_type: error,
             token: file.tokens.from.clone().map(Ty::written),
         }
     }

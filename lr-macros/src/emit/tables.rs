@@ -1,8 +1,8 @@
 //! The parser's static data.
 
 use super::{Built, Emitter, number};
-use crate::check::public_name;
-use crate::lower::{Label, TokenInfo};
+use crate::check::{Beginnings, beginnings, public_name};
+use crate::lower::TokenInfo;
 use lr_core::collections::{Id, IdSet};
 use lr_core::grammar::{Symbol, TokenId};
 use lr_core::pack::{Bracket, Layout, Numbers};
@@ -100,14 +100,13 @@ impl Emitter<'_> {
         .each_ref()
         .map(numbers);
 
-        let mut labels = program
-            .labels
-            .iter()
-            .map(|label| self.label(label, checked, packed))
-            .collect::<Vec<_>>();
-        labels.sort_by_key(|&(covered, _)| std::cmp::Reverse(covered));
-        let (labels, valueless) =
-            (labels.into_iter().map(|label| label.1), number(valueless.len()));
+        let labels = beginnings(program, construction).into_iter().map(|each| {
+            let Beginnings { label, first, items } = each;
+            let rows = bits(&packed.rows_with(construction, &items), packed.row_count());
+            let first = bits(&first, program.tokens.len());
+            quote!(__lr::Label { name: #label, first: #first, rows: #rows })
+        });
+        let valueless = number(valueless.len());
         quote! {
             __lr::Vocabulary {
                 names: &[#(#names),*],
@@ -120,25 +119,5 @@ impl Emitter<'_> {
                 labels: &[#(#labels),*],
             }
         }
-    }
-
-    /// How many tokens `label` covers, and its data.
-    fn label(
-        self,
-        label: &Label,
-        checked: &crate::check::Checked,
-        packed: &lr_core::pack::Packed,
-    ) -> (usize, TokenStream) {
-        let construction = &checked.construction;
-        let grammar = &construction.grammar;
-        let (mut first, mut items) = (grammar.no_tokens(), Vec::new());
-        for (alt, range) in label.stretches.iter().filter(|stretch| grammar.is_useful(stretch.0)) {
-            construction.analysis.add_first(&grammar[*alt].symbols[range.clone()], &mut first);
-            items.push(grammar.item(*alt, range.start));
-        }
-        let rows = bits(&packed.rows_with(construction, &items), packed.row_count());
-        let (name, covered, first) =
-            (&label.name, first.len(), bits(&first, grammar.tokens().len()));
-        (covered, quote!(__lr::Label { name: #name, first: #first, rows: #rows }))
     }
 }

@@ -28,7 +28,7 @@ impl<'f> Resolver<'f, '_> {
                     written.prefer.map(|prefer| prefer.1),
                 );
                 self.sources.push(Source {
-                    allowed: &rule.allowed.ours,
+                    lints: [&rule.lints.ours, &written.lints.ours],
                     extent: written.extent,
                     prec,
                     prefer,
@@ -133,7 +133,8 @@ impl<'f> Resolver<'f, '_> {
         Ok(Op::Call(self.actions.push(Action {
             inputs,
             arm: None,
-            allowed: rule.allowed.rust.clone(),
+            linted_rule: (!rule.lints.of_actions.is_empty()).then(|| rule.name.text.clone()),
+            lints: written.lints.of_actions.clone(),
             body,
             ty: ty.clone(),
         })))

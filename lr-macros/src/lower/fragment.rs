@@ -34,6 +34,10 @@ impl Fragment {
                 step.op
             },
             operands: step.operands.iter().map(moved).collect(),
+            symbols: match step.op {
+                Op::Call(_) => symbols + step.symbols.start..symbols + step.symbols.end,
+                _ => 0..0,
+            },
         }));
         self.outputs.extend(other.outputs.iter().map(moved));
         self.precedence = other.precedence.or(self.precedence);
@@ -55,7 +59,8 @@ impl Fragment {
                 self.step(op, vec![tuple])
             }
             _ => {
-                self.steps.push(Step { op, operands });
+                let symbols = if let Op::Call(_) = op { 0..self.symbols.len() } else { 0..0 };
+                self.steps.push(Step { op, operands, symbols });
                 Operand::Step(self.steps.len() - 1)
             }
         }

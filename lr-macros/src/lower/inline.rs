@@ -8,8 +8,8 @@
 use super::defs::{Alt, DefId, DefKind, Part, Target};
 use super::fragment::Fragment;
 use super::resolve::Resolver;
-use super::{Op, Operand, Ty};
-use lr_core::collections::{IdVec, components};
+use super::{Cut, Op, Operand, Ty};
+use lr_core::collections::{IdVec, IndexMap, components};
 use lr_core::grammar::{AltId, Alternative, Draft, Rule, RuleId, RuleKind, Symbol, TokenId};
 use lr_core::limits::{MAX_ITEMS, TooLarge};
 
@@ -29,6 +29,7 @@ pub struct Flat {
     pub values: IdVec<AltId, Fragment>,
     /// The tokens that stand for what an error left unknown.
     pub stand_ins: Vec<TokenId>,
+    pub cuts: IndexMap<RuleId, Cut>,
 }
 
 struct Inliner<'r, 'f, 'm> {
@@ -161,7 +162,20 @@ impl Inliner<'_, '_, '_> {
             if endings.len() > 2 && choices.len() > 1 && choices.len() * endings.len() > most {
                 let certain = factors.iter().rev().filter(|factor| factor.0.len() == 1);
                 let precedence = certain.filter_map(|factor| factor.0[0].precedence).next();
+                let tail = self.flat.rules.next_id();
                 endings = self.tail(def, alt, endings, &types, precedence);
+                if most > MAX_VARIANTS && tail != self.flat.rules.next_id() {
+                    let message = format!(
+                        "this can be written out in more than {most} ways, and past that limit the parser cannot tell where it ends or how tightly it binds\n\
+                         help: make a rule of some of its options{}",
+                        if needs_operator {
+                            ", or write one alternative for each operator"
+                        } else {
+                            ""
+                        }
+                    );
+                    self.flat.cuts.insert(tail, Cut { source: alt.source, message });
+                }
             }
             let total = |all: &[Fragment]| all.iter().map(Fragment::size).sum::<usize>();
             let size = total(&choices)

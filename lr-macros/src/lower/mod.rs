@@ -46,7 +46,7 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
         .entries()
         .map(|(id, &(_, def))| RuleInfo {
             span: defs[def].span,
-            allowed: defs[def].syntax.map_or(&[], |rule| &rule.allowed.ours),
+            lints: defs[def].syntax.map_or(&[], |rule| &rule.lints.ours),
             stack: of_rule[id],
         })
         .collect();
@@ -68,6 +68,7 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
         sources,
         starts,
         labels,
+        cuts: flat.cuts,
         actions,
         casts,
         stacks,
@@ -110,22 +111,19 @@ fn reached(resolver: &Resolver<'_, '_>, is_root: impl Fn(&Def<'_>) -> bool) -> I
 
 /// Warns of inline rules and templates that nothing uses; lr-core does so for the others.
 fn warn_of_unused(resolver: &mut Resolver<'_, '_>, is_plain_rule: impl Fn(&Def<'_>) -> bool) {
-    if resolver.file.header.allowed.ours.contains(&Lint::UnusedRules) {
-        return;
-    }
     let reached = reached(resolver, is_plain_rule);
     let used: IndexSet<&str> = reached
         .iter()
         .filter_map(|id| Some(resolver.defs[id].syntax?.name.text.as_str()))
         .collect();
     let unused = resolver.file.rules.iter().filter(|rule| !used.contains(rule.name.text.as_str()));
-    for rule in unused.filter(|rule| !rule.allowed.ours.contains(&Lint::UnusedRules)) {
+    for rule in unused {
         let message = format!(
             "the rule `{}` is never used\nhelp: remove it, or write `#[allow({})]` on the header",
             rule.name,
             Lint::UnusedRules.name()
         );
-        resolver.messages.warn(Lint::UnusedRules, rule.name.span, message);
+        resolver.messages.warn(Lint::UnusedRules, &rule.lints.ours, rule.name.span, message);
     }
 }
 

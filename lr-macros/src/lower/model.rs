@@ -1,10 +1,9 @@
 //! What lowering gives: lr-core's grammar, and beside it all that is Rust.
 
 use super::Ty;
-use crate::messages::Extent;
+use crate::messages::{Extent, Setting};
 use crate::syntax;
-use lr_core::collections::IdVec;
-use lr_core::explain::Lint;
+use lr_core::collections::{IdVec, IndexMap};
 use lr_core::grammar::{AltId, Draft, RuleId, SourceId, TokenId};
 use lr_core::id_type;
 use lr_core::pack::{CodeId, Semantics};
@@ -28,6 +27,7 @@ pub struct Program<'f> {
     /// In the order of the draft's starts.
     pub starts: Vec<Start<'f>>,
     pub labels: Vec<Label>,
+    pub cuts: IndexMap<RuleId, Cut>,
     pub actions: IdVec<ActionId, Action>,
     pub casts: IdVec<CastId, Cast>,
     pub stacks: IdVec<StackId, Ty>,
@@ -51,13 +51,13 @@ pub struct TokenInfo<'f> {
 
 pub struct RuleInfo<'f> {
     pub span: Span,
-    pub allowed: &'f [Lint],
+    pub lints: &'f [Setting],
     pub stack: Option<StackId>,
 }
 
 pub struct Source<'f> {
-    /// What its rule allows.
-    pub allowed: &'f [Lint],
+    /// What its rule sets, and then what it does itself.
+    pub lints: [&'f [Setting]; 2],
     pub extent: Extent,
     pub prec: Option<Span>,
     pub prefer: Option<Extent>,
@@ -77,14 +77,23 @@ pub struct Label {
     pub stretches: Vec<(AltId, std::ops::Range<usize>)>,
 }
 
+/// A tail that was made past a limit, and may make a difference.
+pub struct Cut {
+    pub source: SourceId,
+    /// The error if it does.
+    pub message: String,
+}
+
 /// The user's code, as a function.
 pub struct Action {
     /// The pattern and type of each argument.
     pub inputs: Vec<(TokenStream, Ty)>,
     /// For a token of another lexer, the pattern and guard that take it apart.
     pub arm: Option<TokenStream>,
-    /// The lints of rustc and clippy that its rule allows.
-    pub allowed: Vec<TokenStream>,
+    /// The name of its rule, if that sets lints of rustc or clippy.
+    pub linted_rule: Option<String>,
+    /// The attributes for those on its alternative or token.
+    pub lints: TokenStream,
     pub body: TokenStream,
     pub ty: Ty,
 }
@@ -126,6 +135,8 @@ pub enum Operand {
 pub struct Step {
     pub op: Op,
     pub operands: Vec<Operand>,
+    /// For a call, the symbols of its alternative.
+    pub symbols: std::ops::Range<usize>,
 }
 
 /// What a reduction does to the values.

@@ -29,7 +29,8 @@ fn unread(target: Target) -> Part {
 
 impl Resolver<'_, '_> {
     pub fn plain_alt(&mut self, parts: Vec<Part>, op: Op, extent: Extent) -> Alt {
-        let source = self.sources.push(Source { allowed: &[], extent, prec: None, prefer: None });
+        let source =
+            self.sources.push(Source { lints: [&[], &[]], extent, prec: None, prefer: None });
         Alt { parts, reads_span: false, op, source, prec: None, prefer: None }
     }
 

@@ -213,7 +213,14 @@ fn value(file: &File, token: &syntax::Token, messages: &mut Messages) -> (Ty, Op
     match (&written, &token.action) {
         (Some(ty), Some(body)) => (
             ty.clone(),
-            Some(Action { inputs, arm, allowed: Vec::new(), body: body.clone(), ty: ty.clone() }),
+            Some(Action {
+                inputs,
+                arm,
+                linted_rule: None,
+                lints: token.lints.of_actions.clone(),
+                body: body.clone(),
+                ty: ty.clone(),
+            }),
         ),
         (None, Some(_)) => fail(format!(
             "the token `{name}` has an action, so it needs a type\nhelp: write it as in {example}"

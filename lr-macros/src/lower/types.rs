@@ -1,7 +1,7 @@
 //! The types of values. The macro knows them only as written, so two spellings of one type are
 //! two types here, and rustc has the last word.
 
-use crate::syntax::is_one_of;
+use crate::syntax::{flatten, is_one_of, sealed};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::rc::Rc;
@@ -23,6 +23,7 @@ pub struct Known {
     pub key: String,
     /// It only says whether, how often or where something occurred.
     is_incidental: bool,
+    may_hide_lifetime: bool,
 }
 
 impl Ty {
@@ -33,7 +34,10 @@ impl Ty {
     fn of(tokens: TokenStream, is_incidental: bool) -> Self {
         match tokens.to_string().replace(' ', "") {
             key if key == "()" => Self::Unit,
-            key => Self::Known(Rc::new(Known { tokens, key, is_incidental })),
+            key => {
+                let may_hide_lifetime = may_hide_lifetime(&tokens);
+                Self::Known(Rc::new(Known { tokens, key, is_incidental, may_hide_lifetime }))
+            }
         }
     }
 
@@ -69,6 +73,21 @@ impl Ty {
         odd.cloned().unwrap_or_else(|| Self::of(tokens, parts.iter().all(Self::is_incidental)))
     }
 
+    /// The type for a signature or a field, where a lifetime that it hides must become `'input`.
+    pub fn in_item(&self) -> TokenStream {
+        self.hiding(&quote!('input))
+    }
+
+    /// The type with `lifetime` for any that it hides.
+    pub fn hiding(&self, lifetime: &TokenStream) -> TokenStream {
+        match self {
+            Self::Known(known) if known.may_hide_lifetime => {
+                quote!(<fn(&()) -> #self as __lr::Elided<#lifetime>>::Type)
+            }
+            _ => self.to_token_stream(),
+        }
+    }
+
     pub fn is_unit(&self) -> bool {
         matches!(self, Self::Unit)
     }
@@ -101,13 +120,27 @@ impl ToTokens for Ty {
     }
 }
 
+/// Whether `ty` names a type that is not a common one of std, and gives it no lifetime.
+fn may_hide_lifetime(ty: &TokenStream) -> bool {
+    const COMMON: [&str; 6] = ["Box", "Option", "Result", "Span", "String", "Vec"];
+    let tokens = flatten(ty.clone());
+    (0..tokens.len()).any(|at| match &tokens[at..] {
+        [_, open, tick, ..] if is_one_of(open, "<") && is_one_of(tick, "'") => false,
+        [TokenTree::Ident(word), ..] => {
+            let word = word.to_string();
+            word.starts_with(char::is_uppercase) && !COMMON.contains(&word.as_str())
+        }
+        _ => false,
+    })
+}
+
 pub fn input_lifetime(span: Span) -> TokenStream {
     syn::Lifetime::new("'input", span).into_token_stream()
 }
 
 /// Gives `&` and `'_` the lifetimes that `name` makes, except in the signature of a function type.
 pub fn name_elided(ty: TokenStream, name: &mut dyn FnMut(Span) -> TokenStream) -> TokenStream {
-    let tokens = ty.into_iter().collect::<Vec<_>>();
+    let tokens = opened(ty);
     let mut named = TokenStream::new();
     // The depth of angle brackets, and that at which a signature began.
     let (mut depth, mut signature) = (0usize, None);
@@ -160,6 +193,11 @@ fn is_lifetime(token: &TokenTree) -> bool {
     }
 }
 
+/// The tokens of a stream that is about to be put together anew.
+fn opened(stream: TokenStream) -> Vec<TokenTree> {
+    sealed(&stream.into_iter().collect::<Vec<_>>()).into_iter().collect()
+}
+
 fn regroup(group: &Group, stream: TokenStream) -> TokenTree {
     let mut changed = Group::new(group.delimiter(), stream);
     changed.set_span(group.span());
@@ -172,7 +210,7 @@ pub fn substitute(code: TokenStream, arguments: &[(&str, Ty)], depth: usize) -> 
     if arguments.is_empty() || depth == 0 {
         return code;
     }
-    let tokens = code.into_iter().collect::<Vec<_>>();
+    let tokens = opened(code);
     let is_path_sign = |at: usize| {
         tokens.get(at..at + 2).is_some_and(|pair| pair.iter().all(|token| is_one_of(token, ":")))
     };

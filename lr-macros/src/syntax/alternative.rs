@@ -17,9 +17,14 @@ impl Reader<'_> {
             let prec = self.once(&mut attributes, "prec", prec);
             let prefer = self.once(&mut attributes, "prefer", prefer);
             let is_enabled = attributes.is_enabled;
+            if !is_enabled {
+                attributes.take("expect");
+            }
+            let lints = self.lints(&mut attributes);
             self.finish_attributes(attributes);
             match self.messages.take(alternative(cursor)) {
                 Some(found) => rule.alternatives.extend(is_enabled.then_some(Alternative {
+                    lints,
                     prec,
                     prefer,
                     ..found
@@ -90,7 +95,15 @@ fn alternative(cursor: &mut Cursor) -> Parsed<Alternative> {
         }
     }
     cursor.eat(",");
-    Ok(Alternative { prec: None, prefer: None, span_binding: whole, elements, action, extent })
+    Ok(Alternative {
+        lints: Default::default(),
+        prec: None,
+        prefer: None,
+        span_binding: whole,
+        elements,
+        action,
+        extent,
+    })
 }
 
 /// A pattern and its `:`.
@@ -101,7 +114,8 @@ pub fn binding(cursor: &mut Cursor) -> Parsed<Option<TokenStream>> {
     while cursor.ident_at(count).is_some() && cursor.sees_at(count + 1, "::") {
         count += 3;
     }
-    let is_path = cursor.ident_at(count).is_some();
+    let is_path =
+        cursor.ident_at(count).is_some() || cursor.group_at(count, Delimiter::None).is_some();
     count += usize::from(is_path);
     let group = [Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace]
         .iter()

@@ -1,8 +1,8 @@
 //! A grammar as it was written. Rust types, patterns and expressions stay as the user's tokens.
 
+use super::Lints;
 use crate::messages::Extent;
 use lr_core::automaton::Method;
-use lr_core::explain::Lint;
 use lr_core::grammar::{Associativity, Preference};
 use lr_core::table::ConflictCounts;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -24,19 +24,11 @@ pub struct Header {
     pub attributes: TokenStream,
     pub method: Method,
     pub conflicts: Option<(ConflictCounts, Extent)>,
-    pub allowed: Allowed,
+    pub lints: Lints,
     pub visibility: TokenStream,
     pub name: Ident,
     pub generics: syn::Generics,
     pub parameters: Vec<Parameter>,
-}
-
-/// The lints in `#[allow(…)]`.
-#[derive(Default)]
-pub struct Allowed {
-    pub ours: Vec<Lint>,
-    /// rustc's or clippy's.
-    pub rust: Vec<TokenStream>,
 }
 
 pub struct Parameter {
@@ -79,6 +71,7 @@ pub struct Tokens {
 }
 
 pub struct Token {
+    pub lints: Lints,
     pub name: Name,
     pub label: Option<String>,
     pub is_soft: bool,
@@ -117,12 +110,14 @@ pub struct PrecedenceLine {
 
 pub struct Rule {
     pub docs: TokenStream,
+    /// Further attributes for its function.
+    pub attributes: TokenStream,
     /// Present on a start symbol.
     pub visibility: Option<TokenStream>,
     pub name: Name,
     pub parameters: Vec<Name>,
     pub ty: RuleType,
-    pub allowed: Allowed,
+    pub lints: Lints,
     pub is_inline: bool,
     pub label: Option<String>,
     pub examples: Vec<Example>,
@@ -143,6 +138,7 @@ pub struct Example {
 }
 
 pub struct Alternative {
+    pub lints: Lints,
     pub prec: Option<Name>,
     pub prefer: Option<(Preference, Extent)>,
     /// `@ all` at the beginning.

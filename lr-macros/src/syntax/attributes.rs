@@ -2,16 +2,24 @@
 
 use super::conditions::MAX_CONDITIONS;
 use super::cursor::Cursor;
-use super::{Allowed, Reader, Text};
+use super::{Reader, Text};
 use crate::messages::{Extent, Parsed, did_you_mean, mistake};
-use lr_core::explain::Lint;
 use proc_macro2::{Delimiter, TokenStream};
 
+const LINTED: &str = "the header, a rule, an alternative or a token";
+
 /// Every attribute, where it goes, and how it is written.
-const KNOWN: [(&str, &str, &str); 13] = [
+const KNOWN: [(&str, &str, &str); 20] = [
     ("method", "the header", "#[method(ielr)]"),
     ("conflicts", "the header", "#[conflicts(shift_reduce = 1, reduce_reduce = 0)]"),
-    ("allow", "the header or a rule", "#[allow(unused_rules)]"),
+    ("allow", LINTED, "#[allow(unused_rules)]"),
+    ("expect", LINTED, "#[expect(unused_variables)]"),
+    ("warn", LINTED, "#[warn(unused_rules)]"),
+    ("deny", LINTED, "#[deny(unused_rules)]"),
+    ("forbid", LINTED, "#[forbid(unused_rules)]"),
+    ("deprecated", "the header or a rule", "#[deprecated]"),
+    ("must_use", "the header or a rule", "#[must_use]"),
+    ("cfg_attr", "anything", "#[cfg_attr(test, allow(unused_rules))]"),
     ("inline", "a rule", "#[inline]"),
     ("label", "a rule or a token", "#[label = \"an expression\"]"),
     ("accepts", "a `pub` rule", "#[accepts(\"1 + 2\")]"),
@@ -31,9 +39,27 @@ pub struct Attribute {
     pub extent: Extent,
     /// All of it, from the `#`.
     pub tokens: TokenStream,
+    /// It stands in a `cfg_attr`.
+    pub is_conditional: bool,
 }
 
 impl Attribute {
+    fn new(mut content: Cursor, extent: Extent, is_conditional: bool) -> Self {
+        if content.rest().len() == 1
+            && let Some(wrapped) = content.group(Delimiter::None)
+        {
+            content = Cursor::inside(&wrapped);
+        }
+        let all = content.rest();
+        let tokens = quote::quote_spanned!(extent.last=> #[#(#all)*]);
+        let name = content.ident().map(|name| name.to_string()).unwrap_or_default();
+        Self { name, arguments: content, extent, tokens, is_conditional }
+    }
+
+    pub fn is_ours(&self) -> bool {
+        KNOWN.iter().any(|known| known.0 == self.name)
+    }
+
     pub fn misshapen<T>(&self) -> Parsed<T> {
         let shape = KNOWN
             .iter()
@@ -62,7 +88,7 @@ impl Attribute {
     pub fn number<T: std::str::FromStr>(cursor: &mut Cursor) -> Option<T> {
         let sign = cursor.eat("=").then(|| if cursor.eat("-") { "-" } else { "" })?;
         let digits = (!cursor.is_done()).then(|| cursor.take(1))?;
-        format!("{sign}{digits}").replace('_', "").parse().ok()
+        format!("{sign}{digits}").replace(['_', ' '], "").parse().ok()
     }
 }
 
@@ -84,32 +110,42 @@ impl Reader<'_> {
         let mut attributes = Attributes { all: Vec::new(), is_enabled: true };
         while let Some(group) = cursor.group_at(1, Delimiter::Bracket).filter(|_| cursor.sees("#"))
         {
-            let (start, mut arguments) = (cursor.at, Cursor::inside(group));
-            if let Some(wrapped) = arguments.group(Delimiter::None) {
-                arguments = Cursor::inside(&wrapped);
-            }
-            let name = arguments.ident().map(|name| name.to_string()).unwrap_or_default();
-            let tokens = cursor.take(2);
-            attributes.all.push(Attribute {
-                name,
-                arguments,
-                extent: cursor.extent_since(start),
-                tokens,
-            });
-        }
-        for mut attribute in attributes.take("cfg") {
-            let holds = attribute.list().and_then(|mut list| {
-                match self.conditions.holds(list.take(list.rest().len())) {
-                    Some(holds) => Ok(holds),
-                    None => mistake(
-                        attribute.extent,
-                        format!("a grammar can have at most {MAX_CONDITIONS} different conditions"),
-                    ),
+            let (start, content) = (cursor.at, Cursor::inside(group));
+            cursor.at += 2;
+            let mut pending = vec![Attribute::new(content, cursor.extent_since(start), false)];
+            while let Some(mut attribute) = pending.pop() {
+                if !["cfg", "cfg_attr"].contains(&attribute.name.as_str()) {
+                    attributes.all.push(attribute);
+                } else if let found = self.conditional(&mut attribute)
+                    && let Some((holds, inner)) = self.messages.take(found)
+                {
+                    attributes.is_enabled &= holds || attribute.name != "cfg";
+                    pending.extend(inner.into_iter().rev().filter(|_| holds));
                 }
-            });
-            attributes.is_enabled &= self.messages.take(holds).unwrap_or(true);
+            }
         }
         attributes
+    }
+
+    /// Whether the condition of a `cfg` or `cfg_attr` holds, and the attributes after it.
+    fn conditional(&mut self, attribute: &mut Attribute) -> Parsed<(bool, Vec<Attribute>)> {
+        let (mut list, mut parts) = (attribute.list()?, Vec::new());
+        while !list.is_done() {
+            let ends = (0..list.rest().len()).find(|&ahead| list.sees_at(ahead, ","));
+            parts.push(list.take(ends.unwrap_or(list.rest().len())));
+            list.eat(",");
+        }
+        if parts.is_empty() || (attribute.name == "cfg" && parts.len() > 1) {
+            return attribute.misshapen();
+        }
+        let Some(holds) = self.conditions.holds(parts.remove(0)) else {
+            let message =
+                format!("a grammar can have at most {MAX_CONDITIONS} different conditions");
+            return mistake(attribute.extent, message);
+        };
+        let extent = attribute.extent;
+        let inner = |part| Attribute::new(Cursor::new(part, extent.last), extent, true);
+        Ok((holds, parts.into_iter().map(inner).collect()))
     }
 
     /// Reads the attribute `name`, which may stand once.
@@ -139,33 +175,6 @@ impl Reader<'_> {
 
     pub fn label(&mut self, attributes: &mut Attributes) -> Option<String> {
         self.once(attributes, "label", Attribute::text).map(|text| text.value)
-    }
-
-    pub fn allowed(&mut self, attributes: &mut Attributes) -> Allowed {
-        let mut allowed = Allowed::default();
-        for mut attribute in attributes.take("allow") {
-            let Some(mut list) = self.messages.take(attribute.list()) else { continue };
-            while !list.is_done() {
-                let span = list.span();
-                let lint: TokenStream =
-                    list.take(list.count_until(|ahead| list.sees_at(ahead, ",")).max(1));
-                list.eat(",");
-                let name = lint.to_string();
-                let ours = Lint::ALL.map(Lint::name);
-                let is_typo = !name.contains("::")
-                    && ours.iter().any(|our| our.starts_with(&name) && our.len() <= name.len() + 2);
-                match Lint::from_name(&name) {
-                    Some(lint) => allowed.ours.push(lint),
-                    None if name == "unused" => allowed.ours.extend(Lint::ALL),
-                    None if is_typo => self
-                        .messages
-                        .error(span, format!("unknown lint `{name}`{}", did_you_mean(&name, ours))),
-                    None if name.starts_with("reason") => {}
-                    None => allowed.rust.push(lint),
-                }
-            }
-        }
-        allowed
     }
 
     /// Reports those that nobody took, apart from doc comments.

@@ -63,6 +63,12 @@ impl Cursor {
         self.since(self.at - count).iter().cloned().collect()
     }
 
+    /// [`Self::take`] for a piece of Rust.
+    pub fn code(&mut self, count: usize) -> TokenStream {
+        self.at += count;
+        super::sealed(self.since(self.at - count))
+    }
+
     /// Whether `operator`, with no spaces in it, stands `ahead` tokens from here.
     pub fn sees_at(&self, ahead: usize, operator: &str) -> bool {
         operator.char_indices().all(|(nth, c)| match self.rest().get(ahead + nth) {

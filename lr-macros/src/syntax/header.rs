@@ -9,8 +9,7 @@ use lr_core::table::ConflictCounts;
 use proc_macro2::Delimiter;
 
 /// Rust's attributes that go on the generated type.
-const PASSED_ON: [&str; 6] =
-    ["doc", "derive", "deprecated", "must_use", "cfg_attr", "non_exhaustive"];
+const PASSED_ON: [&str; 5] = ["doc", "derive", "deprecated", "must_use", "non_exhaustive"];
 
 impl Reader<'_> {
     pub fn header(&mut self, cursor: &mut Cursor) -> Option<Header> {
@@ -32,26 +31,33 @@ impl Reader<'_> {
         };
         cursor.at += 1;
         let mut header = Header {
-            attributes: PASSED_ON
-                .iter()
-                .flat_map(|name| attributes.take(name))
+            attributes: attributes
+                .all
+                .extract_if(.., |each| is_passed_on(each))
                 .map(|each| each.tokens)
                 .collect(),
             method: self.once(&mut attributes, "method", method).unwrap_or_default(),
             conflicts: self
                 .once(&mut attributes, "conflicts", |each| Ok((conflicts(each)?, each.extent))),
-            allowed: self.allowed(&mut attributes),
+            lints: self.lints(&mut attributes),
             visibility,
             name,
             generics: syn::Generics::default(),
             parameters: Vec::new(),
         };
+        self.messages.settings.clone_from(&header.lints.ours);
         self.finish_attributes(attributes);
         // The parameters are in every action, so nothing after a mistake in them can be trusted.
         self.messages.take(signature(cursor, &mut header))?;
         self.messages.take(cursor.expect(";", "at the end of the header"));
         Some(header)
     }
+}
+
+/// `cfg_attr` is also the way to put any other attribute there.
+fn is_passed_on(attribute: &Attribute) -> bool {
+    PASSED_ON.contains(&attribute.name.as_str())
+        || (attribute.is_conditional && !attribute.is_ours())
 }
 
 fn method(attribute: &mut Attribute) -> Parsed<Method> {

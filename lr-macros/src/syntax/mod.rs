@@ -6,13 +6,17 @@ mod ast;
 mod attributes;
 mod conditions;
 mod cursor;
+mod fragments;
 mod header;
+mod lints;
 mod rule;
 mod rust;
 mod tokens;
 
 pub use ast::*;
 pub use conditions::Conditions;
+pub use fragments::sealed;
+pub use lints::Lints;
 pub use rust::{flatten, is_one_of};
 
 use crate::messages::{Messages, Parsed, did_you_mean, mistake};

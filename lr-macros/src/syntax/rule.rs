@@ -20,7 +20,12 @@ impl Reader<'_> {
             docs: attributes.take("doc").into_iter().map(|doc| doc.tokens).collect(),
             parameters: parameters(cursor)?,
             ty: RuleType::Unknown,
-            allowed: self.allowed(&mut attributes),
+            attributes: ["deprecated", "must_use"]
+                .iter()
+                .flat_map(|name| attributes.take(name))
+                .map(|each| each.tokens)
+                .collect(),
+            lints: self.lints(&mut attributes),
             is_inline: self.flag(&mut attributes, "inline"),
             label: self.label(&mut attributes),
             examples: Vec::new(),

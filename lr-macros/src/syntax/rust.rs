@@ -8,7 +8,7 @@ use syn::parse::{ParseStream, Parser};
 /// How deep groups, template arguments, repetitions and types may nest.
 pub const MAX_NESTING: usize = 64;
 /// The most tokens in a type, a pattern, or an action outside its brackets. syn recurses on them.
-const MAX_TOKENS: usize = 500;
+pub const MAX_TOKENS: usize = 500;
 
 /// The next `count` tokens, which `parser` must accept.
 pub fn piece<T>(
@@ -21,7 +21,7 @@ pub fn piece<T>(
         return cursor.expected(what);
     }
     let start = cursor.at;
-    let tokens = cursor.take(count);
+    let tokens = cursor.code(count);
     let opens = |token: &TokenTree| matches!(token, TokenTree::Group(_)) || is_one_of(token, "<&*");
     let all = flatten(tokens.clone());
     if all.len() > MAX_TOKENS || all.iter().filter(|token| opens(token)).count() > MAX_NESTING {
@@ -87,7 +87,7 @@ pub fn action(cursor: &mut Cursor, terminator: &str) -> Parsed<TokenStream> {
     if count == 0 {
         return cursor.expected("an action after `=>`");
     }
-    let tokens = cursor.take(count);
+    let tokens = cursor.code(count);
     let all = flatten(tokens.clone());
     refuse_self(&all)?;
     foreign_habit(&all).map(|()| tokens)

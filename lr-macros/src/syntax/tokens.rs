@@ -75,6 +75,7 @@ impl Reader<'_> {
         let is_foreign = tokens.from.is_some();
         let mut token = Token {
             name,
+            lints: self.lints(attributes),
             label: self.label(attributes),
             is_soft: !is_foreign && self.flag(attributes, "soft"),
             placeholder: self.once(attributes, "placeholder", |each| placeholder(each, is_foreign)),
@@ -130,7 +131,7 @@ impl Reader<'_> {
                 (0..cursor.rest().len()).find(ends).unwrap_or(cursor.rest().len())
             };
             let pattern = rust::pattern(cursor, until(cursor, "if"))?;
-            Matcher::Foreign(pattern, cursor.eat_word("if").then(|| cursor.take(until(cursor, ""))))
+            Matcher::Foreign(pattern, cursor.eat_word("if").then(|| cursor.code(until(cursor, ""))))
         } else {
             let binding = binding(cursor)?;
             let mut lexical = self.lexical(cursor, attributes)?;
@@ -184,7 +185,7 @@ fn placeholder(attribute: &mut Attribute, is_foreign: bool) -> Parsed<Placeholde
             "with `tokens from`, a placeholder is a token, as in `#[placeholder = Tok::Num(0)]`",
         );
     }
-    Ok(Placeholder::Token(arguments.take(arguments.rest().len())))
+    Ok(Placeholder::Token(arguments.code(arguments.rest().len())))
 }
 
 /// One or more names or literals, and the `;` after them.

@@ -1,16 +1,17 @@
 //! Words a syntax error from the stack as it was before the token.
 
 use super::{Config, Probe};
-use crate::error::{Unclosed, quoted};
-use crate::tables::{Action, Bracket, Terminal};
+use crate::error::{Kept, Unclosed, quoted};
+use crate::tables::{Action, Bracket, Terminal, Vocabulary};
 use crate::{Error, ErrorKind, Span};
 use alloc::string::String;
 use alloc::vec::Vec;
-use alloc::{format, vec};
+use wording::{Wanted, complaint};
 
-/// A message lists this many things, or else [`SHORT_LIST`] of them and counts the rest.
-const LONG_LIST: usize = 12;
-const SHORT_LIST: usize = 6;
+mod wording {
+    lr_macros::wording!();
+}
+
 /// How far down the stack an open bracket is looked for.
 const BRACKET_REACH: usize = 512;
 
@@ -20,7 +21,9 @@ pub(crate) enum Found<'a> {
     Token,
     Text(&'a str),
     /// No token at all, for the reason that this message gives.
-    Flaw(String),
+    Flaw(String, Option<Kept>),
+    /// A piece of this longer token, which is never closed.
+    LeftOpen(String, Span),
 }
 
 /// A token that can stand next.
@@ -83,15 +86,23 @@ pub(crate) fn syntax_error<E>(
     };
     candidates.iter_mut().for_each(|each| _ = each.label.take_if(covers_token));
     let name = tables.vocabulary.names.get(token.0).copied();
-    let message = match found {
-        Found::Flaw(message) => message,
+    let Vocabulary { names: all_names, labels, .. } = tables.vocabulary;
+    let wanted = candidates.iter().map(|&Candidate { token, label, height }| Wanted {
+        name: all_names[token.0],
+        label: label.map(|nth| labels[nth].name),
+        height,
+    });
+    let wanted: Vec<_> = wanted.collect();
+    let (message, kept) = match found {
+        Found::Flaw(message, kept) => (message, kept),
+        Found::LeftOpen(message, span) => {
+            return Error::syntax(ErrorKind::InvalidToken, span, message, Vec::new(), None);
+        }
         // A token that is blank, such as the end of a line, reads better by its name.
         Found::Text(text) if name.is_none() || !text.trim().is_empty() => {
-            complaint(probe, &candidates, &quoted(text))
+            (complaint(&wanted, &quoted(text)), None)
         }
-        _ => {
-            complaint(probe, &candidates, name.unwrap_or("a token that the grammar does not have"))
-        }
+        _ => (complaint(&wanted, name.unwrap_or("a token that the grammar does not have")), None),
     };
     let kind = match token {
         Terminal::END => ErrorKind::UnexpectedEnd,
@@ -109,32 +120,7 @@ pub(crate) fn syntax_error<E>(
             || (is_closer && Some(token) != closer)
     });
     Error::syntax(kind, span, message, names(probe, &candidates), unclosed.map(|found| found.0))
-}
-
-fn complaint(probe: &Probe<'_>, candidates: &[Candidate], found: &str) -> String {
-    let vocabulary = &probe.tables.vocabulary;
-    let mut wanted: Vec<(&str, usize)> = vec![];
-    let labelled =
-        candidates.iter().filter_map(|each| Some((vocabulary.labels[each.label?].name, 0)));
-    let plain = candidates.iter().filter(|each| each.label.is_none());
-    for entry in labelled.chain(plain.map(|each| (vocabulary.names[each.token.0], each.height + 1)))
-    {
-        if entry.0.starts_with('`') || wanted.iter().all(|known| known.0 != entry.0) {
-            wanted.push(entry);
-        }
-    }
-    let mut others = None;
-    if wanted.len() > LONG_LIST {
-        others = Some(format!("one of {} others", wanted.len() - SHORT_LIST));
-        wanted.sort_by_key(|entry| entry.1);
-        wanted.truncate(SHORT_LIST);
-    }
-    let words: Vec<&str> = wanted.iter().map(|entry| entry.0).chain(others.as_deref()).collect();
-    match words.as_slice() {
-        [] => format!("unexpected {found}"),
-        [only] => format!("expected {only}, found {found}"),
-        [most @ .., last] => format!("expected {} or {last}, found {found}", most.join(", ")),
-    }
+        .keeping(kept)
 }
 
 /// The innermost bracket on the stack that is not closed, and the token that would close it.

@@ -29,7 +29,7 @@ impl Top {
 
     #[inline(always)]
     pub(crate) fn handle(self, slots: &[Slot]) -> Handle<'_> {
-        Handle { slots, len: self.len, end: self.end }
+        Handle { slots, len: self.len, end: self.end, blamed: None }
     }
 
     /// Makes room for a symbol that starts at `start`. There must be a free slot.
@@ -54,11 +54,12 @@ impl Top {
         mut keep: impl FnMut(usize, &Slot),
     ) -> Result<(), Error<E>> {
         loop {
-            let shape = match machine.reduce(reduction, self.handle(slots)) {
+            let mut handle = self.handle(slots);
+            let shape = match machine.reduce(reduction, &mut handle) {
                 Ok(shape) => shape,
                 Err(error) => {
                     let length = machine.tables().shape(reduction).length;
-                    let span = self.handle(slots).span(length, 0);
+                    let span = handle.blamed.unwrap_or(handle.span(length, 0));
                     return Err(Error::of_action(ErrorKind::Action(error), span, M::cause));
                 }
             };

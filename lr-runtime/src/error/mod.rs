@@ -2,6 +2,8 @@
 
 #[allow(missing_docs)]
 pub mod cause;
+mod kept;
+mod place;
 mod render;
 mod width;
 
@@ -11,6 +13,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use cause::{Cause, Finder};
 use core::fmt;
+pub(crate) use kept::Kept;
+use place::Bookmarks;
 
 /// A message quotes at most this many characters of the input.
 const MAX_QUOTED: usize = 24;
@@ -103,6 +107,8 @@ struct Details<E> {
     /// What the first repairs were done to.
     objects: Vec<String>,
     cause: Finder<E>,
+    kept: Option<Kept>,
+    bookmarks: Bookmarks,
 }
 
 impl<E> Error<E> {
@@ -138,7 +144,24 @@ impl<E> Error<E> {
             repairs,
             objects,
             cause: Finder(|_| None),
+            kept: None,
+            bookmarks: Bookmarks::default(),
         }))
+    }
+
+    pub(crate) fn keeping(mut self, kept: Option<Kept>) -> Self {
+        self.0.kept = kept;
+        self
+    }
+
+    /// Lets the `errors` of one parse find their lines together.
+    pub(crate) fn share_bookmarks(errors: &mut [Self]) {
+        if errors.len() < 2 {
+            return;
+        }
+        let spans = errors.iter().flat_map(|error| [Some(error.span()), error.unclosed()]);
+        let bookmarks = Bookmarks::new(spans.flatten().map(|span| span.start).collect());
+        errors.iter_mut().for_each(|error| error.0.bookmarks = bookmarks.clone());
     }
 
     /// Adds `repair`, joining a skip to the one before it. `object` words what it was done to.
@@ -185,6 +208,12 @@ impl<E> Error<E> {
         }
     }
 
+    /// What another lexer failed with, if that is the reason, it is an `L`, and it came through
+    /// [`keep_error`](crate::keep_error).
+    pub fn lexer_error<L: 'static>(&self) -> Option<&L> {
+        self.0.kept.as_ref()?.get()
+    }
+
     /// All tokens that could have stood there, and no other: a literal as `` `+` ``, a named token
     /// by its label or name, and `end of input`. Empty unless the syntax is at fault.
     pub fn expected(&self) -> &[&'static str] {
@@ -218,7 +247,8 @@ impl<E: fmt::Display> Error<E> {
     ///   |     ^");
     /// ```
     pub fn render(&self, name: impl fmt::Display, text: &str) -> String {
-        render::render(&self.to_string(), &name.to_string(), text, self.0.span, self.0.unclosed)
+        let Details { span, unclosed, bookmarks, .. } = &*self.0;
+        render::render(&self.to_string(), &name.to_string(), text, *span, *unclosed, bookmarks)
     }
 }
 

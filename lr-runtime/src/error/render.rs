@@ -1,6 +1,7 @@
 //! Draws an error under its line of the source, in the manner of rustc.
 
 use super::Unclosed;
+use super::place::{Bookmarks, Place, floor};
 use super::width::width;
 use crate::Span;
 use alloc::format;
@@ -8,6 +9,8 @@ use alloc::string::{String, ToString};
 
 /// A longer line is cut to this many characters before the place, and twice as many from it on.
 const CONTEXT: usize = 40;
+/// So many bytes on either side hold all that is shown.
+const WINDOW: usize = 4 * (3 * CONTEXT + 2);
 const TAB: &str = "    ";
 
 /// Appends `c`, as an escape if it is invisible or could move a terminal's cursor.
@@ -31,21 +34,26 @@ struct Excerpt {
 
 impl Excerpt {
     /// Any `span` will do: one that does not fit `text` is moved to the nearest place that does.
-    fn new(text: &str, span: Span) -> Self {
-        let floor = |at: usize| {
-            (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
-        };
-        let (before, after) = text.split_at(floor(span.start));
-        let length = floor(span.end).saturating_sub(before.len());
-        let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
+    fn new(text: &str, span: Span, bookmarks: &Bookmarks) -> Self {
+        let mut start = floor(text, span.start);
+        if start == text.len() && text.trim_end_matches([' ', '\t']).ends_with('\n') {
+            // The line after the last line end has nothing to show.
+            start = text.trim_end().len();
+        }
+        let Place { line, mut column, .. } = bookmarks.place(text, start);
+        let length = floor(text, span.end).saturating_sub(start);
+        let before = &text[floor(text, start.saturating_sub(WINDOW))..start];
         let before = before.strip_prefix('\u{feff}').unwrap_or(before);
-        let (mut before, mut after) = (before.rsplit('\n').next().unwrap_or(""), after);
+        let mut before = before.rsplit('\n').next().unwrap_or("");
+        let mut after = &text[start..floor(text, start.saturating_add(WINDOW))];
         match after.split_once('\n') {
-            Some(("", _)) => (before, after) = (before.strip_suffix('\r').unwrap_or(before), ""),
+            Some(("", _)) => {
+                column -= usize::from(before.ends_with('\r'));
+                (before, after) = (before.strip_suffix('\r').unwrap_or(before), "");
+            }
             Some((rest, _)) => after = rest.strip_suffix('\r').unwrap_or(rest),
             None => {}
         }
-        let column = before.chars().count() + 1;
         let is_long = after.chars().take(3 * CONTEXT).count() + column > 3 * CONTEXT;
         let cut_before = before.char_indices().nth_back(CONTEXT).filter(|_| is_long);
         let cut_after = after.char_indices().nth(2 * CONTEXT).filter(|_| is_long);
@@ -83,7 +91,7 @@ fn draw(out: &mut String, text: &str) -> usize {
     for c in text.chars() {
         if c == '\t' { out.push_str(TAB) } else { push_visible(out, c) }
     }
-    out[start..].chars().map(width).sum()
+    width(&out[start..])
 }
 
 pub(super) fn render(
@@ -92,9 +100,11 @@ pub(super) fn render(
     text: &str,
     span: Span,
     unclosed: Option<Unclosed>,
+    bookmarks: &Bookmarks,
 ) -> String {
-    let place = Excerpt::new(text, span);
-    let opener = unclosed.map(|bracket| (Excerpt::new(text, bracket.span), bracket.name));
+    let place = Excerpt::new(text, span, bookmarks);
+    let opener =
+        unclosed.map(|bracket| (Excerpt::new(text, bracket.span, bookmarks), bracket.name));
     let gutter =
         opener.as_ref().map_or(0, |(opener, _)| opener.line).max(place.line).to_string().len();
     let mut out = String::from("error: ");

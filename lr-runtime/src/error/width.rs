@@ -1,9 +1,45 @@
-//! How many columns of a terminal a character takes, by Unicode 18.0.
+//! How many columns of a terminal a text takes, by Unicode 18.0.
 //!
-//! The tables list where runs begin and end, in turn. They hold the widths that the unicode-width
-//! crate gives, capped at 2, and a test compares every character with it.
+//! The unicode-width crate would do, but lr-runtime brings no dependency into its users' programs.
+//! The tables list where runs begin and end, in turn. They hold the widths that that crate gives,
+//! capped at 2, and tests compare every character and every kind of emoji sequence with it.
 
-pub(super) fn width(c: char) -> usize {
+const JOINER: char = '\u{200D}';
+const AS_TEXT: char = '\u{FE0E}';
+const AS_EMOJI: char = '\u{FE0F}';
+
+pub(super) fn width(text: &str) -> usize {
+    // The picture that ends the text so far, with its width.
+    let (mut total, mut picture, mut is_joining) = (0, None, false);
+    for c in text.chars() {
+        match (c, picture) {
+            (JOINER, Some((_, 2))) => {}
+            ('\u{1F3FB}'..='\u{1F3FF}' | AS_EMOJI, Some((base, old))) => {
+                (total, picture) = (total + 2 - old, Some((base, 2)));
+            }
+            // Squared ideographs are wide as text too.
+            (AS_TEXT, Some((base, old))) if !matches!(base, '\u{3000}'..='\u{32FF}' | '\u{1F200}'..='\u{1F2FF}') =>
+            {
+                (total, picture) = (total + 1 - old, None);
+            }
+            _ if is_joining && !c.is_ascii() && can_be_picture(c) => {}
+            _ => {
+                total += of_char(c);
+                picture = can_be_picture(c).then(|| (c, of_char(c)));
+            }
+        }
+        is_joining = c == JOINER && picture.is_some();
+    }
+    total
+}
+
+/// True for all emoji, and for some signs that no selector ever follows.
+fn can_be_picture(c: char) -> bool {
+    matches!(c, '#' | '*' | '0'..='9' | '©' | '®' | '\u{203C}'..='\u{2B55}' | '\u{3030}' | '\u{303D}' | '\u{3297}' | '\u{3299}' | '\u{1F000}'..='\u{1FAFF}')
+        && of_char(c) > 0
+}
+
+fn of_char(c: char) -> usize {
     let is_in = |edges: &[u32]| edges.partition_point(|&edge| edge <= u32::from(c)) % 2 == 1;
     match c {
         ..'\u{80}' => 1,
@@ -116,12 +152,31 @@ const WIDE: &[u32] = &[
 
 #[cfg(test)]
 mod tests {
-    use unicode_width::UnicodeWidthChar;
+    use alloc::format;
+    use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
     #[test]
-    fn agrees_with_unicode_width() {
+    fn characters_agree_with_unicode_width() {
         for c in '\0'..=char::MAX {
-            assert_eq!(super::width(c), c.width().map_or(1, |width| width.min(2)), "{c:?}");
+            assert_eq!(super::of_char(c), c.width().map_or(1, |width| width.min(2)), "{c:?}");
+        }
+    }
+
+    /// Where that crate sees a sequence, it is not as wide as its parts.
+    #[test]
+    fn emoji_sequences_agree_with_unicode_width() {
+        for after in ["\u{FE0F}", "\u{FE0E}", "🏽", "\u{200D}👩", "\u{FE0F}\u{200D}♀\u{FE0F}"]
+        {
+            let pictures = (' '..'\u{3300}').chain('\u{1F000}'..'\u{1FB00}');
+            let sequences = pictures.map(|c| (format!("{c}{after}"), c)).filter(|(text, c)| {
+                let is_emoji = format!("{c}\u{FE0F}\u{200D}👩").width() == 2 && c.width() > Some(0);
+                is_emoji
+                    && text.width() <= 2
+                    && text.width() != c.width().unwrap_or(0) + after.width()
+            });
+            let checked = sequences
+                .map(|(text, _)| assert_eq!(super::width(&text), text.width(), "{text:?}"));
+            assert!(checked.count() > 50, "{after:?}");
         }
     }
 }

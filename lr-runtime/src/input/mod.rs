@@ -4,7 +4,7 @@ mod text;
 mod tokens;
 
 pub(crate) use text::TextInput;
-pub use tokens::IntoToken;
+pub use tokens::{IntoToken, keep_error};
 pub(crate) use tokens::{TokenBuffer, TokenStream};
 
 use core::marker::PhantomData;

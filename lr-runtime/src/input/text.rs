@@ -3,14 +3,12 @@
 use crate::Span;
 use crate::driver::fast::Stream;
 use crate::driver::{Found, Lexeme, Probe, Scratch, Source, Supply, Top};
-use crate::error::quoted;
 use crate::handle::Slot;
 use crate::lexer::{Cursor, Dfa, Flaw, Lexed, Lexer};
 use crate::machine::Lex;
 use crate::tables::Terminal;
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
-use alloc::format;
 use core::marker::PhantomData;
 
 /// Recovery looks at a position many times, so it keeps what took this many bytes to lex.
@@ -110,35 +108,16 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
     }
 
     fn describe(&self, span: Span) -> Found<'_> {
-        let (text, rest) = (&self.lexer.text[span.range()], &self.lexer.text[span.end..]);
-        Found::Flaw(match (self.flaw, rest.chars().next()) {
-            (None | Some(Flaw::Stray), _) => return Found::Text(text),
-            (Some(Flaw::Unfinished), None) => {
-                format!("the input ends inside the token {}", quoted(text))
-            }
-            (Some(Flaw::Unfinished), Some('\n' | '\r')) => {
-                format!("the line ends inside the token {}", quoted(text))
-            }
-            (Some(Flaw::Unfinished), Some(next)) => {
-                format!(
-                    "invalid token: {} cannot go on with {}",
-                    quoted(text),
-                    quoted(&rest[..next.len_utf8()])
-                )
-            }
-            (Some(Flaw::Unclosed), _) => {
-                format!("the token that begins with {} has no end", quoted(text))
-            }
-            (Some(Flaw::BadLength(length)), _) => format!(
-                "the lexer's function for {} answered {length} bytes, which {}",
-                quoted(text),
-                if length > rest.len() {
-                    "is past the end of the input"
-                } else {
-                    "ends inside a character"
-                },
-            ),
-        })
+        let (text, offset) = (self.lexer.text, self.lexer.offset);
+        if let Some(open) = self.lexer.left_open_at(span.start) {
+            let message = Flaw::Unfinished(open.end).message(text, open).unwrap_or_default();
+            return Found::LeftOpen(
+                message,
+                Span { start: open.start + offset, end: open.end + offset },
+            );
+        }
+        let message = self.flaw.and_then(|flaw| flaw.message(text, span));
+        message.map_or(Found::Text(&text[span]), |message| Found::Flaw(message, None))
     }
 }
 
@@ -167,7 +146,7 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
 
     #[inline(always)]
     fn push(&mut self, machine: &mut M, token: Terminal, span: Span, (): ()) -> Result<(), E> {
-        machine.push_text(token, self.lexer.text, span)
+        machine.push_text(token, self.lexer.text, 0, span)
     }
 
     fn found(&self, span: Span) -> Found<'_> {
@@ -194,9 +173,7 @@ impl<'input, M: Lex<'input, E>, E> Source for TextInput<'input, M, E> {
                 Err(after_skipped) => at = after_skipped,
             }
         };
-        if !used_context
-            && (lexed.1.end - from > WORTH_KEEPING || matches!(lexed.0, Err(Flaw::Unclosed)))
-        {
+        if !used_context && lexed.1.end - from > WORTH_KEEPING {
             self.rare.get_or_insert_default().kept.insert(from, lexed);
         }
         let (token, Span { start, end }) = self.note(lexed);
@@ -226,6 +203,6 @@ impl<'input, M: Lex<'input, E>, E> Source for TextInput<'input, M, E> {
 
 impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
     fn push(&mut self, machine: &mut M, lexeme: Lexeme) -> Result<(), E> {
-        machine.push_text(lexeme.token, self.lexer.text, self.local(lexeme.span))
+        machine.push_text(lexeme.token, self.lexer.text, self.lexer.offset, lexeme.span)
     }
 }

@@ -3,9 +3,11 @@
 use crate::Span;
 use crate::driver::fast::Stream;
 use crate::driver::{Found, Lexeme, Source, Supply, Top};
+use crate::error::Kept;
 use crate::handle::Slot;
 use crate::machine::Classify;
 use crate::tables::Terminal;
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::string::String;
@@ -37,7 +39,56 @@ impl<Tok> IntoToken<Tok> for (Tok, Range<usize>) {}
 impl<Tok, E: Debug> IntoToken<Tok> for (Result<Tok, E>, Range<usize>) {}
 
 /// A token, or the lexer's complaint.
-type Lexed<Tok> = Result<Tok, String>;
+type Lexed<Tok> = Result<Tok, Box<Complaint>>;
+
+pub struct Complaint {
+    message: String,
+    value: Option<Kept>,
+}
+
+impl Complaint {
+    #[cold]
+    fn new(error: &dyn Debug, value: Option<Kept>) -> Box<Self> {
+        let message = match format!("{error:?}").as_str() {
+            "()" => "invalid token".into(),
+            reason => format!("invalid token: {reason}"),
+        };
+        Box::new(Self { message, value })
+    }
+
+    fn found(&self) -> Found<'_> {
+        Found::Flaw(self.message.clone(), self.value.clone())
+    }
+}
+
+/// Makes an item of another lexer keep its error as a value, for
+/// [`Error::lexer_error`](crate::Error::lexer_error). Without this, only its `Debug` form is kept.
+///
+/// ```
+/// # lr_runtime::grammar! { parser Digits; tokens from u8 { DIGIT = 0..=9; } pub All { DIGIT* } }
+/// let items = [("7".parse::<u8>(), 0..1), ("x".parse(), 1..2)];
+/// let error = Digits::all().parse_tokens(items.map(lr_runtime::keep_error)).unwrap_err();
+/// assert!(error.lexer_error::<std::num::ParseIntError>().is_some());
+/// ```
+pub fn keep_error<Tok, E: Debug + Clone + Send + Sync + 'static>(
+    (token, range): (Result<Tok, E>, Range<usize>),
+) -> impl IntoToken<Tok> {
+    Keeping(
+        token.map_err(|error| Complaint::new(&error, Some(Kept::new(error.clone())))),
+        range.into(),
+    )
+}
+
+struct Keeping<Tok>(Lexed<Tok>, Span);
+
+impl<Tok> IntoToken<Tok> for Keeping<Tok> {}
+
+impl<Tok> Split<Tok> for Keeping<Tok> {
+    #[inline(always)]
+    fn split(self, _: usize) -> (Lexed<Tok>, Span) {
+        (self.0, self.1)
+    }
+}
 
 /// Out of users' reach, which seals [`IntoToken`].
 pub trait Split<Tok> {
@@ -62,21 +113,13 @@ impl<Tok> Split<Tok> for (Tok, Range<usize>) {
 impl<Tok, E: Debug> Split<Tok> for (Result<Tok, E>, Range<usize>) {
     #[inline(always)]
     fn split(self, _: usize) -> (Lexed<Tok>, Span) {
-        (self.0.map_err(|error| complaint(&error)), self.1.into())
-    }
-}
-
-#[cold]
-fn complaint(error: &dyn Debug) -> String {
-    match format!("{error:?}").as_str() {
-        "()" => "invalid token".into(),
-        reason => format!("invalid token: {reason}"),
+        (self.0.map_err(|error| Complaint::new(&error, None)), self.1.into())
     }
 }
 
 pub(crate) struct TokenStream<I, Tok> {
     items: I,
-    complaint: Option<String>,
+    complaint: Option<Box<Complaint>>,
     token: PhantomData<fn() -> Tok>,
 }
 
@@ -122,7 +165,7 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Stream<M, E
 
     #[inline(always)]
     fn found(&self, _: Span) -> Found<'_> {
-        self.complaint.clone().map_or(Found::Token, Found::Flaw)
+        self.complaint.as_deref().map_or(Found::Token, Complaint::found)
     }
 }
 
@@ -181,9 +224,7 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Source
 
     fn found(&self, lexeme: Lexeme) -> Found<'_> {
         match self.ahead.get(lexeme.next.wrapping_sub(self.released + 1)) {
-            Some((_, _, Some(Err(complaint)))) if lexeme.token == self.invalid => {
-                Found::Flaw(complaint.clone())
-            }
+            Some((_, _, Some(Err(complaint)))) if lexeme.token == self.invalid => complaint.found(),
             _ => Found::Token,
         }
     }

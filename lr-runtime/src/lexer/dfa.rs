@@ -31,6 +31,9 @@ pub struct Dfa {
     pub matches: Numbers,
     /// Best first: the token or 0, 1 if it is soft, and the number of its extension from 1.
     pub candidates: Numbers,
+    /// Per state inside a token that signs enclose, the state from which to look for its end after
+    /// a bad character; else 0.
+    pub resumptions: Numbers,
     pub extensions: &'static [Extension],
     /// Whether any match depends on what the parser can accept.
     pub needs_context: bool,
@@ -56,13 +59,17 @@ impl Dfa {
         while count > 1 {
             let middle = low + count / 2;
             low = core::hint::select_unpredictable(
-                self.runs.get(2 * middle) <= c as usize,
+                self.runs.wide(2 * middle) <= u32::from(c),
                 middle,
                 low,
             );
             count -= count / 2;
         }
         Some((self.runs.get(2 * low + 1), c.len_utf8()))
+    }
+
+    pub(super) fn resumption(&self, state: State) -> Option<State> {
+        Some(State(self.resumptions.get(state.0))).filter(|found| found.0 != 0)
     }
 
     /// The patterns that match in `state`, best first.

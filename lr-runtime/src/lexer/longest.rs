@@ -5,6 +5,7 @@
 //! in Reps, "'Maximal-munch' tokenization in linear time" (1998), such dead ends are remembered.
 
 use super::dfa::{Candidate, Dfa, State};
+use super::flaw::{Flaw, is_left_open};
 use crate::Span;
 use crate::tables::Terminal;
 use alloc::boxed::Box;
@@ -13,22 +14,6 @@ use alloc::vec::Vec;
 
 /// Dead ends are kept at one position in this many.
 const STRIDE: usize = 32;
-/// A `with` function that answers `None` may have read all the rest. Once such answers could have
-/// cost this many bytes, and [`STRIDE`] times the text, the next one gives up the rest.
-const PATIENCE: usize = 1 << 28;
-
-/// Why some text is no token.
-#[derive(Clone, Copy)]
-pub(crate) enum Flaw {
-    /// No token begins with its character.
-    Stray,
-    /// It begins a token, which what follows does not continue.
-    Unfinished,
-    /// A `with` function found no end.
-    Unclosed,
-    /// A `with` function answered this length, which is not one of the rest.
-    BadLength(usize),
-}
 
 /// A token or a flaw, and where.
 pub(crate) type Lexed = (Result<Terminal, Flaw>, Span);
@@ -38,7 +23,8 @@ struct Memory {
     /// Nothing matches beyond this position and state, unless one of these soft tokens does.
     dead_ends: BTreeMap<(usize, State), Vec<Terminal>>,
     horizon: usize,
-    wasted: usize,
+    /// The last token that was opened and never closed, and the end of its first line.
+    left_open: Option<(Span, usize)>,
 }
 
 pub(crate) struct Lexer<'input> {
@@ -105,12 +91,12 @@ impl<'input> Lexer<'input> {
             }
         }
         let Some((matched, end)) = best.or(soft_best) else {
-            let first = text[start..].chars().next().map_or(0, char::len_utf8);
-            return Ok(match at == start {
-                true => (Err(Flaw::Stray), Span { start, end: start + first }),
-                false => (Err(Flaw::Unfinished), Span { start, end: at }),
-            });
+            let (flaw, span) = Flaw::at(dfa, text, start, state, at);
+            return Ok((Err(flaw), span));
         };
+        if at > end && is_left_open(dfa, text, (matched, end), (state, at)) {
+            self.leave_open(Span { start, end: at });
+        }
         if at - end > 2 * STRIDE {
             self.remember(matched, end, at, &refused);
         }
@@ -120,7 +106,7 @@ impl<'input> Lexer<'input> {
             match extension(&text[start..end], &text[end..]) {
                 Some(more) if text[end..].is_char_boundary(more) => span.end += more,
                 Some(more) => return Ok((Err(Flaw::BadLength(more)), span)),
-                None => return Ok((Err(Flaw::Unclosed), self.unclosed(span))),
+                None => return Ok((Err(Flaw::Unclosed(end)), Span { start, end: text.len() })),
             }
         }
         token.map(|token| (Ok(token), span)).ok_or(span.end)
@@ -154,14 +140,15 @@ impl<'input> Lexer<'input> {
     }
 
     #[cold]
-    fn unclosed(&mut self, span: Span) -> Span {
-        let (memory, len) = (self.memory.get_or_insert_default(), self.text.len());
-        memory.wasted = memory.wasted.saturating_add(len - span.end);
-        if memory.wasted > len.saturating_mul(STRIDE).saturating_add(PATIENCE) {
-            Span { end: len, ..span }
-        } else {
-            span
-        }
+    fn leave_open(&mut self, span: Span) {
+        let line = self.text[span].find('\n').unwrap_or(span.len());
+        self.memory.get_or_insert_default().left_open = Some((span, span.start + line));
+    }
+
+    /// The longer token that is never closed, if a shorter one stood in for it on the line of `at`.
+    pub(crate) fn left_open_at(&self, at: usize) -> Option<Span> {
+        let (span, line_end) = self.memory.as_ref()?.left_open?;
+        (span.start..=line_end).contains(&at).then_some(span)
     }
 }
 

@@ -3,8 +3,10 @@
 
 mod cursor;
 mod dfa;
+mod flaw;
 mod longest;
 
 pub use cursor::{Cursor, Stops};
 pub use dfa::{Dfa, Extension};
-pub(crate) use longest::{Flaw, Lexed, Lexer};
+pub(crate) use flaw::Flaw;
+pub(crate) use longest::{Lexed, Lexer};

@@ -10,13 +10,13 @@ use crate::driver::{Careful, Config, Fed, Halt, Lexeme, Probe, Source, Supply};
 use crate::error::quoted;
 use crate::machine::{Actions, Free};
 use crate::tables::{Row, Terminal};
-use crate::{Error, Repair, Span};
+use crate::{Error, Repair, Span, fitted};
 use alloc::vec::Vec;
 
 /// The most steps that searches can save up.
-const MAX_SAVINGS: usize = 2_000_000;
+const MAX_SAVINGS: usize = fitted(2_000_000);
 /// The most steps for one error.
-const MAX_PER_ERROR: usize = 500_000;
+const MAX_PER_ERROR: usize = fitted(500_000);
 /// An error gets at least this many steps for each kind of token, about enough for two edits.
 const MIN_PER_TOKEN_KIND: usize = 100;
 /// What each token that parses adds to the savings.
@@ -91,7 +91,7 @@ struct Recovery<'a, M: Free, S, E> {
     parser: &'a mut Careful<M, E>,
     source: &'a mut S,
     at: usize,
-    /// The position of a token whose action has failed.
+    /// The position of a token that counts as invalid.
     spoiled: Option<(usize, Lexeme)>,
     savings: usize,
     /// The tokens taken since the last error.
@@ -117,10 +117,12 @@ pub(crate) fn run<M: Actions<E>, E>(
         hopeless: Vec::new(),
         errors,
     };
-    recovery.run().unwrap_or_else(|fatal| {
+    let is_complete = recovery.run().unwrap_or_else(|fatal| {
         errors.push(fatal);
         false
-    })
+    });
+    Error::share_bookmarks(errors);
+    is_complete
 }
 
 impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
@@ -142,10 +144,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
                     }
                     Err(Halt::Failed(error)) => return Err(error),
                     Err(Halt::Refused(error)) => {
-                        if error.action_error().is_some() {
-                            let token = self.parser.tables().invalid();
-                            self.spoiled = Some((self.at, Lexeme { token, ..lexeme }));
-                        }
+                        self.spoil(lexeme, &error);
                         self.errors.push(error);
                         let Some(edits) = self.recover()? else { return Ok(false) };
                         plan = edits.into_iter();
@@ -162,13 +161,25 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
         }
     }
 
+    /// Makes `lexeme` invalid if its action failed, or if it is a piece of a broken token, whose
+    /// rest it then takes in.
+    fn spoil(&mut self, lexeme: Lexeme, error: &Error<E>) {
+        let (token, end) = (self.parser.tables().invalid(), error.span().end);
+        if end > lexeme.span.end {
+            let span = Span { end, ..lexeme.span };
+            self.spoiled = Some((self.at, Lexeme { token, span, next: end }));
+        } else if error.action_error().is_some() {
+            self.spoiled = Some((self.at, Lexeme { token, ..lexeme }));
+        }
+    }
+
     /// Lets `plan` look at the parse, within a budget of steps that it is charged for.
     fn plan<R>(&mut self, plan: impl FnOnce(&mut Scene<'_>, usize) -> R) -> R {
         let refused = self.peek();
         let mut scene =
             Scene { probe: self.parser.probe(), source: self.source, at: self.at, refused };
         scene.probe.scratch.steps = 0;
-        let least = (scene.probe.tables.tokens * MIN_PER_TOKEN_KIND).min(MAX_PER_ERROR);
+        let least = scene.probe.tables.tokens.saturating_mul(MIN_PER_TOKEN_KIND).min(MAX_PER_ERROR);
         let result = plan(&mut scene, self.savings.clamp(least, MAX_PER_ERROR));
         self.savings = self.savings.saturating_sub(scene.probe.scratch.steps);
         result

@@ -26,6 +26,15 @@ impl Numbers {
         }
     }
 
+    /// A number that need not fit a `usize`, which may have 16 bits.
+    #[inline(always)]
+    pub(crate) fn wide(&self, index: usize) -> u32 {
+        match *self {
+            Self::Wide(numbers) => u32::from_le_bytes(numbers[index]),
+            _ => self.get(index) as u32,
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn slice(&self, from: usize, len: usize) -> Self {
         match *self {
@@ -60,8 +69,8 @@ impl Numbers {
     pub(crate) fn pair(&self, index: usize) -> [usize; 2] {
         match *self {
             Self::Medium(numbers) => {
-                let both = u32::from_le_bytes(numbers.as_flattened().as_chunks().0[index]) as usize;
-                [both & 0xFFFF, both >> 16]
+                let both = u32::from_le_bytes(numbers.as_flattened().as_chunks().0[index]);
+                [(both & 0xFFFF) as usize, (both >> 16) as usize]
             }
             _ => self.record(index),
         }

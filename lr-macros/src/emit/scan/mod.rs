@@ -44,14 +44,15 @@ pub fn fast_path(lexer: &Lexer) -> TokenStream {
     ahead.truncate(MAX_SHARED);
     let mut writer = Writer { exits, ahead, path: Vec::new(), nodes: 0 };
     let mut code = writer.state(DfaStateId::START);
+    // Each `if false` keeps what follows a block from being unreachable code.
     while let Some(state) = writer.ahead.pop() {
         let (label, after) = (label("shared", state), writer.state(state));
-        code = quote!(#label: { #code } #after);
+        code = quote!(#label: { if false { break #label; } #code } #after);
     }
     quote! {
-        #[allow(unreachable_code)]
         __lr::Some(__lr::Terminal('token: loop {
-            __lr_cursor.restart();
+            if false { break 'token 0; }
+            __lr::Cursor::restart(__lr_cursor);
             #code
         }))
     }
@@ -84,7 +85,7 @@ impl Writer<'_> {
         let (word, after) = self.word(state, otherwise);
         if word.len() > 1 {
             let (word, code) = (Literal::byte_string(&word), self.jump(after));
-            return quote!(if __lr_cursor.eat(#word) { #code } #rest);
+            return quote!(if __lr::Cursor::eat(__lr_cursor, #word) { #code } #rest);
         }
         let mut arms: Vec<TokenStream> = Vec::new();
         for target in targets(&edges) {
@@ -93,7 +94,7 @@ impl Writer<'_> {
                 if edge.low == edge.high { quote!(#low) } else { quote!(#low..=#high) }
             });
             let code = self.jump(target);
-            arms.push(quote!(#(#patterns)|* => { __lr_cursor.advance(); #code }));
+            arms.push(quote!(#(#patterns)|* => { __lr::Cursor::advance(__lr_cursor); #code }));
         }
         if self.exits[state].needs_decoding
             && matches!(otherwise, Otherwise::End(Ending::Token(_) | Ending::Skip))
@@ -103,7 +104,7 @@ impl Writer<'_> {
         }
         match arms.is_empty() {
             true => rest,
-            false => quote!(match __lr_cursor.peek() { #(#arms)* _ => { #rest } }),
+            false => quote!(match __lr::Cursor::peek(__lr_cursor) { #(#arms)* _ => { #rest } }),
         }
     }
 
@@ -174,12 +175,12 @@ impl Writer<'_> {
         }
         if kept.len().min(ending.len()) > 2 * MAX_COMPARED_RANGES {
             let table = Literal::byte_string(&stays);
-            return Some(quote!(__lr_cursor.run_by_table(#table);));
+            return Some(quote!(__lr::Cursor::run_by_table(__lr_cursor, #table);));
         }
         let (inside, wide) = (ending.len() < kept.len(), stays[0x80] == 0);
         let ranges = Literal::byte_string(if inside { &ending } else { &kept });
         Some(
-            quote!(__lr_cursor.run(__lr::Stops { ranges: #ranges, inside: #inside, wide: #wide });),
+            quote!(__lr::Cursor::run(__lr_cursor, __lr::Stops { ranges: #ranges, inside: #inside, wide: #wide });),
         )
     }
 }

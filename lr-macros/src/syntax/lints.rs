@@ -1,0 +1,83 @@
+//! `#[allow]`, `#[expect]`, `#[warn]`, `#[deny]` and `#[forbid]`, for our lints and for Rust's.
+
+use super::Reader;
+use super::attributes::Attributes;
+use crate::messages::{Level, Setting, did_you_mean};
+use lr_core::explain::Lint;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+const LEVELS: [(&str, Level); 5] = [
+    ("allow", Level::Allow),
+    ("expect", Level::Expect),
+    ("warn", Level::Warn),
+    ("deny", Level::Deny),
+    ("forbid", Level::Deny),
+];
+
+/// What these expect may come from the parser's type, from a function of it or from the grammar,
+/// where an expectation on the actions would not see it. So they are only allowed.
+const BEYOND_ACTIONS: [&str; 12] = [
+    "unused",
+    "dead_code",
+    "nonstandard_style",
+    "non_camel_case_types",
+    "missing_docs",
+    "missing_debug_implementations",
+    "missing_copy_implementations",
+    "unreachable_pub",
+    "unnameable_types",
+    "clippy::upper_case_acronyms",
+    "clippy::module_name_repetitions",
+    "clippy::exhaustive_structs",
+];
+
+/// The levels that one construct sets, in the order in which they are written.
+#[derive(Default)]
+pub struct Lints {
+    pub ours: Vec<Setting>,
+    /// The attributes for rustc and clippy on its actions.
+    pub of_actions: TokenStream,
+    /// The same for its type or function, where nothing is expected.
+    pub of_item: TokenStream,
+}
+
+impl Reader<'_> {
+    pub fn lints(&mut self, attributes: &mut Attributes) -> Lints {
+        let level_of = |name: &str| LEVELS.into_iter().find(|level| level.0 == name);
+        let mut lints = Lints::default();
+        for mut attribute in attributes.all.extract_if(.., |each| level_of(&each.name).is_some()) {
+            let Some((word, level)) = level_of(&attribute.name) else { continue };
+            let Some(mut list) = self.messages.take(attribute.list()) else { continue };
+            while !list.is_done() {
+                let span = list.span();
+                let lint = list.take(list.count_until(|ahead| list.sees_at(ahead, ",")).max(1));
+                list.eat(",");
+                let name = lint.to_string().replace(' ', "");
+                let ours = Lint::ALL.map(Lint::name);
+                let is_near = |our: &&str| our.starts_with(&name) && our.len() <= name.len() + 2;
+                if let Some(lint) = Lint::from_name(&name) {
+                    lints.ours.push(self.messages.setting(lint, level, span));
+                } else if ours.iter().any(is_near) {
+                    let hint = did_you_mean(&name, ours);
+                    self.messages.error(span, format!("unknown lint `{name}`{hint}"));
+                } else if !name.starts_with("reason=") {
+                    let unexpecting =
+                        if level == Level::Expect { LEVELS[0] } else { (word, level) };
+                    if name == "unused" {
+                        let all =
+                            Lint::ALL.map(|lint| self.messages.setting(lint, unexpecting.1, span));
+                        lints.ours.extend(all);
+                    }
+                    let word =
+                        if BEYOND_ACTIONS.contains(&name.as_str()) { unexpecting.0 } else { word };
+                    let [on_actions, on_item] =
+                        [word, unexpecting.0].map(|word| Ident::new(word, span));
+                    lints.of_actions.extend(quote!(#[#on_actions(#lint)]));
+                    lints.of_item.extend(quote!(#[#on_item(#lint)]));
+                }
+            }
+        }
+        lints
+    }
+}

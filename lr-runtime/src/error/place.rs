@@ -1,0 +1,127 @@
+//! The line and column of a position in the text.
+
+use alloc::vec::Vec;
+
+/// Both count from 1, and columns count characters.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub(super) offset: usize,
+    pub(super) line: usize,
+    pub(super) column: usize,
+}
+
+impl Place {
+    const FIRST: Self = Self { offset: 0, line: 1, column: 1 };
+
+    /// The place of `offset`, which is not before this one.
+    fn forward(self, text: &str, offset: usize) -> Self {
+        let mut passed = &text[self.offset..offset];
+        if self.offset == 0 {
+            passed = passed.strip_prefix('\u{feff}').unwrap_or(passed);
+        }
+        let (line, column, rest) = match passed.rsplit_once('\n') {
+            Some((lines, rest)) => {
+                (self.line + 1 + lines.bytes().filter(|&byte| byte == b'\n').count(), 1, rest)
+            }
+            None => (self.line, self.column, passed),
+        };
+        Self { offset, line, column: column + rest.chars().count() }
+    }
+}
+
+/// The last boundary of a character in `text` that is not after `at`.
+pub(super) fn floor(text: &str, at: usize) -> usize {
+    (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}
+
+/// The places of all errors of one parse. The first `render` finds them in one pass, so that
+/// rendering all takes linear time. They are no part of an error's value, so all are equal.
+#[derive(Clone, Default)]
+pub(super) struct Bookmarks(Option<shared::Shared>);
+
+impl Bookmarks {
+    pub(super) fn new(mut offsets: Vec<usize>) -> Self {
+        offsets.sort_unstable();
+        Self(shared::new(offsets))
+    }
+
+    /// The place of `offset`, which is a boundary in `text`.
+    pub(super) fn place(&self, text: &str, offset: usize) -> Place {
+        let near = self.0.as_ref().and_then(|marks| marks.before(text, offset));
+        near.unwrap_or(Place::FIRST).forward(text, offset)
+    }
+}
+
+impl PartialEq for Bookmarks {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Bookmarks {}
+
+#[cfg(target_has_atomic = "ptr")]
+mod shared {
+    use super::{Place, Vec, floor};
+    use alloc::sync::Arc;
+    use core::sync::atomic::AtomicUsize;
+    use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+
+    pub(super) type Shared = Arc<Marks>;
+
+    pub(super) struct Marks {
+        /// Sorted offsets, each with its line and column.
+        places: Vec<(usize, [AtomicUsize; 2])>,
+        /// The address of the text that they are for, once a `render` has begun on them.
+        address: AtomicUsize,
+        /// Its length plus 1, once they are all there.
+        length: AtomicUsize,
+    }
+
+    pub(super) fn new(offsets: Vec<usize>) -> Option<Shared> {
+        let places = offsets.into_iter().map(|offset| (offset, Default::default())).collect();
+        Some(Arc::new(Marks { places, address: 0.into(), length: 0.into() }))
+    }
+
+    impl Marks {
+        pub(super) fn before(&self, text: &str, offset: usize) -> Option<Place> {
+            let address = text.as_ptr().addr();
+            if self.address.compare_exchange(0, address, Relaxed, Relaxed).is_ok() {
+                let mut place = Place::FIRST;
+                for (offset, [line, column]) in &self.places {
+                    place = place.forward(text, floor(text, *offset));
+                    line.store(place.line, Relaxed);
+                    column.store(place.column, Relaxed);
+                }
+                self.length.store(text.len() + 1, Release);
+            }
+            if (self.length.load(Acquire), self.address.load(Relaxed)) != (text.len() + 1, address)
+            {
+                return None;
+            }
+            let nth = self.places.partition_point(|mark| mark.0 <= offset).checked_sub(1)?;
+            let (offset, [line, column]) = &self.places[nth];
+            let (line, column) = (line.load(Relaxed), column.load(Relaxed));
+            Some(Place { offset: floor(text, *offset), line, column })
+        }
+    }
+}
+
+/// Without atomics errors can share nothing, and each `render` counts from the beginning.
+#[cfg(not(target_has_atomic = "ptr"))]
+mod shared {
+    use super::{Place, Vec};
+
+    #[derive(Clone)]
+    pub(super) enum Shared {}
+
+    pub(super) fn new(_: Vec<usize>) -> Option<Shared> {
+        None
+    }
+
+    impl Shared {
+        pub(super) fn before(&self, _: &str, _: usize) -> Option<Place> {
+            match *self {}
+        }
+    }
+}

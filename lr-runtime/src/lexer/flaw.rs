@@ -1,0 +1,119 @@
+//! Text that is no token: how far it reaches, and what to say about it. One mistake is one flaw,
+//! so the lexer never resumes inside a word or between quotes.
+
+use super::dfa::{Dfa, State};
+use crate::Span;
+use crate::error::quoted;
+use alloc::format;
+use alloc::string::String;
+
+/// Why some text is no token.
+#[derive(Clone, Copy)]
+pub(crate) enum Flaw {
+    /// No token is anything like it.
+    Stray,
+    /// Up to this position it begins a token, which what follows does not continue.
+    Unfinished(usize),
+    /// A `with` function found no end for the match that ends here.
+    Unclosed(usize),
+    /// A `with` function answered this length, which is not one of the rest.
+    BadLength(usize),
+}
+
+impl Flaw {
+    /// The flaw at `start`, where nothing matches and the DFA stopped in `state` at `stop`.
+    #[cold]
+    pub(super) fn at(
+        dfa: &Dfa,
+        text: &str,
+        start: usize,
+        state: State,
+        stop: usize,
+    ) -> (Self, Span) {
+        let mut end = end_of_piece(dfa, text, start, state, stop);
+        let is_stray = stop == start || (end > stop && dfa.resumption(state).is_none());
+        while let Some((state, stop)) = failure(dfa, text, end) {
+            end = end_of_piece(dfa, text, end, state, stop);
+        }
+        (if is_stray { Self::Stray } else { Self::Unfinished(stop) }, Span { start, end })
+    }
+
+    /// The message for this flaw at `span`, unless it is just an unexpected piece of text.
+    pub(crate) fn message(self, text: &str, span: Span) -> Option<String> {
+        let up_to = |end| quoted(&text[span.start..end]);
+        Some(match self {
+            Self::Stray => return None,
+            Self::Unfinished(stop) => match text[stop..].chars().next() {
+                None => format!("the input ends inside the token {}", up_to(stop)),
+                Some('\n' | '\r') => format!("the line ends inside the token {}", up_to(stop)),
+                Some(next) => {
+                    let next = quoted(&text[stop..stop + next.len_utf8()]);
+                    format!("invalid token: {} cannot go on with {next}", up_to(stop))
+                }
+            },
+            Self::Unclosed(end) => format!("the token that begins with {} has no end", up_to(end)),
+            Self::BadLength(length) => format!(
+                "the lexer's function for {} answered {length} bytes, which {}",
+                up_to(span.end),
+                if length > text.len() - span.end {
+                    "is past the end of the input"
+                } else {
+                    "ends inside a character"
+                },
+            ),
+        })
+    }
+}
+
+/// Whether an attempt that had its last match in `matched`, at `end`, and then ran on to `stop` in
+/// `state`, looks like a longer token that is never closed: `"""` after `""`, or `/*` after `/`.
+#[cold]
+pub(super) fn is_left_open(
+    dfa: &Dfa,
+    text: &str,
+    (matched, end): (State, usize),
+    (state, stop): (State, usize),
+) -> bool {
+    // A sign that is a token and also opens one, such as `'` in Rust, has two uses on purpose.
+    let has_longer_opener =
+        text.as_bytes()[end].is_ascii_punctuation() && dfa.step(matched, " ", 0).is_none();
+    has_longer_opener && dfa.resumption(state).is_some() && ends_line(text, stop)
+}
+
+fn ends_line(text: &str, at: usize) -> bool {
+    matches!(text.as_bytes().get(at), None | Some(b'\n' | b'\r'))
+}
+
+/// Where the DFA stops, if there is text at `at` and nothing matches it.
+fn failure(dfa: &Dfa, text: &str, mut at: usize) -> Option<(State, usize)> {
+    let mut state = State::default();
+    text.as_bytes().get(at)?;
+    while let Some(next) = dfa.step(state, text, at) {
+        (state, at) = next;
+        if dfa.candidates(state).len() > 0 {
+            return None;
+        }
+    }
+    Some((state, at))
+}
+
+/// The end of an enclosed token, of a word, or else of what the DFA has read.
+fn end_of_piece(dfa: &Dfa, text: &str, start: usize, mut state: State, mut at: usize) -> usize {
+    let length_at = |at: usize| text[at..].chars().next().map_or(0, char::len_utf8);
+    let Some(body) = dfa.resumption(state) else {
+        let is_word = |c: char| c.is_alphanumeric() || c == '_';
+        let end = at.max(start + length_at(start));
+        return match text[..end].ends_with(is_word) {
+            true => text.len() - text[end..].trim_start_matches(is_word).len(),
+            false => end,
+        };
+    };
+    while dfa.candidates(state).len() == 0 {
+        (state, at) = match dfa.step(state, text, at) {
+            Some(next) => next,
+            None if ends_line(text, at) => break,
+            None => dfa.step(body, text, at).unwrap_or((body, at + length_at(at))),
+        };
+    }
+    at
+}
