@@ -169,10 +169,7 @@ mod tests {
         {
             let pictures = (' '..'\u{3300}').chain('\u{1F000}'..'\u{1FB00}');
             let sequences = pictures.map(|c| (format!("{c}{after}"), c)).filter(|(text, c)| {
-                let is_emoji = format!("{c}\u{FE0F}\u{200D}👩").width() == 2 && c.width() > Some(0);
-                is_emoji
-                    && text.width() <= 2
-                    && text.width() != c.width().unwrap_or(0) + after.width()
+                text.width() <= 2 && text.width() != c.width().unwrap_or(0) + after.width()
             });
             let checked = sequences
                 .map(|(text, _)| assert_eq!(super::width(&text), text.width(), "{text:?}"));
