@@ -1,49 +1,6 @@
-//! A finding as data. It names places by id: the macro maps them to spans, `lr` to file positions.
+//! A finding as data, and as one string.
 
-use super::Options;
-use crate::grammar::{RuleId, SourceId, TokenId};
-
-/// A kind of warning. Users write these names in `#[allow(…)]`, so they never change.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Lint {
-    /// A rule that no start symbol leads to.
-    UnusedRules,
-    /// A token that no alternative has.
-    UnusedTokens,
-    /// A precedence, of a token or of an alternative, that settles nothing.
-    UnusedPrecedence,
-    /// A `#[prefer(…)]` that settles nothing.
-    UnusedPreferences,
-    /// An alternative that can never match once conflicts are resolved.
-    UnreachableAlternatives,
-}
-
-impl Lint {
-    /// All lints.
-    pub const ALL: [Self; 5] = [
-        Self::UnusedRules,
-        Self::UnusedTokens,
-        Self::UnusedPrecedence,
-        Self::UnusedPreferences,
-        Self::UnreachableAlternatives,
-    ];
-
-    /// The name that users type.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::UnusedRules => "unused_rules",
-            Self::UnusedTokens => "unused_tokens",
-            Self::UnusedPrecedence => "unused_precedence",
-            Self::UnusedPreferences => "unused_preferences",
-            Self::UnreachableAlternatives => "unreachable_alternatives",
-        }
-    }
-
-    /// The lint that users call `name`.
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|lint| lint.name() == name)
-    }
-}
+use super::{Lint, Options, Place};
 
 /// Whether a parser can be built in spite of a finding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,27 +9,6 @@ pub enum Severity {
     Error,
     /// It can.
     Warning(Lint),
-}
-
-/// Something that the user wrote.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Place {
-    /// An alternative, or a piece of sugar.
-    Source(SourceId),
-    /// The name of a rule, where it is defined.
-    Rule(RuleId),
-    /// The declaration of a token, or else its first use.
-    Token(TokenId),
-    /// A token in the precedence declarations.
-    Precedence(TokenId),
-    /// The `#[prec(…)]` or `%prec` of an alternative.
-    Prec(SourceId),
-    /// The `#[prefer(…)]` of an alternative.
-    Prefer(SourceId),
-    /// `#[conflicts(…)]` or `%expect`.
-    AcceptedConflicts,
-    /// The grammar as a whole.
-    Grammar,
 }
 
 /// A remark about a further place.

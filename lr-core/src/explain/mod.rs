@@ -5,23 +5,29 @@
 //! tries cures, and `show` lays the two readings side by side. All work is within a [`budget`].
 
 pub mod budget;
+mod catalogue;
 mod cause;
 mod conflict;
 mod diagnostic;
 mod endless;
 mod example;
 mod layout;
+mod lint;
 mod options;
+mod place;
 mod reach;
 mod settled;
 mod show;
 mod useless;
 mod wording;
 
-pub use conflict::{Conflict, conflicts};
-pub use diagnostic::{Diagnostic, Label, Lint, Place, Severity};
+pub use catalogue::conflicts;
+pub use conflict::Conflict;
+pub use diagnostic::{Diagnostic, Label, Severity};
 pub use example::{Examples, Node, NodeId, Reading};
+pub use lint::Lint;
 pub use options::{Dialect, Options};
+pub use place::Place;
 pub use wording::counted;
 
 use crate::analysis::EmptyRecursion;

@@ -1,6 +1,6 @@
 //! Sorts the lines of textbook notation into rules, directives, titles and comments.
 
-use super::symbols::{name_length, quoted_length};
+use super::words::{name_length, quoted_length};
 use crate::cli::read::{Message, Span};
 
 /// Those that are hardly ever tokens come first.

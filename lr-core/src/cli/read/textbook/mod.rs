@@ -5,6 +5,7 @@
 
 mod lines;
 mod symbols;
+mod words;
 
 pub(super) use lines::is_rule;
 
@@ -14,8 +15,7 @@ use crate::collections::IndexMap;
 use crate::grammar::{Level, Precedence, RuleId, RuleKind, Symbol, Token, TokenId};
 use lines::{Directive, RuleLine};
 use symbols::{Piece, Splitter};
-
-const EMPTY: [&str; 9] = ["ε", "ϵ", "ɛ", "𝜀", "eps", "epsilon", "λ", "%empty", "\\epsilon"];
+use words::EMPTY;
 
 struct Reader<'t> {
     text: &'t str,
@@ -75,7 +75,7 @@ impl<'t> Reader<'t> {
             others.iter().flat_map(|line| &line.bodies).flat_map(|body| self.splitter.split(body));
         let primes = name.strip_prefix(start)?;
         if primes.is_empty()
-            || !primes.chars().all(symbols::is_prime)
+            || !primes.chars().all(words::is_prime)
             || !is_left(start)
             || is_left(name)
             || pieces.any(|piece| piece.text == name)
@@ -225,7 +225,7 @@ impl<'t> Reader<'t> {
     /// A first rule with a mistyped arrow must not pass for a title.
     fn check_title(&mut self, title: Span) -> Result<(), Message> {
         let line = &self.text[title.clone()];
-        let (name, rest) = line.split_at(symbols::name_length(line));
+        let (name, rest) = line.split_at(words::name_length(line));
         let is_symbol = self.rules.contains_key(name) || self.tokens.contains_key(name);
         let mut words = rest.split(|c: char| !c.is_alphanumeric());
         let has_symbols = words.any(|word| self.rules.contains_key(word));

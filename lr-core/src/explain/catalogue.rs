@@ -1,0 +1,40 @@
+//! Finds examples for all conflicts of a table, sharing the budget between them.
+
+use super::budget::AMBIGUITY_STEPS_EACH;
+use super::conflict::Conflict;
+use super::example::{Examples, Finder};
+use crate::collections::IndexSet;
+use crate::table::Construction;
+
+/// Every conflict, accepted or not, with its examples.
+pub fn conflicts(construction: &Construction) -> Vec<(Conflict, Examples)> {
+    let mut all = Conflict::all(&construction.table)
+        .into_iter()
+        .map(|conflict| (conflict, Examples::default()))
+        .collect::<Vec<_>>();
+    if all.is_empty() {
+        return all;
+    }
+    let mut finder = Finder::new(construction);
+    // Conflicts come in families. One of each goes first, in case the budget runs out.
+    let mut seen = IndexSet::default();
+    let (mut open, others): (Vec<_>, Vec<_>) =
+        all.iter_mut().partition(|(conflict, _)| seen.insert(conflict.actions));
+    open.extend(others);
+    let count = open.len();
+    for (nth, (conflict, examples)) in open.iter_mut().enumerate() {
+        let fair_share = finder.ambiguity_budget.left() / (count - nth);
+        *examples = finder.examples(conflict, fair_share.clamp(2_000, AMBIGUITY_STEPS_EACH));
+    }
+    // What the easy ones left over goes to the hard ones.
+    for (conflict, examples) in open.into_iter().filter(|(_, examples)| !examples.ambiguous) {
+        if finder.ambiguity_budget.is_spent() {
+            break;
+        }
+        let retried = finder.examples(conflict, AMBIGUITY_STEPS_EACH);
+        if retried.ambiguous {
+            *examples = retried;
+        }
+    }
+    all
+}
