@@ -4,6 +4,7 @@
 mod cures;
 mod diagnostics;
 mod examples;
+mod interface;
 mod manual;
 mod methods;
 mod oracle;
