@@ -120,7 +120,7 @@ fn conflicts_that_are_too_many_for_ielr() {
     assert_has(&lr("stats", &grammar).refusal(), "50000000 steps; use the method `lalr`");
     lr("stats --method lalr", &grammar).success();
     let splits_without_end =
-        "D -> 0DE | T | xD | DDDDDDDDDDDDDD | DDDDDDDDDDDDDDD | DDDDDiDJDD | b";
+        format!("D -> 0DE | T | xD | {0} | {0}D | DDDDDiDJDD | b", "D".repeat(24));
     assert_has(&lr("stats", splits_without_end).refusal(), "50000000 steps");
 }
 

@@ -1,150 +1,219 @@
 //! Traces each inadequacy backwards, for as long as lookaheads can still change its winner.
 
 use super::Cores;
+use super::annotation::{Annotation, Annotations, Condition, Rivals};
+use super::groups::{divide, without};
 use crate::automaton::flow::{KernelIndex, Source};
-use crate::automaton::{Choice, StateId, predecessors, resolve};
-use crate::collections::{Id, IdSet, IdVec, IndexMap, IndexSet, components, propagate};
+use crate::automaton::{StateId, predecessors};
+use crate::collections::{Id, IdSet, IdVec, IndexMap, components, propagate};
 use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
+use std::collections::VecDeque;
 use std::rc::Rc;
 
-/// When a reduction competes for the token.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Condition {
-    Always,
-    /// When one of these kernel items has the token in its lookahead.
-    Through(Vec<KernelIndex>),
+crate::id_type!(RivalsId);
+crate::id_type!(TraceId);
+
+/// The tokens that have certain rivals in a certain state.
+struct Trace {
+    all: TokenSet,
+    /// Those that the state's predecessors have yet to hear of.
+    fresh: TokenSet,
 }
 
-/// How the kernel lookaheads of one state bear on one inadequacy.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Annotation {
-    token: TokenId,
-    shift: bool,
-    reductions: Vec<(AltId, Condition)>,
+/// Where some items of a state get their lookaheads.
+struct Origin {
+    /// The tokens that they have whatever the way into the state.
+    always: TokenSet,
+    /// The kernel items that give them the rest.
+    through: Option<Rc<[KernelIndex]>>,
 }
 
-pub(super) type Annotations = IdVec<StateId, Vec<Rc<Annotation>>>;
-
-impl Annotation {
-    /// The action that wins when the kernel has these lookaheads.
-    pub(super) fn winner(&self, grammar: &Grammar, kernel: &[TokenSet]) -> Option<Choice> {
-        self.winner_if(grammar, |_, items| {
-            items.iter().any(|nth| kernel[nth.index()].contains(self.token))
-        })
-    }
-
-    /// Marks the lookaheads that `winner` reads.
-    pub(super) fn mark(&self, kernel: &mut [TokenSet]) {
-        for (_, condition) in &self.reductions {
-            if let Condition::Through(items) = condition {
-                for nth in items {
-                    kernel[nth.index()].insert(self.token);
-                }
-            }
-        }
-    }
-
-    /// About the 8-byte words that it takes, and the steps that it took to make.
-    fn size(&self) -> usize {
-        let size = |(_, condition): &(AltId, Condition)| match condition {
-            Condition::Always => 4,
-            Condition::Through(items) => 8 + items.len(),
-        };
-        8 + self.reductions.iter().map(size).sum::<usize>()
-    }
-
-    fn winner_if(
-        &self,
-        grammar: &Grammar,
-        holds: impl Fn(AltId, &[KernelIndex]) -> bool,
-    ) -> Option<Choice> {
-        let competing = self.reductions.iter().filter(|(alt, condition)| match condition {
-            Condition::Always => true,
-            Condition::Through(items) => holds(*alt, items),
-        });
-        let alts = competing.map(|reduction| reduction.0).collect::<Vec<_>>();
-        resolve(grammar, self.token, self.shift, &alts).choice
-    }
-
-    /// Whether lookaheads can change the winner. Sets of actions with one winner have the same
-    /// winner together, so it is enough to add the uncertain reductions one at a time.
-    fn matters(&self, grammar: &Grammar) -> bool {
-        let mut uncertain =
-            self.reductions.iter().filter(|each| each.1 != Condition::Always).peekable();
-        if uncertain.peek().is_none() {
-            return false;
-        }
-        let certain = self.winner_if(grammar, |_, _| false);
-        uncertain.any(|(added, _)| self.winner_if(grammar, |alt, _| alt == *added) != certain)
-    }
+struct Tracer<'a> {
+    grammar: &'a Grammar,
+    meter: &'a mut Meter,
+    /// Whether they matter.
+    rivals: IndexMap<Rc<Rivals>, bool>,
+    traces: IndexMap<(StateId, RivalsId), Trace>,
+    /// First in, first out, so that tokens which arrive by several ways go on together.
+    queue: VecDeque<TraceId>,
 }
 
 pub(super) fn annotate(cores: &Cores<'_>, meter: &mut Meter) -> Result<Annotations, TooLarge> {
-    let grammar = cores.grammar;
-    let always_follow = always_follow(cores);
-    let mut pending = Vec::new();
-    for (id, state) in cores.states.entries() {
-        for token in state.contested(grammar).iter() {
-            let (shift, alts) = state.contenders(grammar, token);
-            let reductions = alts.into_iter().filter_map(|alt| {
-                if always_follow[grammar[alt].rule].contains(token) {
-                    return Some((alt, Condition::Always));
-                }
-                let complete = grammar.item(alt, grammar[alt].symbols.len());
-                Some((alt, condition(cores, id, token, [complete].into_iter())?))
-            });
-            let annotation = Annotation { token, shift, reductions: reductions.collect() };
-            meter.step(annotation.size())?;
-            pending.push((id, annotation));
-        }
+    let (rivals, traces, queue) = Default::default();
+    let mut tracer = Tracer { grammar: cores.grammar, meter, rivals, traces, queue };
+    tracer.begin(cores)?;
+    if !tracer.queue.is_empty() {
+        tracer.trace_back(cores)?;
     }
-    let mut annotations: Annotations = IdVec::filled(Vec::new(), cores.states.len());
-    if pending.is_empty() {
-        return Ok(annotations);
-    }
-    let predecessors = predecessors(cores.states);
-    let mut seen: IndexSet<(StateId, Rc<Annotation>)> = IndexSet::default();
-    let mut matters: IndexMap<Rc<Annotation>, bool> = IndexMap::default();
-    while let Some((state, annotation)) = pending.pop() {
-        let annotation = Rc::new(annotation);
-        let does_matter = match matters.get(&annotation) {
-            Some(&known) => known,
-            None => {
-                meter.step(annotation.reductions.len().pow(2) / 8)?;
-                *matters.entry(annotation.clone()).or_insert(annotation.matters(grammar))
-            }
-        };
-        if !does_matter || !seen.insert((state, annotation.clone())) {
-            continue;
-        }
-        let (kernel, token) = (&cores.states[state].kernel, annotation.token);
-        for &before in &predecessors[state] {
-            let mut reductions = Vec::new();
-            let (mut is_uncertain, mut steps) = (false, 0);
-            for (alt, after) in &annotation.reductions {
-                let found = match after {
-                    Condition::Always => Some(Condition::Always),
-                    Condition::Through(items) => {
-                        steps += items.len();
-                        let items = items.iter().map(|nth| kernel[nth.index()].retreated());
-                        condition(cores, before, token, items)
-                    }
-                };
-                if let Some(found) = found {
-                    is_uncertain |= matches!(found, Condition::Through(_));
-                    reductions.push((*alt, found));
-                }
-            }
-            let earlier = Annotation { token, shift: annotation.shift, reductions };
-            meter.step(steps + earlier.size())?;
-            if is_uncertain {
-                pending.push((before, earlier));
-            }
-        }
-        annotations[state].push(annotation);
+    let mut annotations: Annotations = cores.states.ids().map(|_| Vec::new()).collect();
+    for (&(state, rivals), trace) in &tracer.traces {
+        let rivals = tracer.rivals.keys()[rivals.index()].clone();
+        annotations[state].push(Annotation { rivals, tokens: trace.all.clone() });
     }
     Ok(annotations)
+}
+
+impl Tracer<'_> {
+    /// Annotates the states that have the inadequacies.
+    fn begin(&mut self, cores: &Cores<'_>) -> Result<(), TooLarge> {
+        let grammar = cores.grammar;
+        let (always_follow, like) = (always_follow(cores), first_of_same_precedence(grammar));
+        for (id, state) in cores.states.entries() {
+            let mut origins: IndexMap<AltId, Origin> = IndexMap::default();
+            for token in state.contested(grammar).iter() {
+                let (shift, alts) = state.contenders(grammar, token);
+                let mut rivals = Rivals { like: like[token], shift, reductions: Vec::new() };
+                let mut is_uncertain = false;
+                for alt in alts {
+                    let complete = grammar.item(alt, grammar[alt].symbols.len());
+                    let condition = match always_follow[grammar[alt].rule].contains(token) {
+                        true => Some(Condition::Always),
+                        false => origins
+                            .entry(alt)
+                            .or_insert_with(|| Origin::of(cores, id, &[complete]))
+                            .condition(token),
+                    };
+                    is_uncertain |= matches!(condition, Some(Condition::Through(_)));
+                    rivals.reductions.extend(condition.map(|condition| (alt, condition)));
+                }
+                self.meter.step(rivals.size())?;
+                if is_uncertain {
+                    self.add(id, rivals, &TokenSet::of(grammar.tokens().len(), [token]))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn trace_back(&mut self, cores: &Cores<'_>) -> Result<(), TooLarge> {
+        let predecessors = predecessors(cores.states);
+        while let Some(id) = self.queue.pop_front() {
+            let (&(state, rivals), trace) =
+                self.traces.get_index_mut(id.index()).expect("the queue holds traces");
+            let tokens = std::mem::replace(&mut trace.fresh, self.grammar.no_tokens());
+            let rivals = self.rivals.keys()[rivals.index()].clone();
+            let kernel = &cores.states[state].kernel;
+            let retreated = |(_, condition): &(AltId, Condition)| match condition {
+                Condition::Always => None,
+                Condition::Through(items) => {
+                    Some(items.iter().map(|nth| kernel[nth.index()].retreated()).collect())
+                }
+            };
+            let items: Vec<Option<Vec<Item>>> = rivals.reductions.iter().map(retreated).collect();
+            let steps = rivals.size() + items.len() * tokens.footprint();
+            for &before in &predecessors[state] {
+                self.meter.step(steps)?;
+                let mut origins = Vec::new();
+                for items in &items {
+                    origins.push(items.as_ref().map(|items| Origin::of(cores, before, items)));
+                }
+                self.carry(before, &rivals, &origins, &tokens)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Annotates `state`, in which the uncertain reductions of `later` have these `origins`.
+    fn carry(
+        &mut self,
+        state: StateId,
+        later: &Rivals,
+        origins: &[Option<Origin>],
+        tokens: &TokenSet,
+    ) -> Result<(), TooLarge> {
+        if origins.iter().flatten().all(|origin| origin.through.is_none()) {
+            return Ok(());
+        }
+        // Tokens stay together as long as the state itself gives them to the same reductions.
+        let mut groups = vec![tokens.clone()];
+        for origin in origins.iter().flatten() {
+            divide(&mut groups, &origin.always);
+        }
+        for group in &groups {
+            let token = group.iter().next().expect("no group is empty");
+            let mut rivals = Rivals { reductions: Vec::new(), ..*later };
+            let mut is_uncertain = false;
+            for (&(alt, _), origin) in later.reductions.iter().zip(origins) {
+                let condition =
+                    origin.as_ref().map_or(Some(Condition::Always), |it| it.condition(token));
+                is_uncertain |= matches!(condition, Some(Condition::Through(_)));
+                rivals.reductions.extend(condition.map(|condition| (alt, condition)));
+            }
+            self.meter.step(rivals.size())?;
+            if is_uncertain {
+                self.add(state, rivals, group)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, state: StateId, rivals: Rivals, tokens: &TokenSet) -> Result<(), TooLarge> {
+        let (id, matter) = match self.rivals.get_full(&rivals) {
+            Some((id, _, &matter)) => (id, matter),
+            None => {
+                self.meter.step(rivals.reductions.len().pow(2) / 8)?;
+                let matter = rivals.matter(self.grammar);
+                (self.rivals.insert_full(Rc::new(rivals), matter).0, matter)
+            }
+        };
+        if !matter {
+            return Ok(());
+        }
+        self.meter.step(2 * tokens.footprint())?;
+        let entry = self.traces.entry((state, RivalsId::new(id)));
+        let (id, none) = (TraceId::new(entry.index()), || self.grammar.no_tokens());
+        let trace = entry.or_insert_with(|| Trace { all: none(), fresh: none() });
+        let mut known = tokens.clone();
+        known.intersect_with(&trace.all);
+        if trace.all.union_with(tokens) {
+            if trace.fresh.is_empty() {
+                self.queue.push_back(id);
+            }
+            trace.fresh.union_with(&without(tokens, &known));
+        }
+        Ok(())
+    }
+}
+
+impl Origin {
+    /// That of `items`, which are in the closure of `state`.
+    fn of(cores: &Cores<'_>, state: StateId, items: &[Item]) -> Self {
+        let (flow, core) = (cores.flow(state), &cores.states[state]);
+        let (mut always, mut through) = (cores.grammar.no_tokens(), IdSet::new(core.kernel.len()));
+        for &item in items {
+            match flow.source(cores.grammar, core, item) {
+                Source::Kernel(nth) => _ = through.insert(nth),
+                Source::Closure(spontaneous, inherited) => {
+                    always.union_with(spontaneous);
+                    through.union_with(inherited);
+                }
+            }
+        }
+        if through.is_empty() {
+            Self { always, through: None }
+        } else if state.index() < cores.grammar.starts().len() {
+            // The one kernel item of a start state has the end of the input and nothing else.
+            always.insert(TokenId::END);
+            Self { always, through: None }
+        } else {
+            Self { always, through: Some(through.iter().collect()) }
+        }
+    }
+
+    /// When one of the items has `token` in its lookahead; `None` if never.
+    fn condition(&self, token: TokenId) -> Option<Condition> {
+        match self.always.contains(token) {
+            true => Some(Condition::Always),
+            false => self.through.clone().map(Condition::Through),
+        }
+    }
+}
+
+fn first_of_same_precedence(grammar: &Grammar) -> IdVec<TokenId, TokenId> {
+    let mut first = IndexMap::default();
+    let tokens = grammar.tokens().entries();
+    tokens.map(|(id, token)| *first.entry(token.precedence).or_insert(id)).collect()
 }
 
 /// The tokens that follow each rule wherever it stands, because they go on with its left recursion:
@@ -176,28 +245,4 @@ fn always_follow(Cores { grammar, analysis, .. }: &Cores<'_>) -> IdVec<RuleId, T
     }
     propagate(&ends, &mut follow);
     follow
-}
-
-/// When one of `items` of `state` has `token` in its lookahead; `None` if never.
-fn condition(
-    cores: &Cores<'_>,
-    state: StateId,
-    token: TokenId,
-    items: impl Iterator<Item = Item>,
-) -> Option<Condition> {
-    let mut through = IdSet::new(cores.states[state].kernel.len());
-    for item in items {
-        match cores.flow(state).source(cores.grammar, &cores.states[state], item) {
-            Source::Kernel(nth) => _ = through.insert(nth),
-            Source::Closure(spontaneous, _) if spontaneous.contains(token) => {
-                return Some(Condition::Always);
-            }
-            Source::Closure(_, inherited) => _ = through.union_with(inherited),
-        }
-    }
-    if state.index() < cores.grammar.starts().len() {
-        // The one kernel item of a start state has the end of the input and nothing else.
-        return (token == TokenId::END && !through.is_empty()).then_some(Condition::Always);
-    }
-    (!through.is_empty()).then(|| Condition::Through(through.iter().collect()))
 }

@@ -7,6 +7,8 @@
 //! and the lookaheads are then computed afresh.
 
 mod annotate;
+mod annotation;
+mod groups;
 mod split;
 
 use super::flow::Flow;

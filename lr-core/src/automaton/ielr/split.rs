@@ -2,9 +2,10 @@
 //! copy of its target that picks the same winners, making a new copy when none does.
 
 use super::Cores;
-use super::annotate::Annotations;
+use super::annotation::{Annotation, Annotations};
+use super::groups::{divide, overlap, without};
 use crate::automaton::{Closure, State, StateId, States};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, IndexMap};
 use crate::grammar::{Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 use std::collections::VecDeque;
@@ -24,6 +25,8 @@ struct Splitter<'a> {
     annotations: &'a Annotations,
     isocores: IdVec<StateId, Isocore>,
     copies_of: IdVec<StateId, Vec<StateId>>,
+    /// Whether a copy, as it is now, agrees with some lookaheads. Most ways into it bring the same.
+    verdicts: IdVec<StateId, IndexMap<Vec<TokenSet>, bool>>,
     queue: VecDeque<StateId>,
 }
 
@@ -54,7 +57,8 @@ pub(super) fn split(
     }
     let copies_of = cores.states.ids().map(|core| vec![core]).collect();
     let queue = cores.states.ids().collect();
-    let mut splitter = Splitter { cores, annotations, isocores, copies_of, queue };
+    let verdicts = IdVec::filled(IndexMap::default(), isocores.len());
+    let mut splitter = Splitter { cores, annotations, isocores, copies_of, verdicts, queue };
     while let Some(from) = splitter.queue.pop_front() {
         splitter.isocores[from].is_queued = false;
         for nth in 0..splitter.isocores[from].routes.len() {
@@ -90,13 +94,22 @@ impl Splitter<'_> {
     ) -> Result<StateId, TooLarge> {
         let core = self.isocores[current].core;
         let others = self.copies_of[core].iter().copied().filter(|&copy| copy != current);
-        let mut tried = 0;
-        let found = std::iter::once(current).chain(others).find(|&copy| {
-            tried += 1;
-            self.agrees(copy, &lookaheads)
-        });
-        // Comparing two winners is as much work as some ten steps of the search.
-        meter.step(10 * tried * self.annotations[core].len())?;
+        let mut found = None;
+        for copy in std::iter::once(current).chain(others) {
+            meter.step(lookaheads.iter().map(TokenSet::footprint).sum())?;
+            let agrees = match self.verdicts[copy].get(&lookaheads) {
+                Some(&known) => known,
+                None => {
+                    let agrees = self.agrees(copy, &lookaheads, meter)?;
+                    self.verdicts[copy].insert(lookaheads.clone(), agrees);
+                    agrees
+                }
+            };
+            if agrees {
+                found = Some(copy);
+                break;
+            }
+        }
         let target = match found {
             Some(copy) => copy,
             None => {
@@ -104,6 +117,7 @@ impl Splitter<'_> {
                 let copy = Isocore { core, lookaheads: Vec::new(), routes, is_queued: false };
                 let copy = self.isocores.push(copy);
                 self.copies_of[core].push(copy);
+                self.verdicts.push(IndexMap::default());
                 meter.charge(self.isocores.len(), 2 * self.cores.states[core].footprint())?;
                 copy
             }
@@ -117,24 +131,55 @@ impl Splitter<'_> {
                 grew |= known.union_with(added);
             }
         }
-        if grew && !std::mem::replace(&mut isocore.is_queued, true) {
-            self.queue.push_back(target);
+        if grew {
+            self.verdicts[target].clear();
+            if !std::mem::replace(&mut isocore.is_queued, true) {
+                self.queue.push_back(target);
+            }
         }
         Ok(target)
     }
 
     /// Whether no inadequacy has one winner in `copy` and another under `lookaheads`.
-    fn agrees(&self, copy: StateId, lookaheads: &[TokenSet]) -> bool {
+    fn agrees(
+        &self,
+        copy: StateId,
+        lookaheads: &[TokenSet],
+        meter: &mut Meter,
+    ) -> Result<bool, TooLarge> {
         let Isocore { core, lookaheads: known, .. } = &self.isocores[copy];
         let grammar = self.cores.grammar;
-        known.is_empty()
-            || known == lookaheads
-            || self.annotations[*core].iter().all(|annotation| {
-                match (annotation.winner(grammar, known), annotation.winner(grammar, lookaheads)) {
-                    (Some(ours), Some(theirs)) => ours == theirs,
-                    _ => true,
+        // Only a token that the two do not have in the same items can have two winners.
+        let mut changed = grammar.no_tokens();
+        for (ours, theirs) in known.iter().zip(lookaheads) {
+            if ours != theirs {
+                let (mut either, mut both) = (ours.clone(), ours.clone());
+                either.union_with(theirs);
+                both.intersect_with(theirs);
+                changed.union_with(&without(&either, &both));
+            }
+        }
+        if changed.is_empty() {
+            return Ok(true);
+        }
+        let mut groups = vec![changed];
+        for tokens in known.iter().chain(lookaheads) {
+            meter.step(groups.len() * tokens.footprint())?;
+            divide(&mut groups, tokens);
+        }
+        let samples: Vec<TokenId> = groups.iter().filter_map(|group| group.iter().next()).collect();
+        for Annotation { rivals, tokens } in &self.annotations[*core] {
+            meter.step(groups.len() * tokens.footprint())?;
+            for (group, &token) in groups.iter().zip(&samples) {
+                if overlap(group, tokens) {
+                    meter.step(rivals.size())?;
+                    if rivals.differ(grammar, token, [known, lookaheads]) {
+                        return Ok(false);
+                    }
                 }
-            })
+            }
+        }
+        Ok(true)
     }
 
     /// The copies that are still reachable, numbered in the usual order.
