@@ -33,6 +33,22 @@ fn latex() {
 }
 
 #[test]
+fn latex_has_a_stand_in_for_what_pdflatex_cannot_read() {
+    let table = lr("table --format latex", "Имя -> ⊕ | ος | é | ą | 式 | ⋖").success();
+    for part in [
+        "% needs \\usepackage{amssymb}\n",
+        "\n\\providecommand{\\lrtext}[2]{#2}%\n\\begin{tabular}",
+        r"& $\oplus$ & $\mathit{o}$$\varsigma$ & é &",
+        r"\lrtext{ą}{{\fontencoding{T1}\selectfont ą}}",
+        r"\lrtext{式}{{[U+5F0F]}}",
+        r"\lrtext{Имя}{{\font\lrfont=wncyr10 at 1em\lrfont\char73{}\char109{}\char31{}}}",
+    ] {
+        assert_has(&table, part);
+    }
+    assert!(lr("table --format latex", EXPRESSIONS).success().starts_with("\\begin{tabular}"));
+}
+
+#[test]
 fn json() {
     let ran = lr("table --format json", "S -> '\x1b' | \" | '\u{9b}' | '\u{202e}'");
     assert!(ran.out.is_ascii());

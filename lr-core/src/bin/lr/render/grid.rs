@@ -1,6 +1,6 @@
 //! A table of text cells, in every format but JSON.
 
-use super::escape;
+use super::{escape, latex};
 use crate::terminal::{Output, printable};
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
@@ -120,13 +120,11 @@ impl<R: Iterator<Item = Vec<String>> + Clone> Grid<R> {
     }
 
     fn latex(&self, out: &mut Output) -> io::Result<()> {
-        if self.rows.clone().flatten().any(|cell| cell.contains(['⋖', '⋗'])) {
-            writeln!(out, "% needs \\usepackage{{amssymb}}")?;
-        }
+        write!(out, "{}", latex::preamble(self.lines(latex::escape).flatten()))?;
         let column = |nth| if self.dividers.contains(&nth) { "|l" } else { "l" };
         let columns: String = (0..self.header.len()).map(column).collect();
         writeln!(out, "\\begin{{tabular}}{{{columns}}}")?;
-        for (nth, cells) in self.lines(escape::latex).enumerate() {
+        for (nth, cells) in self.lines(latex::escape).enumerate() {
             writeln!(out, "{} \\\\{}", cells.join(" & "), if nth == 0 { " \\hline" } else { "" })?;
         }
         writeln!(out, "\\end{{tabular}}")

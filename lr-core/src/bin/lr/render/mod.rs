@@ -3,5 +3,6 @@
 pub mod dot;
 mod escape;
 mod grid;
+mod latex;
 
 pub use grid::{Grid, TableFormat};
