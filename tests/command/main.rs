@@ -4,6 +4,7 @@ mod build_report;
 mod check;
 mod convert;
 mod corpus;
+mod directives;
 mod formats;
 mod generate;
 mod limits;

@@ -2,6 +2,7 @@
 //! `bin` uses it, so a user of the macro never compiles it.
 
 pub mod convert;
+pub mod expect;
 pub mod generate;
 pub mod nfa;
 pub mod operator;

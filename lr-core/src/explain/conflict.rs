@@ -2,7 +2,7 @@
 
 use crate::automaton::{Choice, StateId};
 use crate::grammar::{AltId, TokenId};
-use crate::table::Table;
+use crate::table::{Contest, Table};
 
 /// Two actions for one token in one state. A cell with more actions has one conflict for each
 /// after the first, so that they number as in [`Table::conflict_counts`].
@@ -19,8 +19,13 @@ pub struct Conflict {
 impl Conflict {
     /// All conflicts of `table`, by state and then token.
     pub fn all(table: &Table) -> Vec<Self> {
+        Self::among(table, &|_| true)
+    }
+
+    /// The same for the cells that `is_picked` picks.
+    pub(super) fn among(table: &Table, is_picked: &dyn Fn(&Contest) -> bool) -> Vec<Self> {
         let mut all = Vec::new();
-        for contest in table.conflicts() {
+        for contest in table.conflicts().filter(|contest| is_picked(contest)) {
             let (state, token, reductions) =
                 (contest.state, contest.token, &contest.resolution.reductions);
             let first = Choice::Reduce(reductions[0]);

@@ -33,18 +33,27 @@ pub use wording::counted;
 use crate::analysis::EmptyRecursion;
 use crate::collections::IdSet;
 use crate::grammar::Symbol;
-use crate::table::{ConflictCounts, Construction};
+use crate::table::{ConflictCounts, Construction, Contest};
 use budget::{MAX_ERRORS, MAX_WARNINGS};
 use wording::Wording;
 
 /// All errors, then all warnings that `options` do not allow.
 pub fn check(construction: &Construction, options: &Options<'_>) -> Vec<Diagnostic> {
+    check_only(construction, options, &|_| true)
+}
+
+/// [`check`], as if there were no conflicts but those that `is_open` picks.
+pub fn check_only(
+    construction: &Construction,
+    options: &Options<'_>,
+    is_open: &dyn Fn(&Contest) -> bool,
+) -> Vec<Diagnostic> {
     let Construction { grammar, table, .. } = construction;
     let wording = Wording { grammar, options };
     let mut found = at_most(MAX_ERRORS, useless::barren_rules(wording));
     // Without its barren alternatives it is another grammar, whose conflicts would mislead.
     if found.is_empty() {
-        found = table_errors(construction, wording);
+        found = table_errors(construction, wording, is_open);
     }
     let builds = found.is_empty();
     for lint in Lint::ALL.into_iter().filter(|lint| !options.allowed.contains(lint)) {
@@ -68,9 +77,16 @@ pub fn check(construction: &Construction, options: &Options<'_>) -> Vec<Diagnost
 }
 
 /// Wrong numbers of conflicts, endless reductions, and the conflicts themselves.
-fn table_errors(construction: &Construction, wording: Wording<'_>) -> Vec<Diagnostic> {
+fn table_errors(
+    construction: &Construction,
+    wording: Wording<'_>,
+    is_open: &dyn Fn(&Contest) -> bool,
+) -> Vec<Diagnostic> {
     let Construction { grammar, analysis, table, .. } = construction;
-    let (counts, accepted) = (table.conflict_counts(), wording.options.accepted);
+    let mut open = Conflict::among(table, is_open);
+    let shift_reduce = open.iter().filter(|conflict| conflict.is_shift_reduce()).count();
+    let counts = ConflictCounts { shift_reduce, reduce_reduce: open.len() - shift_reduce };
+    let accepted = wording.options.accepted;
     let mut errors = Vec::from_iter(
         accepted
             .filter(|&accepted| accepted != counts)
@@ -78,7 +94,9 @@ fn table_errors(construction: &Construction, wording: Wording<'_>) -> Vec<Diagno
     );
     let ConflictCounts { shift_reduce, reduce_reduce } = accepted.unwrap_or_default();
     let has_more = counts.shift_reduce > shift_reduce || counts.reduce_reduce > reduce_reduce;
-    let mut open = if has_more { Conflict::all(table) } else { Vec::new() };
+    if !has_more {
+        open.clear();
+    }
 
     let recursion = EmptyRecursion::new(grammar, analysis);
     let cycle = recursion.cycles.first().copied().filter(|_| has_more && accepted.is_none());

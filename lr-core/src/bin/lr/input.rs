@@ -20,9 +20,9 @@ const MAX_WARNINGS: usize = 20;
 pub struct GrammarArgs {
     /// A yacc or Bison file, or textbook notation; `-` is standard input
     pub file: PathBuf,
-    /// How the parser is constructed
-    #[arg(short, long, value_enum, default_value_t, ignore_case = true)]
-    pub method: MethodArg,
+    /// How the parser is constructed [default: the file's `%define lr.type`, or else ielr]
+    #[arg(short, long, value_enum, ignore_case = true)]
+    pub method: Option<MethodArg>,
     /// How the file is written [default: told from its content]
     #[arg(long, value_enum)]
     notation: Option<NotationArg>,
@@ -31,7 +31,7 @@ pub struct GrammarArgs {
     start: Option<String>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum MethodArg {
     #[value(alias = "lr(0)")]
     Lr0,
@@ -39,7 +39,6 @@ pub enum MethodArg {
     Slr,
     #[value(aliases = ["lalr1", "lalr(1)"])]
     Lalr,
-    #[default]
     #[value(aliases = ["ielr1", "ielr(1)"])]
     Ielr,
     #[value(aliases = ["clr", "canonical", "lr(1)"])]
@@ -69,7 +68,7 @@ pub enum Format {
 pub struct Input {
     pub source: Source,
     pub file: GrammarFile,
-    method: MethodArg,
+    method: Option<MethodArg>,
 }
 
 impl GrammarArgs {
@@ -129,9 +128,10 @@ impl GrammarArgs {
 }
 
 impl Input {
-    /// The LR method that was asked for; `None` for `operator`.
+    /// The LR method that was asked for, in the call or else in the file; `None` for `operator`.
     pub fn lr_method(&self) -> Option<Method> {
-        match self.method {
+        let Some(asked) = self.method else { return Some(self.file.method.unwrap_or_default()) };
+        match asked {
             MethodArg::Lr0 => Some(Method::Lr0),
             MethodArg::Slr => Some(Method::Slr),
             MethodArg::Lalr => Some(Method::Lalr),

@@ -9,6 +9,7 @@ mod plan;
 mod write;
 
 use crate::automaton::Method;
+use crate::cli::expect::Tally;
 use crate::cli::read::{GrammarFile, Message};
 use crate::explain::{self, Dialect, Lint, Options, Severity};
 use crate::limits::TooLarge;
@@ -32,10 +33,11 @@ pub fn convert(
     method: Method,
 ) -> Result<Conversion, TooLarge> {
     let mut warnings = Vec::new();
-    let plan = Plan::new(file, method, &mut warnings)?;
+    let written = Construction::new(file.grammar.clone(), method)?;
+    let plan = Plan::new(file, &written, &mut warnings)?;
     let built = Construction::new(plan.checkable()?, method)?;
     let conflicts = built.table.conflict_counts();
-    compare_with_expect(file, conflicts, method, &mut warnings);
+    compare_with_expect(file, &written, conflicts, &mut warnings);
     // The module leaves out the rules and tokens that it does not use.
     let options = Options {
         accepted: Some(conflicts),
@@ -58,23 +60,29 @@ pub fn convert(
     Ok(Conversion { source: module.source(), warnings })
 }
 
+/// `written` is the file's own table, and `accepted` what the module says. The two differ where
+/// conflicts lie in unreachable states, which the macro counts.
 fn compare_with_expect(
     file: &GrammarFile,
-    found: ConflictCounts,
-    method: Method,
+    written: &Construction,
+    accepted: ConflictCounts,
     warnings: &mut Vec<Message>,
 ) {
-    for (kind, expect, count) in [
-        ("shift/reduce", &file.expect_shift_reduce, found.shift_reduce),
-        ("reduce/reduce", &file.expect_reduce_reduce, found.reduce_reduce),
-    ] {
-        let expected = expect.as_ref().map_or(0, |expect| expect.count);
-        if expected != count {
-            let text = format!(
-                "{kind} conflicts: the file expects {expected}, and has {count} under {method}; the module accepts {count}"
-            );
-            warnings
-                .push(Message { text, span: expect.as_ref().map(|expect| expect.span.clone()) });
+    let (tally, method) = (Tally::new(file, written), written.automaton.method);
+    if file.expected.counts().is_some() || written.table.conflicts().any(|it| tally.is_open(it)) {
+        let (expected, found) = (&file.expected, tally.counts);
+        for (kind, expect, count, accepted) in [
+            ("shift/reduce", &expected.shift_reduce, found.shift_reduce, accepted.shift_reduce),
+            ("reduce/reduce", &expected.reduce_reduce, found.reduce_reduce, accepted.reduce_reduce),
+        ] {
+            let expected = expect.as_ref().map_or(0, |expect| expect.count);
+            if expected != count {
+                let text = format!(
+                    "{kind} conflicts: the file expects {expected}, and has {count} under {method}; the module accepts {accepted}"
+                );
+                warnings.push(Message { text, span: expect.as_ref().map(|it| it.span.clone()) });
+            }
         }
     }
+    warnings.extend(tally.miscounts.into_iter().map(|(_, message)| message));
 }

@@ -1,7 +1,6 @@
 //! Rewrites what yacc can say and the macro cannot: alternatives of one rule in several places,
 //! the end of the input as a symbol, and an alternative stripped of its last token's precedence.
 
-use crate::automaton::Method;
 use crate::cli::read::{GrammarFile, Message};
 use crate::collections::{Id, IdVec, components};
 use crate::grammar::{
@@ -24,10 +23,10 @@ pub(super) struct Plan {
 impl Plan {
     pub fn new(
         file: &GrammarFile,
-        method: Method,
+        written: &Construction,
         warnings: &mut Vec<Message>,
     ) -> Result<Self, TooLarge> {
-        let order = rule_order(&Construction::new(file.grammar.clone(), method)?, file, warnings);
+        let order = rule_order(written, file, warnings);
         let alts = order.iter().flat_map(|&rule| file.grammar.alternatives_of(rule));
         let alternatives = alts.map(|&alt| file.grammar[alt].clone()).collect();
         let mut draft = Draft { alternatives, ..file.grammar.draft().clone() };

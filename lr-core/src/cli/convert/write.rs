@@ -76,7 +76,7 @@ impl Module<'_> {
             lines.push(format!("    #[method({})]", self.method));
         }
         let ConflictCounts { shift_reduce, reduce_reduce } = self.conflicts;
-        if shift_reduce + reduce_reduce > 0 || self.file.expect_shift_reduce.is_some() {
+        if shift_reduce + reduce_reduce > 0 || self.file.expected.shift_reduce.is_some() {
             lines.push(format!(
                 "    #[conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]"
             ));

@@ -1,6 +1,6 @@
 //! Fills a draft and its places side by side, for both readers.
 
-use super::{GrammarFile, Message, Notation, Places, SourcePlaces, Span};
+use super::{Expected, GrammarFile, Message, Notation, Places, SourcePlaces, Span};
 use crate::collections::IndexSet;
 use crate::grammar::{
     AltId, Associativity, Draft, Grammar, Precedence, Rule, RuleId, RuleKind, Symbol, Token,
@@ -86,8 +86,10 @@ impl Builder {
             notation,
             places,
             aliases,
-            expect_shift_reduce: None,
-            expect_reduce_reduce: None,
+            expected: Expected::default(),
+            expected_of: Vec::new(),
+            method: None,
+            keeps_unreachable_states: false,
             warnings,
             notes,
         })

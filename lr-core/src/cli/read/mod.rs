@@ -13,8 +13,10 @@ mod yacc;
 pub use decode::{MAX_FILE_BYTES, decode};
 pub use sentence::{Vocabulary, Word};
 
+use crate::automaton::Method;
 use crate::collections::IdVec;
-use crate::grammar::{Grammar, RuleId, SourceId, TokenId};
+use crate::grammar::{AltId, Grammar, RuleId, SourceId, TokenId};
+use crate::table::ConflictCounts;
 use std::fmt;
 
 /// A range of bytes in the text that was read.
@@ -91,6 +93,29 @@ pub struct Expect {
     pub span: Span,
 }
 
+/// The conflicts that a file, or one of its alternatives, is declared to have.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Expected {
+    /// `%expect`.
+    pub shift_reduce: Option<Expect>,
+    /// `%expect-rr`.
+    pub reduce_reduce: Option<Expect>,
+}
+
+impl Expected {
+    /// As in Bison, either directive alone means that there are none of the other kind.
+    pub fn counts(&self) -> Option<ConflictCounts> {
+        let [shift_reduce, reduce_reduce] = [&self.shift_reduce, &self.reduce_reduce]
+            .map(|expect| expect.as_ref().map_or(0, |expect| expect.count));
+        self.span().map(|_| ConflictCounts { shift_reduce, reduce_reduce })
+    }
+
+    /// One of the directives, if there is any.
+    pub fn span(&self) -> Option<Span> {
+        Some(self.shift_reduce.as_ref().or(self.reduce_reduce.as_ref())?.span.clone())
+    }
+}
+
 /// Everything that a file says about its grammar.
 #[derive(Clone, Debug)]
 pub struct GrammarFile {
@@ -102,10 +127,14 @@ pub struct GrammarFile {
     pub places: Places,
     /// Other spellings of tokens: `"+"` after `%token PLUS "+"`, or the name of token 0.
     pub aliases: Vec<(String, TokenId)>,
-    /// `%expect`.
-    pub expect_shift_reduce: Option<Expect>,
-    /// `%expect-rr`.
-    pub expect_reduce_reduce: Option<Expect>,
+    /// The conflicts of the whole grammar.
+    pub expected: Expected,
+    /// The alternatives that declare conflicts of their own.
+    pub expected_of: Vec<(AltId, Expected)>,
+    /// `%define lr.type`.
+    pub method: Option<Method>,
+    /// `%define lr.keep-unreachable-state`.
+    pub keeps_unreachable_states: bool,
     /// What is probably a mistake, apart from [`GrammarFile::useless`].
     pub warnings: Vec<Message>,
     /// Which reading was taken where the text allows several.

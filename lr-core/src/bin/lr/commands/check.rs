@@ -2,10 +2,13 @@
 
 use crate::input::{Format, GrammarArgs, Input, MethodArg};
 use crate::outcome::{Outcome, Status};
-use crate::terminal::{Output, printable, with_progress};
+use crate::terminal::{Output, note, printable, with_progress};
+use crate::view::verdicts;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer};
+use lr_core::cli::expect::Tally;
 use lr_core::cli::read::{GrammarFile, Span};
 use lr_core::collections::Id;
+use lr_core::explain::budget::MAX_ERRORS;
 use lr_core::explain::{self, Diagnostic, Lint, Options, Place, Severity};
 use lr_core::grammar::Symbol;
 use lr_core::table::{ConflictCounts, Construction};
@@ -33,7 +36,7 @@ fn lint(name: &str) -> Result<Lint, String> {
 
 impl Check {
     pub fn run(&self, out: &mut Output) -> Outcome {
-        if self.grammar.method == MethodArg::Operator {
+        if self.grammar.method == Some(MethodArg::Operator) {
             return super::check_operator::run(&self.grammar, self.format, out);
         }
         let input = self.grammar.read_without_lints()?;
@@ -42,7 +45,7 @@ impl Check {
             input.source.text.match_indices('\n').map(|found| found.0).collect();
         let options = Options {
             dialect: input.dialect(),
-            accepted: accepted(&input.file),
+            accepted: input.file.expected.counts(),
             allowed: &self.allow,
             is_written: &|place| span(&input.file, place).is_some(),
             line_of: &|place| {
@@ -50,11 +53,14 @@ impl Check {
                     .map(|span| 1 + breaks.partition_point(|&at| at < span.start))
             },
         };
+        let tally = Tally::new(&input.file, &built);
         let found = with_progress("checking the grammar", || {
             let conflicts = (self.format == Format::Json).then(|| conflicts(&built));
-            (explain::check(&built, &options), conflicts)
+            (explain::check_only(&built, &options, &|contest| tally.is_open(contest)), conflicts)
         });
-        let (diagnostics, conflicts) = found;
+        let (mut diagnostics, conflicts) = found;
+        diagnostics.splice(..0, miscounts(&tally));
+        note_uncounted(built.table.conflict_counts(), tally.counts);
         let has_errors = diagnostics.iter().any(Diagnostic::is_error);
         if let Some(conflicts) = conflicts {
             let diagnostics: Vec<Value> =
@@ -64,7 +70,7 @@ impl Check {
             for diagnostic in &diagnostics {
                 out.styled(&(render(diagnostic, &input) + "\n"))?;
             }
-            match built.table.conflict_counts() {
+            match tally.counts {
                 _ if has_errors => {}
                 ConflictCounts { shift_reduce: 0, reduce_reduce: 0 } => {
                     writeln!(out, "no conflicts")?
@@ -81,12 +87,28 @@ impl Check {
     }
 }
 
-/// As in Bison, either directive alone means that there are none of the other kind.
-fn accepted(file: &GrammarFile) -> Option<ConflictCounts> {
-    let counts = [&file.expect_shift_reduce, &file.expect_reduce_reduce]
-        .map(|each| each.as_ref().map(|expect| expect.count));
-    let [shift_reduce, reduce_reduce] = counts.map(Option::unwrap_or_default);
-    (counts != [None; 2]).then_some(ConflictCounts { shift_reduce, reduce_reduce })
+fn miscounts(tally: &Tally) -> Vec<Diagnostic> {
+    let shown = tally.miscounts.iter().take(MAX_ERRORS).map(|(source, message)| {
+        Diagnostic::new(Severity::Error, Place::Source(*source), message.text.clone())
+    });
+    let mut errors: Vec<_> = shown.collect();
+    if let more @ 1.. = tally.miscounts.len() - errors.len() {
+        errors[MAX_ERRORS - 1].notes.push(format!("{more} more like this are not shown"));
+    }
+    errors
+}
+
+/// Without this, `check` and `stats` would seem to disagree.
+fn note_uncounted(all: ConflictCounts, counted: ConflictCounts) {
+    let uncounted = verdicts::conflicts(ConflictCounts {
+        shift_reduce: all.shift_reduce - counted.shift_reduce,
+        reduce_reduce: all.reduce_reduce - counted.reduce_reduce,
+    });
+    if !uncounted.is_empty() {
+        note(&format!(
+            "not counted, as in Bison: {uncounted} in states that precedence makes unreachable; `lr stats` and `grammar!` count those too"
+        ));
+    }
 }
 
 fn span(file: &GrammarFile, place: Place) -> Option<Span> {
@@ -97,12 +119,7 @@ fn span(file: &GrammarFile, place: Place) -> Option<Span> {
         Place::Rule(rule) => Some(places.rules[rule].clone()),
         Place::Token(token) => Some(places.tokens[token].clone()),
         Place::Precedence(token) => places.precedences[token].clone(),
-        Place::AcceptedConflicts => file
-            .expect_shift_reduce
-            .iter()
-            .chain(&file.expect_reduce_reduce)
-            .next()
-            .map(|expect| expect.span.clone()),
+        Place::AcceptedConflicts => file.expected.span(),
         Place::Grammar => None,
     }
 }

@@ -1,25 +1,34 @@
 //! C's escapes in character and string literals.
 
-/// The text that `quoted` stands for, or `None` if it has a bad escape.
-pub(super) fn unescape(quoted: &str) -> Option<String> {
+use std::num::NonZeroU8;
+use std::ops::RangeInclusive;
+
+const UNKNOWN: &str = "this literal has an escape that C does not have";
+const OUT_OF_RANGE: &str = "the number in an escape must be from 1 to 255; \
+    for the end of the input, declare `%token END 0`";
+
+/// The text that `quoted` stands for, or what is wrong with an escape in it.
+pub(super) fn unescape(quoted: &str) -> Result<String, &'static str> {
     let mut text = String::new();
     let mut rest = &quoted[1..quoted.len() - 1];
     while let Some((plain, escape)) = rest.split_once('\\') {
-        let (character, length) = match escape.chars().next()? {
-            '0'..='7' => number(escape, 8, 3)?,
-            letter @ ('x' | 'u' | 'U') => {
-                let most = if letter == 'u' { 4 } else { 8 };
-                let (character, digits) = number(&escape[1..], 16, most)?;
-                (character, digits + 1)
+        let mut after = escape.chars();
+        let character;
+        (character, rest) = match after.next().ok_or(UNKNOWN)? {
+            '0'..='7' => number(escape, 8, 1..=3)?,
+            'x' => number(after.as_str(), 16, 1..=usize::MAX)?,
+            'u' => number(after.as_str(), 16, 4..=4)?,
+            'U' => number(after.as_str(), 16, 8..=8)?,
+            sign @ ('\\' | '\'' | '"' | '?') => (sign, after.as_str()),
+            letter => {
+                let control = CONTROLS.iter().find(|control| control.0 == letter);
+                (control.ok_or(UNKNOWN)?.1, after.as_str())
             }
-            sign @ ('\\' | '\'' | '"' | '?') => (sign, 1),
-            letter => (CONTROLS.iter().find(|control| control.0 == letter)?.1, 1),
         };
         text.push_str(plain);
         text.push(character);
-        rest = &escape[length..];
     }
-    Some(text + rest)
+    Ok(text + rest)
 }
 
 /// The one spelling that all ways to write `character` get.
@@ -42,7 +51,16 @@ const CONTROLS: [(char, char); 7] = [
     ('v', '\x0b'),
 ];
 
-fn number(text: &str, radix: u32, most_digits: usize) -> Option<(char, usize)> {
-    let digits = text.chars().take(most_digits).take_while(|c| c.is_digit(radix)).count();
-    Some((char::from_u32(u32::from_str_radix(&text[..digits], radix).ok()?)?, digits))
+/// The character whose number begins `text`, and the rest.
+fn number(
+    text: &str,
+    radix: u32,
+    digits: RangeInclusive<usize>,
+) -> Result<(char, &str), &'static str> {
+    let length = text.chars().take(*digits.end()).take_while(|c| c.is_digit(radix)).count();
+    if !digits.contains(&length) {
+        return Err(UNKNOWN);
+    }
+    let byte = u8::from_str_radix(&text[..length], radix).ok().and_then(NonZeroU8::new);
+    Ok((char::from(byte.ok_or(OUT_OF_RANGE)?.get()), &text[length..]))
 }

@@ -1,10 +1,10 @@
 //! Resolves the names of an outline to tokens and rules.
 
-use super::{Mention, Name, Outline, Part, Production, TokenDeclaration, literal};
+use super::{Mention, Name, Outline, Part, Production, TokenDeclaration, literal, numbers};
 use crate::cli::read::builder::Builder;
-use crate::cli::read::{GrammarFile, Message, Notation, SourcePlaces, Span};
+use crate::cli::read::{Expected, GrammarFile, Message, Notation, SourcePlaces, Span};
 use crate::collections::{IndexMap, IndexSet};
-use crate::grammar::{Level, Precedence, RuleId, RuleKind, Symbol, Token, TokenId};
+use crate::grammar::{AltId, Level, Precedence, RuleId, RuleKind, Symbol, Token, TokenId};
 
 struct Lowering<'t> {
     text: &'t str,
@@ -13,12 +13,15 @@ struct Lowering<'t> {
     /// Names that mean the same as another.
     synonyms: IndexMap<Name<'t>, Name<'t>>,
     mid_rules: usize,
+    expected_of: Vec<(AltId, Expected)>,
 }
 
 pub(super) fn lower<'t>(text: &'t str, outline: Outline<'t>) -> Result<GrammarFile, Message> {
     let (builder, symbols, synonyms) = (Builder::new(), IndexMap::default(), IndexMap::default());
-    let mut lowering = Lowering { text, builder, symbols, synonyms, mid_rules: 0 };
+    let mut lowering =
+        Lowering { text, builder, symbols, synonyms, mid_rules: 0, expected_of: Vec::new() };
     lowering.declare_tokens(&outline.tokens)?;
+    numbers::check(text, &outline, |mention| lowering.meaning(mention))?;
     let left_sides = outline.productions.iter().map(|production| &production.left);
     for left in left_sides.chain(&outline.nonterminals) {
         lowering.rule(left)?;
@@ -44,9 +47,15 @@ pub(super) fn lower<'t>(text: &'t str, outline: Outline<'t>) -> Result<GrammarFi
         }
     }
     lowering.drop_ambiguous_literals();
-    let Outline { expect_shift_reduce, expect_reduce_reduce, .. } = outline;
-    let file = lowering.builder.finish(Notation::Yacc)?;
-    Ok(GrammarFile { expect_shift_reduce, expect_reduce_reduce, ..file })
+    let Outline { expected, settings, .. } = outline;
+    lowering.builder.warnings.extend(settings.warnings);
+    Ok(GrammarFile {
+        expected,
+        expected_of: lowering.expected_of,
+        method: settings.method,
+        keeps_unreachable_states: settings.keeps_unreachable_states,
+        ..lowering.builder.finish(Notation::Yacc)?
+    })
 }
 
 impl<'t> Lowering<'t> {
@@ -78,11 +87,8 @@ impl<'t> Lowering<'t> {
                 }
             }
         }
-        let mut ends = declarations.iter().filter(|entry| entry.number == Some(0));
-        let end = ends.next().map_or(Name::Identifier("YYEOF"), |entry| self.meaning(&entry.token));
-        if let Some(second) = ends.find(|entry| self.meaning(&entry.token) != end) {
-            return Err(self.about(&second.token, "is the second token with the number 0"));
-        }
+        let zero = declarations.iter().find(|entry| entry.number == Some(0));
+        let end = zero.map_or(Name::Identifier("YYEOF"), |entry| self.meaning(&entry.token));
         self.symbols.insert(end, Symbol::Token(TokenId::END));
         self.builder.aliases.push((spelling(end), TokenId::END));
         for declaration in declarations {
@@ -118,7 +124,7 @@ impl<'t> Lowering<'t> {
         let literal = match name {
             Name::Identifier(_) => None,
             Name::Character(character) => Some(character.to_string()),
-            Name::String(quoted) => literal::unescape(quoted),
+            Name::String(quoted) => literal::unescape(quoted).ok(),
         };
         let token = Token { literal, ..Token::named(spelling(name)) };
         let token = self.builder.add_token(token, mention.span.clone());
@@ -161,11 +167,12 @@ impl<'t> Lowering<'t> {
         for part in &written.parts {
             symbols.push(match part {
                 Part::Symbol(mention) => self.symbol(mention)?,
-                Part::MidRuleAction(span) => Symbol::Rule(self.mid_rule(span)),
+                Part::MidRuleAction(span, expected) => Symbol::Rule(self.mid_rule(span, expected)),
             });
         }
         let rule = self.rule(&written.left)?;
         let alt = self.builder.add_alternative(rule, symbols, written.places.clone());
+        self.expect(alt, &written.expected);
         let prec = written.prec.as_ref().map(|token| self.token(token)).transpose()?;
         if prec.is_some() || no_default_prec {
             self.builder.draft.alternatives[alt].precedence = prec;
@@ -174,14 +181,21 @@ impl<'t> Lowering<'t> {
     }
 
     /// Its alternative comes before the one that holds it, which decides reduce/reduce conflicts.
-    fn mid_rule(&mut self, action: &Span) -> RuleId {
+    fn mid_rule(&mut self, action: &Span, expected: &Expected) -> RuleId {
         self.mid_rules += 1;
         let name = format!("$@{}", self.mid_rules);
         let rule = self.builder.add_rule(&name, RuleKind::MidRule, action.clone());
         let places =
             SourcePlaces { span: action.clone(), prec: None, action: Some(action.clone()) };
-        self.builder.add_alternative(rule, Vec::new(), places);
+        let alt = self.builder.add_alternative(rule, Vec::new(), places);
+        self.expect(alt, expected);
         rule
+    }
+
+    fn expect(&mut self, alt: AltId, expected: &Expected) {
+        if expected.counts().is_some() {
+            self.expected_of.push((alt, expected.clone()));
+        }
     }
 
     /// A literal reads as its text only where that is one visible word which means nothing else.

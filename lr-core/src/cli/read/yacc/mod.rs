@@ -7,11 +7,14 @@
 mod code;
 mod literal;
 mod lower;
+mod numbers;
 mod parse;
 mod scan;
+mod settings;
 
-use super::{Expect, GrammarFile, Message, SourcePlaces, Span};
+use super::{Expected, GrammarFile, Message, SourcePlaces, Span};
 use crate::grammar::Associativity;
+use settings::Settings;
 
 /// What tells one symbol from another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,13 +42,14 @@ struct TokenDeclaration<'t> {
 
 enum Part<'t> {
     Symbol(Mention<'t>),
-    MidRuleAction(Span),
+    MidRuleAction(Span, Expected),
 }
 
 struct Production<'t> {
     left: Mention<'t>,
     parts: Vec<Part<'t>>,
     prec: Option<Mention<'t>>,
+    expected: Expected,
     places: SourcePlaces,
 }
 
@@ -59,8 +63,8 @@ struct Outline<'t> {
     productions: Vec<Production<'t>>,
     /// `%no-default-prec`: only `%prec` gives an alternative a precedence.
     no_default_prec: bool,
-    expect_shift_reduce: Option<Expect>,
-    expect_reduce_reduce: Option<Expect>,
+    expected: Expected,
+    settings: Settings<'t>,
 }
 
 pub(super) fn read(text: &str) -> Result<GrammarFile, Message> {

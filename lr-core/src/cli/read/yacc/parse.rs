@@ -3,13 +3,12 @@
 use super::scan::{Kind, Lexeme, Scanner};
 use super::{Mention, Name, Outline, Part, Production, TokenDeclaration};
 use crate::cli::read::builder::associativity;
-use crate::cli::read::{Expect, Message, SourcePlaces, Span};
+use crate::cli::read::{Expect, Expected, Message, SourcePlaces, Span};
 
 /// Directives that only shape the generated code, the last line of them from Berkeley yacc.
-const PASSED_OVER: &str = "code debug define defines destructor error-verbose file-prefix \
-    fixed-output-files glr-parser header initial-action language lex-param locations name-prefix \
-    no-lines nondeterministic-parser output param parse-param printer pure-parser require skeleton \
-    token-table type union verbose yacc \
+const PASSED_OVER: &str = "code debug defines destructor error-verbose file-prefix \
+    fixed-output-files header initial-action language lex-param locations name-prefix no-lines \
+    output param parse-param printer pure-parser token-table type union verbose yacc \
     ident";
 
 struct Parser<'t> {
@@ -65,6 +64,26 @@ impl<'t> Parser<'t> {
         self.number()?.ok_or_else(|| self.unexpected("a number"))
     }
 
+    /// The number of the `%expect` or `%expect-rr` at `directive`.
+    fn expect(&mut self, name: &str, directive: Span, into: &mut Expected) -> Result<(), Message> {
+        let (count, number) = self.count()?;
+        let slot = if name == "expect" { &mut into.shift_reduce } else { &mut into.reduce_reduce };
+        *slot = Some(Expect { count, span: directive.start..number.end });
+        Ok(())
+    }
+
+    /// A word, a string or code, without its quotes or braces, if one follows. `span` grows by it.
+    fn value(&mut self, span: &mut Span) -> Result<&'t str, Message> {
+        let written = &self.text[self.next.span.clone()];
+        let value = match self.next.kind {
+            Kind::Symbol(Name::Identifier(_)) | Kind::Number(_) => written,
+            Kind::Symbol(Name::String(_)) | Kind::Code => written[1..written.len() - 1].trim(),
+            _ => return Ok(""),
+        };
+        span.end = self.advance()?.end;
+        Ok(value)
+    }
+
     fn declarations(&mut self) -> Result<(), Message> {
         while !self.skip(Kind::Section)? {
             match self.next.kind {
@@ -77,7 +96,7 @@ impl<'t> Parser<'t> {
     }
 
     fn declaration(&mut self, written: &str) -> Result<(), Message> {
-        let span = self.advance()?;
+        let mut span = self.advance()?;
         let name = written.replace('_', "-");
         match name.as_str() {
             "token" | "term" => {
@@ -85,17 +104,39 @@ impl<'t> Parser<'t> {
                 self.outline.tokens.extend(tokens);
             }
             "nterm" | "start" => {
-                let rules = self.symbol_list(false)?.into_iter().map(|entry| entry.token);
+                let rules = self.symbol_list(false)?;
+                if let Some(entry) = rules.iter().find(|entry| entry.number.is_some()) {
+                    return Err(Message::at(entry.token.span.clone(), "only a token has a number"));
+                }
+                let rules = rules.into_iter().map(|entry| entry.token);
                 let Outline { starts, nonterminals, .. } = &mut self.outline;
                 if name == "start" { starts } else { nonterminals }.extend(rules);
             }
             "expect" | "expect-rr" => {
-                let (count, number) = self.count()?;
-                let expect = Some(Expect { count, span: span.start..number.end });
-                match name.as_str() {
-                    "expect" => self.outline.expect_shift_reduce = expect,
-                    _ => self.outline.expect_reduce_reduce = expect,
+                let mut expected = std::mem::take(&mut self.outline.expected);
+                self.expect(&name, span, &mut expected)?;
+                self.outline.expected = expected;
+            }
+            "define" => {
+                let variable = self.value(&mut span)?;
+                if variable.is_empty() {
+                    return Err(self.unexpected("the name of a variable"));
                 }
+                self.skip(Kind::Equals)?;
+                let value = self.value(&mut span)?;
+                self.outline.settings.define(variable, value, span)?;
+            }
+            "require" => {
+                let version = self.value(&mut span)?;
+                self.outline.settings.require(version, span);
+            }
+            "skeleton" => {
+                if self.value(&mut span)?.contains("glr") {
+                    self.outline.settings.ignore_glr("this skeleton", span);
+                }
+            }
+            "glr-parser" | "nondeterministic-parser" => {
+                self.outline.settings.ignore_glr(&format!("`%{written}`"), span);
             }
             "default-prec" => self.outline.no_default_prec = false,
             "no-default-prec" => self.outline.no_default_prec = true,
@@ -168,11 +209,15 @@ impl<'t> Parser<'t> {
 
     fn alternative(&mut self, left: Mention<'t>, opener: Span) -> Result<(), Message> {
         let (mut parts, mut prec, mut empty) = (Vec::new(), None, None);
-        let mut places = SourcePlaces::default();
+        let (mut places, mut expected) = (SourcePlaces::default(), Expected::default());
+        // As in Bison, a mid-rule action takes the `%expect` that stands before the part after it.
+        let mid_rule = |action: Option<Span>, expected: &mut Expected| {
+            action.map(|action| Part::MidRuleAction(action, std::mem::take(expected)))
+        };
         loop {
             match self.next.kind {
                 Kind::Symbol(name) => {
-                    parts.extend(places.action.take().map(Part::MidRuleAction));
+                    parts.extend(mid_rule(places.action.take(), &mut expected));
                     parts.push(Part::Symbol(Mention { name, span: self.advance()? }));
                     self.skip(Kind::Reference)?;
                 }
@@ -184,7 +229,13 @@ impl<'t> Parser<'t> {
                     if self.next.kind != Kind::Code {
                         return Err(self.unexpected("an action in braces"));
                     }
-                    parts.extend(places.action.replace(self.advance()?).map(Part::MidRuleAction));
+                    let action = self.advance()?;
+                    if self.text[action.clone()].starts_with('%') {
+                        let text =
+                            "this predicate is ignored: the parser goes on as if it were true";
+                        self.outline.settings.warn(action.clone(), text);
+                    }
+                    parts.extend(mid_rule(places.action.replace(action), &mut expected));
                     self.skip(Kind::Reference)?;
                 }
                 Kind::Directive("prec") => {
@@ -196,12 +247,17 @@ impl<'t> Parser<'t> {
                     }
                 }
                 Kind::Directive("empty") => empty = Some(self.advance()?),
-                Kind::Directive("dprec" | "expect" | "expect-rr" | "expect_rr") => {
-                    self.advance()?;
-                    self.count()?;
+                Kind::Directive(name @ ("expect" | "expect-rr" | "expect_rr")) => {
+                    let directive = self.advance()?;
+                    self.expect(name, directive, &mut expected)?;
+                }
+                Kind::Directive("dprec") => {
+                    let span = self.advance()?.start..self.count()?.1.end;
+                    self.outline.settings.ignore_glr("`%dprec`", span);
                 }
                 Kind::Directive("merge") => {
-                    self.advance()?;
+                    let span = self.advance()?;
+                    self.outline.settings.ignore_glr("`%merge`", span);
                     if !self.skip(Kind::Tag)? {
                         return Err(self.unexpected("`<function>`"));
                     }
@@ -210,7 +266,7 @@ impl<'t> Parser<'t> {
             }
         }
         let span = |part: &Part<'_>| match part {
-            Part::Symbol(Mention { span, .. }) | Part::MidRuleAction(span) => span.clone(),
+            Part::Symbol(Mention { span, .. }) | Part::MidRuleAction(span, _) => span.clone(),
         };
         places.span = match (parts.first().zip(parts.last()), empty) {
             (Some(_), Some(empty)) => {
@@ -219,7 +275,7 @@ impl<'t> Parser<'t> {
             (Some((first, last)), None) => span(first).start..span(last).end,
             (None, empty) => empty.unwrap_or(opener),
         };
-        self.outline.productions.push(Production { left, parts, prec, places });
+        self.outline.productions.push(Production { left, parts, prec, expected, places });
         Ok(())
     }
 }

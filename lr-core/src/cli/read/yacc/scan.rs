@@ -149,9 +149,7 @@ impl<'t> Scanner<'t> {
     fn literal(&self, start: usize) -> Result<(Kind<'t>, usize), Message> {
         let end = code::quoted_end(self.text, start)?;
         let quoted = &self.text[start..end];
-        let Some(text) = literal::unescape(quoted) else {
-            return Err(Message::at(start..end, "this literal has an escape that C does not have"));
-        };
+        let text = literal::unescape(quoted).map_err(|fault| Message::at(start..end, fault))?;
         if quoted.starts_with('"') {
             return Ok((Kind::Symbol(Name::String(quoted)), end));
         }
