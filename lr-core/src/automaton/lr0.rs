@@ -30,13 +30,13 @@ pub(super) fn states(grammar: &Grammar, meter: &mut Meter) -> Result<States, Too
             }
         }
         closure.goto(|symbol, kernel| {
-            let mut add = || states.push(State { kernel: kernel.to_vec(), ..State::default() });
+            let add = || states.push(State { kernel: kernel.to_vec(), ..State::default() });
             let target = if let [item] = kernel {
                 *by_item[*item].get_or_insert_with(add)
             } else {
                 let mut key = kernel.to_vec();
                 key.sort_unstable();
-                *by_kernel.entry(key).or_insert_with(|| add())
+                *by_kernel.entry(key).or_insert_with(add)
             };
             state.add_transition(symbol, target);
         });
