@@ -89,6 +89,8 @@ fn small_grammars() {
         "%%\ns: first 'x' 'a' | second 'x' 'b'\nfirst: 'f'\nsecond: 'n'\nfirst: 'n'",
         "%%\ns: 'k' {} 'x' 'a' | 'k' late 'x' 'b'\nlate: %empty",
         "%no-default-prec\n%nonassoc '<'\n%%\nSelf: Self '<' Self | 'n'",
+        // The macro counts the conflict of `e`, which precedence makes unreachable.
+        "%define lr.type lalr\n%expect 0\n%left 'a'\n%%\ns: x 'a' | 'a' 'a' e\nx: 'a'\ne: e e | 'n'",
         "%start a_b aB\n%%\na_b: 'a'\naB: 'b'",
         include_str!("grammars/awkward.y"),
     ];
