@@ -130,3 +130,12 @@ fn operators_cost_ielr_no_search_even_through_another_rule() {
     let operators: String = (1..150).map(|nth| format!(" | e o{nth} e")).collect();
     lr("stats", format!("{levels}e -> x | binary\nbinary -> e o0 e{operators}")).success();
 }
+
+#[test]
+fn operators_that_precedence_treats_alike_cost_ielr_one_search() {
+    let each = |part: fn(usize) -> String| (0..150).map(part).collect::<String>();
+    let levels = each(|nth| format!("%left o{nth}\n"));
+    let (outer, inner) =
+        (each(|nth| format!(" | a e o{nth} z")), each(|nth| format!(" | x o{nth} e")));
+    lr("stats", format!("{levels}%left x\ns -> e{outer}\ne -> x{inner}")).success();
+}

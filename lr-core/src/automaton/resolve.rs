@@ -84,7 +84,8 @@ pub fn resolve(grammar: &Grammar, token: TokenId, shift: bool, reductions: &[Alt
     left
 }
 
-fn by_precedence(grammar: &Grammar, token: TokenId, alt: AltId) -> Option<Choice> {
+/// What precedence makes of a shift of `token` against `alt`: all that [`resolve`] asks of a token.
+pub(super) fn by_precedence(grammar: &Grammar, token: TokenId, alt: AltId) -> Option<Choice> {
     let (of_token, of_alt) = (grammar[token].precedence?, grammar.precedence(alt)?);
     match (of_token.level.cmp(&of_alt.level), of_token.associativity) {
         (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Some(Choice::Shift),

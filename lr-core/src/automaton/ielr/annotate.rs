@@ -4,12 +4,16 @@ use super::Cores;
 use super::annotation::{Annotation, Annotations, Condition, Rivals};
 use super::groups::{divide, without};
 use crate::automaton::flow::{KernelIndex, Source};
-use crate::automaton::{StateId, predecessors};
+use crate::automaton::resolve::by_precedence;
+use crate::automaton::{Choice, StateId, predecessors};
 use crate::collections::{Id, IdSet, IdVec, IndexMap, components, propagate};
 use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 use std::collections::VecDeque;
 use std::rc::Rc;
+
+/// A word that is stored counts as a step; so do this many that are only gone through.
+const WORDS_PER_STEP: usize = 4;
 
 crate::id_type!(RivalsId);
 crate::id_type!(TraceId);
@@ -58,12 +62,14 @@ impl Tracer<'_> {
     /// Annotates the states that have the inadequacies.
     fn begin(&mut self, cores: &Cores<'_>) -> Result<(), TooLarge> {
         let grammar = cores.grammar;
-        let (always_follow, like) = (always_follow(cores), first_of_same_precedence(grammar));
+        let always_follow = always_follow(cores);
+        // The first token of which precedence makes the same against the same alternatives.
+        let mut alike = IndexMap::default();
         for (id, state) in cores.states.entries() {
             let mut origins: IndexMap<AltId, Origin> = IndexMap::default();
             for token in state.contested(grammar).iter() {
                 let (shift, alts) = state.contenders(grammar, token);
-                let mut rivals = Rivals { like: like[token], shift, reductions: Vec::new() };
+                let mut rivals = Rivals { like: token, shift, reductions: Vec::new() };
                 let mut is_uncertain = false;
                 for alt in alts {
                     let complete = grammar.item(alt, grammar[alt].symbols.len());
@@ -79,6 +85,7 @@ impl Tracer<'_> {
                 }
                 self.meter.step(rivals.size())?;
                 if is_uncertain {
+                    rivals.like = *alike.entry(verdicts(grammar, &rivals)).or_insert(token);
                     self.add(id, rivals, &TokenSet::of(grammar.tokens().len(), [token]))?;
                 }
             }
@@ -101,7 +108,7 @@ impl Tracer<'_> {
                 }
             };
             let items: Vec<Option<Vec<Item>>> = rivals.reductions.iter().map(retreated).collect();
-            let steps = rivals.size() + items.len() * tokens.footprint();
+            let steps = rivals.size() + items.len() * tokens.footprint() / WORDS_PER_STEP;
             for &before in &predecessors[state] {
                 self.meter.step(steps)?;
                 let mut origins = Vec::new();
@@ -160,9 +167,11 @@ impl Tracer<'_> {
         if !matter {
             return Ok(());
         }
-        self.meter.step(2 * tokens.footprint())?;
+        let count = self.traces.len();
         let entry = self.traces.entry((state, RivalsId::new(id)));
         let (id, none) = (TraceId::new(entry.index()), || self.grammar.no_tokens());
+        let words = tokens.footprint();
+        self.meter.step(if id.index() == count { 2 * words } else { words / WORDS_PER_STEP })?;
         let trace = entry.or_insert_with(|| Trace { all: none(), fresh: none() });
         let mut known = tokens.clone();
         known.intersect_with(&trace.all);
@@ -210,10 +219,15 @@ impl Origin {
     }
 }
 
-fn first_of_same_precedence(grammar: &Grammar) -> IdVec<TokenId, TokenId> {
-    let mut first = IndexMap::default();
-    let tokens = grammar.tokens().entries();
-    tokens.map(|(id, token)| *first.entry(token.precedence).or_insert(id)).collect()
+/// What precedence says of each reduction; nothing where it cannot say anything of any.
+fn verdicts(grammar: &Grammar, rivals: &Rivals) -> (bool, Vec<(AltId, Option<Choice>)>) {
+    let mut verdicts = Vec::new();
+    if rivals.shift && grammar[rivals.like].precedence.is_some() {
+        for &(alt, _) in &rivals.reductions {
+            verdicts.push((alt, by_precedence(grammar, rivals.like, alt)));
+        }
+    }
+    (rivals.shift, verdicts)
 }
 
 /// The tokens that follow each rule wherever it stands, because they go on with its left recursion:

@@ -17,7 +17,7 @@ pub(super) enum Condition {
 /// The actions that may compete for a token.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Rivals {
-    /// The first token with the same precedence, which is all that resolving asks of a token.
+    /// A token that precedence treats like the real one against each of the reductions.
     pub like: TokenId,
     pub shift: bool,
     pub reductions: Vec<(AltId, Condition)>,
