@@ -2,6 +2,7 @@
 //! compiled in.
 #![no_main]
 
+extern crate alloc;
 extern crate proc_macro;
 
 #[path = "../../lr-macros/src/check/mod.rs"]

@@ -114,9 +114,10 @@ macro_rules! grammar {
 pub mod __private {
     pub use crate::error::cause;
     pub use crate::handle::Handle;
-    pub use crate::lexer::{Cursor, Dfa, Extension, Stops};
+    pub use crate::lexer::{Cursor, Dfa, Indentation, Looks, Modes, Pattern, Stops};
     pub use crate::machine::{
-        Actions, Classify, Elided, Free, Grammar, Is, Lend, Lex, Param, Start, Used, never,
+        Actions, Classify, Elided, Free, Grammar, Is, Lend, Lex, Param, Show, Shown, Start, Used,
+        extend, never,
     };
     pub use crate::parser::parser;
     pub use crate::tables::{
@@ -128,7 +129,7 @@ pub mod __private {
     pub use core::marker::PhantomData;
     pub use core::mem::ManuallyDrop;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{str, u8, usize};
+    pub use core::primitive::{bool, str, u8, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use lr_macros::expand;
 }

@@ -7,7 +7,7 @@
 use crate::Span;
 use crate::error::cause::Cause;
 use crate::handle::Handle;
-use crate::lexer::{Cursor, Dfa};
+use crate::lexer::{Cursor, Dfa, Pattern};
 use crate::tables::{Reduction, Shape, Tables, Terminal};
 use crate::values::{AnyStack, StackId};
 
@@ -41,6 +41,12 @@ pub trait Start<T, const NTH: usize> {
 
 /// The rules' actions, which fail with `E`.
 pub trait Actions<E>: Free {
+    /// Whether a token can depend on the actions before it, by a guard or a `with`. These three keep
+    /// what a grammar does not use out of its driver.
+    const ASKS_LATE: bool = false;
+    const HAS_MODES: bool = false;
+    const HAS_LAYOUT: bool = false;
+
     fn tables(&self) -> &'static Tables;
 
     /// The source of `error`, if it has one.
@@ -63,6 +69,21 @@ pub trait Lex<'input, E>: Actions<E> {
     /// cursor last began a token.
     fn scan(cursor: &mut Cursor<'_>) -> Option<Terminal>;
 
+    /// What the `with` of `pattern` says.
+    fn extend(
+        &self,
+        _pattern: Pattern,
+        _matched: &'input str,
+        _rest: &'input str,
+    ) -> Option<usize> {
+        None
+    }
+
+    /// What the guard of `pattern` says.
+    fn guard(&self, _pattern: Pattern, _matched: &'input str) -> bool {
+        true
+    }
+
     /// Pushes the value of `token`, if it has one. `text` begins at `offset` within all input.
     fn push_text(
         &mut self,
@@ -75,7 +96,18 @@ pub trait Lex<'input, E>: Actions<E> {
 
 /// `tokens from Tok`.
 pub trait Classify<Tok, E>: Actions<E> {
+    /// What `token` is if the guards that read parameters hold.
     fn terminal(token: &Tok) -> Terminal;
+
+    /// What it is instead of `terminal`, if that has such a guard and it does not hold.
+    fn otherwise(_token: &Tok, _terminal: Terminal) -> Option<Terminal> {
+        None
+    }
+
+    /// What that guard says.
+    fn guard(&self, _token: &Tok, _terminal: Terminal) -> bool {
+        true
+    }
 
     /// Pushes the value of `token`, if it has one.
     fn push_token(&mut self, terminal: Terminal, token: Tok) -> Result<(), E>;
@@ -132,4 +164,35 @@ impl<'a, T> Lend<'a, T> for Param<'a, T> {
     fn __lr_get(self) -> &'a mut T {
         self.0
     }
+}
+
+/// The same for a guard or a `with`, which gets a copy or a shared reference.
+pub struct Shown<'a, T>(pub &'a T);
+
+impl<T: Copy> Shown<'_, T> {
+    #[inline(always)]
+    pub fn __lr_get(self) -> T {
+        *self.0
+    }
+}
+
+pub trait Show<'a, T> {
+    fn __lr_get(self) -> &'a T;
+}
+
+impl<'a, T> Show<'a, T> for Shown<'a, T> {
+    #[inline(always)]
+    fn __lr_get(self) -> &'a T {
+        self.0
+    }
+}
+
+/// Calls what follows `with`, and so gives a closure there its types.
+#[inline(always)]
+pub fn extend<'a>(
+    with: impl FnOnce(&'a str, &'a str) -> Option<usize>,
+    matched: &'a str,
+    rest: &'a str,
+) -> Option<usize> {
+    with(matched, rest)
 }

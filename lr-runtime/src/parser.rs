@@ -117,7 +117,7 @@ where
     pub fn parse(self, text: &'input str) -> Result<T, Error<E>> {
         let Owned(machine) = &mut Owned(G::machine(self.args));
         fast::expect_length(machine, text.len());
-        let mut input = TextInput::new(&*machine, text, 0);
+        let mut input = TextInput::new(&*machine, text);
         fast::run(machine, &mut input, self.start, self.max_depth)?;
         Ok(machine.take())
     }
@@ -133,7 +133,7 @@ where
     /// assert_eq!(errors[0].to_string(), "expected `)`, found `;`; inserted `)`");
     /// ```
     pub fn parse_recovering(self, text: &'input str) -> (Option<T>, Vec<Error<E>>) {
-        self.recovering(|machine| TextInput::new(machine, text, 0))
+        self.recovering(|machine| TextInput::new(machine, text))
     }
 }
 

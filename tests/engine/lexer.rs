@@ -4,7 +4,7 @@ use crate::machine::{Compiled, Event};
 use crate::support::random::Random;
 use lr_core::automaton::Method;
 use lr_core::collections::Id;
-use lr_core::lexer::{Lexer, Pattern};
+use lr_core::lexer::{DfaStateId, Lexer, Pattern, Setting};
 use lr_core::table::Construction;
 use lr_runtime::{Span, Text};
 use regex::Regex;
@@ -60,10 +60,11 @@ fn random_patterns_match_what_the_regex_crate_does() {
             let pattern = Pattern::new(crate::patterns::parse(source).ok()?, Some(Id::new(nth)));
             Some(Pattern { priority: -(nth as i64), ..pattern })
         });
-        let lexer = patterns.collect::<Option<_>>().map(|all| Lexer::new(all).unwrap());
+        let lexer =
+            patterns.collect::<Option<_>>().map(|all| Lexer::new(all, Setting::default()).unwrap());
         assert_eq!(lexer.is_none(), regexes.iter().any(|regex| regex.is_match("")), "{sources:?}");
         let Some(lexer) = lexer else { continue };
-        let compiled = compiled.with_lexer(&lexer);
+        let compiled = compiled.with_lexer(&lexer, &construction, |_, _| true);
         for _ in 0..12 {
             let text = random_text(&mut random, &["a", "a", "b", "é", "λ", "Λ"], 8);
             let token = |event| {
@@ -180,12 +181,16 @@ fn a_lazy_pattern_ends_where_the_regex_crate_does() {
         if !regex.is_lazy() {
             continue;
         }
-        let lexer = Lexer::new(vec![Pattern::new(regex, Some(Id::new(1)))].into()).unwrap();
+        let lexer =
+            Lexer::new(vec![Pattern::new(regex, Some(Id::new(1)))].into(), Setting::default())
+                .unwrap();
         let oracle = Regex::new(&format!("^(?:{source})")).unwrap();
         for text in
             (0..10).map(|_| random_text(&mut random, &["a", "b"], 8)).chain(["baaaaa".into()])
         {
-            let ours = lexer.longest_match(&text, |_| true).map(|found| found.length);
+            let ours = lexer
+                .longest_match(DfaStateId::START, &text, &|_| true, &[])
+                .map(|found| found.length);
             assert_eq!(ours, oracle.find(&text).map(|found| found.end()), "{source} on {text}");
             compared += usize::from(ours.is_some());
         }

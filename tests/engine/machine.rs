@@ -6,8 +6,9 @@ use lr_core::lexer::Lexer;
 use lr_core::pack::{self, CodeId, Packed, Semantics};
 use lr_core::table::Construction;
 use lr_runtime::__private::{
-    Actions, AnyStack, Classify, Cursor, Dfa, Free, Grammar, Handle, Layout, Lex, Numbers,
-    Reduction, Shape, StackId, Start, Tables, Terminal, Vocabulary, cause, parser,
+    Actions, AnyStack, Classify, Cursor, Dfa, Free, Grammar, Handle, Indentation, Layout, Lex,
+    Looks, Modes, Numbers, Pattern, Reduction, Shape, StackId, Start, Tables, Terminal, Vocabulary,
+    cause, parser,
 };
 use lr_runtime::{Parser, Span};
 use std::convert::Infallible;
@@ -26,7 +27,9 @@ pub struct Compiled {
     tables: &'static Tables,
     /// The alternative behind each reduction that has code.
     coded: &'static [Option<AltId>],
+    packed: &'static Packed,
     dfa: Option<&'static Dfa>,
+    guards: fn(usize, &str) -> bool,
 }
 
 pub struct Machine(Compiled, Log);
@@ -76,34 +79,71 @@ impl Compiled {
             labels: &[],
         }));
         let (reductions, shapes) = (packed.reductions.len(), leak(&packed.shapes()));
-        let coded =
-            packed.reductions.iter().map(|each| each.code.map(|code| AltId::new(code.index())));
+        let coded = packed
+            .reductions
+            .iter()
+            .map(|each| each.code.map(|code| AltId::new(code.index())))
+            .collect::<Vec<_>>();
         let tables = Box::leak(Box::new(Tables {
             rows,
             reductions,
+            coded: coded.iter().flatten().count(),
             tokens,
             has_empty_reductions: true,
             layout,
             shapes,
             vocabulary,
         }));
-        Self { tables, coded: coded.collect::<Vec<_>>().leak(), dfa: None }
+        Self {
+            tables,
+            coded: coded.leak(),
+            packed: Box::leak(Box::new(packed)),
+            dfa: None,
+            guards: |_, _| true,
+        }
     }
 
-    pub fn with_lexer(self, lexer: &Lexer) -> Self {
-        let arrays = lexer.arrays();
+    /// With `guards` for what the guard of a pattern says of a text.
+    pub fn with_lexer(
+        self,
+        lexer: &Lexer,
+        construction: &Construction,
+        guards: fn(usize, &str) -> bool,
+    ) -> Self {
+        let arrays = lexer.arrays(construction, self.packed);
+        let looks = Looks {
+            questions: leak(&arrays.questions),
+            next: leak(&arrays.look_next),
+            verdicts: leak(&arrays.look_verdicts),
+        };
+        let modes = Modes { rows: leak(&arrays.row_modes), tokens: leak(&arrays.mode_tokens) };
+        let indentation = arrays.indentation.map(|layout| {
+            let [newline, indent, dedent] = layout.tokens.map(|token| Terminal(token.index()));
+            Indentation {
+                newline,
+                indent,
+                dedent,
+                roles: leak(&layout.roles),
+                row_tokens: leak(&layout.row_tokens),
+            }
+        });
         let dfa = Dfa {
             classes: arrays.classes,
+            states: arrays.states,
             ascii: leak(&arrays.ascii),
             runs: leak(&arrays.runs),
             next: leak(&arrays.next),
             matches: leak(&arrays.matches),
             candidates: leak(&arrays.candidates),
             resumptions: leak(&arrays.resumptions),
-            extensions: &[],
+            starts: leak(&arrays.starts),
+            has_anchors: arrays.has_anchors,
             needs_context: arrays.needs_context,
+            looks: Some(Box::leak(Box::new(looks))),
+            modes: (!lexer.modes.0.is_empty()).then(|| &*Box::leak(Box::new(modes))),
+            indentation: indentation.map(|layout| &*Box::leak(Box::new(layout))),
         };
-        Self { dfa: Some(Box::leak(Box::new(dfa))), ..self }
+        Self { dfa: Some(Box::leak(Box::new(dfa))), guards, ..self }
     }
 
     /// A parser for the first start symbol.
@@ -131,6 +171,10 @@ impl Start<Log, 0> for Machine {
 }
 
 impl Actions<Infallible> for Machine {
+    const ASKS_LATE: bool = true;
+    const HAS_MODES: bool = true;
+    const HAS_LAYOUT: bool = true;
+
     fn tables(&self) -> &'static Tables {
         self.0.tables
     }
@@ -174,6 +218,10 @@ impl Classify<TokenId, Infallible> for Machine {
 impl<'input> Lex<'input, Infallible> for Machine {
     fn dfa(&self) -> &'static Dfa {
         self.0.dfa.expect("the grammar has a lexer")
+    }
+
+    fn guard(&self, pattern: Pattern, matched: &str) -> bool {
+        (self.0.guards)(pattern.0, matched)
     }
 
     fn scan(_: &mut Cursor<'_>) -> Option<Terminal> {

@@ -1,7 +1,8 @@
 //! Classes of characters that no pattern tells apart. A DFA over these needs one state for `\w+`,
 //! where one over bytes needs hundreds.
 
-use super::nfa::{CharSet, CharSetId};
+use super::CharSet;
+use super::nfa::CharSetId;
 use crate::collections::{IdVec, IndexMap, Interner};
 
 crate::id_type! {

@@ -1,19 +1,28 @@
 //! Thompson's construction over characters. A branch lists its targets in order of preference,
 //! which is what gives a lazy repetition its meaning.
 
-use super::{Fault, MAX_PATTERN_SIZE, PatternId, Regex};
+use super::regex::{complement, whitespace};
+use super::{CharSet, Fault, MAX_LOOKS, MAX_PATTERN_SIZE, PatternId, Regex};
 use crate::collections::{IdVec, IndexMap, IndexSet, Interner};
 
 crate::id_type!(pub(super) NodeId);
 crate::id_type!(pub(super) CharSetId);
-
-/// Sorted, inclusive ranges.
-pub(super) type CharSet = Vec<(char, char)>;
+crate::id_type! {
+    /// One of the different look-aheads.
+    pub LookId
+}
 
 pub(super) enum Node {
     Step(CharSetId, NodeId),
     Branch(Vec<NodeId>),
     Match,
+    /// In a look-ahead, a match if the text ends here.
+    MatchAtEnd,
+    LineStart(NodeId),
+    /// Leads to the first node if the last character was in the set, and else to the second.
+    After(CharSetId, [NodeId; 2]),
+    /// Leads on if the look-ahead has this answer.
+    Ask(LookId, bool, NodeId),
 }
 
 /// One branch of a choice, at one of the places where repetitions have put it.
@@ -26,7 +35,9 @@ pub(super) struct BranchCopy {
 #[derive(Default)]
 pub(super) struct Nfa {
     pub(super) nodes: IdVec<NodeId, (PatternId, Node)>,
-    pub(super) starts: Vec<NodeId>,
+    pub(super) starts: IdVec<PatternId, NodeId>,
+    looks: Interner<LookId, Regex>,
+    pub(super) look_starts: IdVec<LookId, NodeId>,
     pub(super) sets: Interner<CharSetId, CharSet>,
     /// The patterns with a lazy repetition, which stop where the regex crate would.
     pub(super) lazy: IndexSet<PatternId>,
@@ -35,35 +46,30 @@ pub(super) struct Nfa {
 }
 
 impl Nfa {
-    pub(super) fn add(&mut self, pattern: PatternId, regex: &Regex) -> Result<(), Fault> {
-        let limit = self.nodes.len() + MAX_PATTERN_SIZE;
-        let is_lazy = regex.is_lazy();
-        self.lazy.extend(is_lazy.then_some(pattern));
-        let mut builder = Builder { nfa: self, pattern, limit, is_lazy };
-        let end = builder.node(Node::Match)?;
-        let start = builder.build(regex, end)?;
-        self.starts.push(start);
-        Ok(())
-    }
-
-    pub(super) fn can_begin_with_whitespace(&self) -> bool {
-        let (mut pending, mut seen) = (self.starts.clone(), IndexSet::default());
-        while let Some(node) = pending.pop() {
-            match &self.nodes[node].1 {
-                Node::Branch(targets) if seen.insert(node) => pending.extend(targets),
-                Node::Step(set, _) => {
-                    // No whitespace lies above the ideographic space.
-                    let has_space = |&(low, high): &(char, char)| {
-                        (low..=high.min('\u{3000}')).any(char::is_whitespace)
-                    };
-                    if self.sets[*set].iter().any(has_space) {
-                        return true;
-                    }
-                }
-                Node::Branch(_) | Node::Match => {}
+    /// Under `layout`, the DFA tells line ends and other whitespace from the rest.
+    pub(super) fn new(has_layout: bool) -> Self {
+        let mut nfa = Self::default();
+        if has_layout {
+            for set in [whitespace().clone(), vec![('\n', '\n')], vec![('\r', '\r')]] {
+                nfa.sets.intern(set);
             }
         }
-        false
+        nfa
+    }
+
+    pub(super) fn add(&mut self, pattern: PatternId, regex: &Regex) -> Result<(), Fault> {
+        let (limit, is_lazy) = (self.nodes.len() + MAX_PATTERN_SIZE, regex.is_lazy());
+        self.lazy.extend(is_lazy.then_some(pattern));
+        let mut builder = Builder { nfa: self, pattern, limit, is_lazy, is_in_look: false };
+        let start = builder.whole(regex)?;
+        (builder.is_lazy, builder.is_in_look) = (false, true);
+        while let Some(look) = builder.nfa.looks.get_index(builder.nfa.look_starts.len()).cloned() {
+            let start = builder.whole(&look);
+            builder.nfa.look_starts.push(start.clone().unwrap_or(NodeId(0)));
+            start?;
+        }
+        self.starts.push(start);
+        Ok(())
     }
 }
 
@@ -72,6 +78,8 @@ struct Builder<'a> {
     pattern: PatternId,
     limit: usize,
     is_lazy: bool,
+    /// A look-ahead takes no text, so its own assertions may read on as any other part does.
+    is_in_look: bool,
 }
 
 impl Builder<'_> {
@@ -80,6 +88,39 @@ impl Builder<'_> {
             return Err(Fault::TooLarge);
         }
         Ok(self.nfa.nodes.push((self.pattern, node)))
+    }
+
+    fn whole(&mut self, regex: &Regex) -> Result<NodeId, Fault> {
+        let end = self.node(Node::Match)?;
+        self.build(regex, end)
+    }
+
+    fn ask(&mut self, look: Regex, holds: bool, next: NodeId) -> Result<NodeId, Fault> {
+        if self.nfa.looks.len() == MAX_LOOKS && !self.nfa.looks.contains(&look) {
+            return Err(Fault::TooManyLooks);
+        }
+        let look = self.nfa.looks.intern(look);
+        self.node(Node::Ask(look, holds, next))
+    }
+
+    /// In a look-ahead, matches `regex` or the end of the text.
+    fn or_end(&mut self, regex: &Regex, next: NodeId) -> Result<NodeId, Fault> {
+        let targets = vec![self.build(regex, next)?, self.node(Node::MatchAtEnd)?];
+        self.node(Node::Branch(targets))
+    }
+
+    fn boundary(&mut self, word: &CharSet, holds: bool, next: NodeId) -> Result<NodeId, Fault> {
+        let letter = Regex::OneOf(word.clone());
+        let [before_other, before_letter] = match self.is_in_look {
+            true => {
+                [self.or_end(&Regex::OneOf(complement(word)), next)?, self.build(&letter, next)?]
+            }
+            false => [self.ask(letter.clone(), false, next)?, self.ask(letter, true, next)?],
+        };
+        let targets =
+            if holds { [before_other, before_letter] } else { [before_letter, before_other] };
+        let word = self.nfa.sets.intern(word.clone());
+        self.node(Node::After(word, targets))
     }
 
     /// The node that matches `regex` and goes on to `next`.
@@ -112,6 +153,14 @@ impl Builder<'_> {
             &Regex::Repeat { min, max, is_greedy, ref item } => {
                 self.repeat(item, (min, max), is_greedy, next)
             }
+            Regex::LineStart => self.node(Node::LineStart(next)),
+            Regex::LineEnd if self.is_in_look => {
+                let [cr, lf] = ['\r', '\n'].map(|c| Regex::OneOf(vec![(c, c)]));
+                self.or_end(&Regex::Choice(vec![lf.clone(), Regex::Sequence(vec![cr, lf])]), next)
+            }
+            Regex::LineEnd => self.ask(Regex::LineEnd, true, next),
+            Regex::Boundary { word, holds } => self.boundary(word, *holds, next),
+            Regex::Ahead { regex, holds } => self.ask(Regex::clone(regex), *holds, next),
         }
     }
 

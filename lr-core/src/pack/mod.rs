@@ -118,6 +118,11 @@ impl Packed {
         self.origins.len()
     }
 
+    /// For each row, the state that its symbol leads to.
+    pub fn heads(&self) -> impl Iterator<Item = StateId> {
+        self.origins.iter().map(|origins| origins[0])
+    }
+
     /// The length and the GOTO column of `reduction`.
     pub fn shape(&self, reduction: &Reduction) -> [usize; 2] {
         [reduction.length, self.columns[reduction.rule].expect("a reduced rule has a column")]

@@ -5,7 +5,7 @@ use super::{BuiltIn, beginnings, public_name, visible};
 use crate::lower::Program;
 use crate::messages::Messages;
 use lr_core::grammar::TokenId;
-use lr_core::lexer::Example;
+use lr_core::lexer::{Example, MAX_EXAMPLE_STEPS};
 use lr_core::table::{Construction, Interpreter, Step};
 use std::ops::Range;
 
@@ -31,6 +31,13 @@ pub fn check(
                         "this example cannot be checked during the build: it has a {name}, whose `with` function runs only in the program\n{CURE}"
                     )
                 }
+                Example::TooManyAnswers => format!(
+                    "this example cannot be checked during the build: trying the answers of its guards takes more than {MAX_EXAMPLE_STEPS} steps\n{CURE}"
+                ),
+                Example::Inconsistent(at) if example.is_accepted => format!(
+                    "`{rule}` does not accept this example: the indentation of this line is that of no enclosing block{}",
+                    excerpt(text, at)
+                ),
                 Example::Accepted if !example.is_accepted => {
                     format!("`{rule}` accepts this example, which it should reject")
                 }
@@ -95,8 +102,12 @@ fn describe(
         Some(blank) => public_name(program, blank),
         None => format!("`{}`", visible(&text[at.clone()])),
     };
-    let complaint = complaint(&wanted.collect::<Vec<_>>(), &found);
-    let before = visible(text[..at.start].rsplit('\n').next().unwrap_or_default());
-    let after = visible(text[at.start..].lines().next().unwrap_or_default());
-    format!("{complaint}\n\n  {before}{after}\n  {}^", " ".repeat(before.chars().count()))
+    complaint(&wanted.collect::<Vec<_>>(), &found) + &excerpt(text, at.start)
+}
+
+/// The line of `text` with a caret `at` its place.
+fn excerpt(text: &str, at: usize) -> String {
+    let before = visible(text[..at].rsplit('\n').next().unwrap_or_default());
+    let after = visible(text[at..].lines().next().unwrap_or_default());
+    format!("\n\n  {before}{after}\n  {}^", " ".repeat(before.chars().count()))
 }

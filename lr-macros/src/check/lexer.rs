@@ -5,10 +5,10 @@ use crate::lower::Program;
 use crate::messages::Messages;
 use crate::syntax::{File, Lexical, Matcher, Placeholder, Text};
 use lr_core::collections::{IdVec, IndexMap};
-use lr_core::grammar::TokenId;
-use lr_core::lexer::{Fault, Lexer, Pattern, PatternId, Regex};
+use lr_core::grammar::{TokenId, TokenSet};
+use lr_core::lexer::{Fault, Lexer, Modes, Pattern, PatternId, Regex, Setting};
 use lr_core::table::Construction;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 
 /// How far into a literal the signs of a regular expression are looked for.
 const MAX_SEARCHED: usize = 100;
@@ -16,8 +16,11 @@ const MAX_SEARCHED: usize = 100;
 /// Where a pattern comes from.
 pub struct Origin {
     pub name: String,
-    span: Span,
-    pub with: Option<TokenStream>,
+    pub lexical: Lexical,
+    token: Option<TokenId>,
+    /// The attributes for the lints of rustc and clippy on its token.
+    pub lints: TokenStream,
+    pub has_action: bool,
 }
 
 pub struct BuiltIn {
@@ -27,26 +30,67 @@ pub struct BuiltIn {
     default_skip: Option<PatternId>,
 }
 
-pub fn build(file: &File, program: &Program<'_>, messages: &mut Messages) -> Option<BuiltIn> {
-    let mut patterns: IdVec<PatternId, Pattern> = IdVec::default();
-    let (mut origins, mut faults) = (IdVec::default(), Vec::new());
-    let mut add = |patterns: &mut IdVec<PatternId, _>,
-                   lexical: &Lexical,
-                   token: Option<TokenId>| {
-        let Text { value, is_raw, span } = lexical.pattern.clone();
+impl Origin {
+    fn new(program: &Program<'_>, lexical: Lexical, token: Option<TokenId>) -> Self {
+        let Text { value, is_raw, .. } = &lexical.pattern;
         let name = match token {
             Some(token) => format!("`{}`", program.draft.tokens[token].name),
-            None => format!("`skip {}\"{value}\"`", if is_raw { "r" } else { "" }),
+            None => format!("`skip {}\"{value}\"`", if *is_raw { "r" } else { "" }),
         };
-        let is_named = token.is_none_or(|token| !program.draft.tokens[token].name.starts_with('"'));
-        if is_named && !is_raw && looks_like_regex(&value) {
-            messages.notice(span, format!("{name} matches exactly this text, because a plain string is a literal\nhelp: for a regular expression, write a raw string: `r\"{}\"`", super::visible(&value)));
+        let declaration = token.and_then(|token| program.tokens[token].declaration);
+        let lints = declaration.map(|token| token.lints.of_item.clone()).unwrap_or_default();
+        Self {
+            name,
+            lexical,
+            token,
+            lints,
+            has_action: declaration.is_some_and(|token| token.action.is_some()),
         }
-        origins.push(Origin { name, span, with: lexical.with.clone() });
-        let regex = match is_raw {
-            true => regex::parse(&value),
-            false => regex::literal(&value, file.tokens.ignore_case),
-        };
+    }
+}
+
+/// Those of the tokens and of the `skip` lines.
+pub fn origins(file: &File, program: &Program<'_>) -> IdVec<PatternId, Origin> {
+    let tokens =
+        program.tokens.entries().filter(|(_, token)| token.is_lexed).filter_map(|(id, token)| {
+            let lexical = match token.declaration.map(|declaration| &declaration.matcher) {
+                Some(Matcher::Lexical(lexical)) => lexical.clone(),
+                Some(_) => return None,
+                None => Lexical::plain(Text {
+                    value: program.draft.tokens[id].word().into(),
+                    is_raw: false,
+                    span: token.span,
+                }),
+            };
+            Some(Origin::new(program, lexical, Some(id)))
+        });
+    let skips = file
+        .tokens
+        .skips
+        .iter()
+        .flatten()
+        .chain(file.tokens.modes.iter().flat_map(|mode| &mode.skips));
+    tokens.chain(skips.map(|skip| Origin::new(program, skip.clone(), None))).collect()
+}
+
+/// Without a `construction`, the lexer is only checked.
+pub fn build(
+    file: &File,
+    program: &Program<'_>,
+    construction: Option<&Construction>,
+    messages: &mut Messages,
+) -> Option<BuiltIn> {
+    let (mut origins, mut faults) = (origins(file, program), Vec::new());
+    let mut add = |patterns: &mut IdVec<PatternId, Pattern>,
+                   Origin { name, lexical, token, .. }: &Origin| {
+        let Text { value, is_raw, span } = &lexical.pattern;
+        let is_named = token.is_none_or(|token| !program.draft.tokens[token].name.starts_with('"'));
+        if is_named && !is_raw && looks_like_regex(value) {
+            messages.notice(*span, format!("{name} matches exactly this text, because a plain string is a literal\nhelp: for a regular expression, write a raw string: `r\"{}\"`", super::visible(value)));
+        }
+        let ignore_case = file.tokens.ignore_case
+            || lexical.mode.is_some_and(|mode| file.tokens.modes[mode].ignore_case);
+        let regex = if *is_raw { regex::parse(value) } else { regex::literal(value, ignore_case) };
         // A faulty pattern matches nothing, so that the others can still be checked.
         let regex = regex.unwrap_or_else(|fault| {
             faults.push((patterns.next_id(), fault));
@@ -55,44 +99,41 @@ pub fn build(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
         patterns.push(Pattern {
             regex,
             is_literal: !is_raw,
-            token,
+            token: *token,
+            mode: lexical.mode,
             priority: lexical.priority,
             is_soft: token.is_some_and(|token| program.tokens[token].is_soft),
             is_extended: lexical.with.is_some(),
+            is_extended_late: lexical.with.as_ref().is_some_and(|with| with.reads_parameters),
+            is_guarded: lexical.guard.is_some(),
         })
     };
-    let plain = |value: &str, is_raw, span, priority| Lexical {
-        pattern: Text { value: value.into(), is_raw, span },
-        priority,
-        with: None,
-    };
-    for (id, token) in program.tokens.entries().filter(|(_, token)| token.is_lexed) {
-        match token.declaration.map(|declaration| &declaration.matcher) {
-            Some(Matcher::Lexical(lexical, _)) => add(&mut patterns, lexical, Some(id)),
-            Some(_) => continue,
-            None => add(
-                &mut patterns,
-                &plain(program.draft.tokens[id].word(), false, token.span, 0),
-                Some(id),
-            ),
-        };
-    }
-    file.tokens.skips.iter().flatten().for_each(|skip| _ = add(&mut patterns, skip, None));
+    let mut patterns = IdVec::default();
+    origins.iter().for_each(|origin| _ = add(&mut patterns, origin));
     let default_skip = file.tokens.skips.is_none().then(|| {
         // A run of whitespace would swallow a token such as "\n" in its middle.
-        let one_by_one = patterns.iter().any(|pattern| pattern.regex.can_begin_with_whitespace());
-        add(
-            &mut patterns,
-            &plain(
-                if one_by_one { r"\s" } else { r"\s+" },
-                true,
-                file.header.name.span(),
-                i64::MIN,
-            ),
+        let one_by_one = patterns
+            .iter()
+            .any(|pattern| pattern.mode.is_none() && pattern.regex.can_begin_with_whitespace());
+        let pattern = Text {
+            value: if one_by_one { r"\s" } else { r"\s+" }.into(),
+            is_raw: true,
+            span: file.header.name.span(),
+        };
+        let id = origins.push(Origin::new(
+            program,
+            Lexical { priority: i64::MIN, ..Lexical::plain(pattern) },
             None,
-        )
+        ));
+        add(&mut patterns, &origins[id])
     });
-    let lexer = Lexer::new(patterns).map_err(|too_large| faults.extend(too_large)).ok();
+    let count = file.tokens.modes.len();
+    let companions = match construction {
+        Some(construction) => Modes::of(&patterns).companions(count, construction),
+        None => IdVec::filled(TokenSet::new(program.tokens.len()), count),
+    };
+    let setting = Setting { companions, indentation: program.indentation.clone() };
+    let lexer = Lexer::new(patterns, setting).map_err(|too_large| faults.extend(too_large)).ok();
     let lexer = lexer.filter(|_| faults.is_empty());
     report(&origins, faults, messages);
     Some(BuiltIn { lexer: lexer?, origins, default_skip })
@@ -122,7 +163,7 @@ fn report(
     messages: &mut Messages,
 ) {
     for (id, fault) in faults {
-        messages.error(origins[id].span, fault.message(id, |id| &origins[id].name));
+        messages.error(origins[id].lexical.pattern.span, fault.message(id, |id| &origins[id].name));
     }
 }
 
@@ -142,10 +183,22 @@ impl BuiltIn {
             else {
                 continue;
             };
-            let fits =
-                self.lexer.longest_match(&text.value, |token| token == id).is_some_and(|found| {
-                    let pattern = &self.lexer.patterns[found.pattern];
-                    pattern.token == Some(id)
+            let Some(own) =
+                self.lexer.patterns.ids().find(|&each| self.lexer.patterns[each].token == Some(id))
+            else {
+                continue;
+            };
+            let (pattern, patterns) = (&self.lexer.patterns[own], self.lexer.patterns.entries());
+            let absent: Vec<_> = patterns
+                .filter(|each| each.0 != own && each.1.is_guarded)
+                .map(|each| each.0)
+                .collect();
+            let start = self.lexer.dfa.start(pattern.mode, true);
+            let found = self.lexer.longest_match(start, &text.value, &|token| token == id, &absent);
+            // No text follows a placeholder for a look-ahead to see.
+            let fits = pattern.regex.looks_ahead()
+                || found.is_some_and(|found| {
+                    found.pattern == own
                         && (found.length == text.value.len() || pattern.is_extended)
                 });
             if !fits {

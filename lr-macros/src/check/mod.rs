@@ -5,18 +5,18 @@ mod examples;
 mod expected;
 mod labels;
 mod lexer;
+mod modes;
 mod regex;
 mod report;
 
 pub use labels::{Beginnings, beginnings};
-pub use lexer::BuiltIn;
+pub use lexer::{BuiltIn, Origin, origins};
 
 use crate::lower::Program;
 use crate::messages::{Extent, Level, Messages, Setting};
 use crate::syntax::File;
 use lr_core::explain::{self, Dialect, Lint, Options, Place, Severity};
 use lr_core::grammar::{Grammar, TokenId};
-use lr_core::report::Page;
 use lr_core::table::Construction;
 
 /// A grammar without errors.
@@ -28,31 +28,28 @@ pub struct Checked {
 
 pub fn check(file: &File, program: &Program<'_>, messages: &mut Messages) -> Option<Checked> {
     let is_whole = messages.error_count() == 0;
+    let is_sound = !program.is_distorted
+        && !program.starts.is_empty()
+        && (is_whole || file.header.conflicts.is_none());
+    let construction = is_sound
+        .then(|| Construction::new(Grammar::new(program.draft.clone())?, file.header.method));
+    let construction = construction.and_then(|built| {
+        built.map_err(|limit| messages.error(file.header.name.span(), limit.to_string())).ok()
+    });
     let lexer = match file.tokens.from {
-        None => lexer::build(file, program, messages),
+        None => lexer::build(file, program, construction.as_ref(), messages),
         Some(_) => {
             lexer::check_foreign(program, messages);
             None
         }
     };
-    if program.is_distorted
-        || program.starts.is_empty()
-        || (!is_whole && file.header.conflicts.is_some())
-    {
-        return None;
-    }
-    let construction = Grammar::new(program.draft.clone())
-        .and_then(|grammar| Construction::new(grammar, file.header.method));
-    let construction = construction
-        .map_err(|limit| messages.error(file.header.name.span(), limit.to_string()))
-        .ok()?;
-    if !cuts::check(program, &construction, messages) {
-        return None;
-    }
+    let construction =
+        construction.filter(|construction| cuts::check(program, construction, messages))?;
     let diagnostics = explain(file, program, &construction, messages);
-    let name = &file.header.name;
-    report::write(name, &Page::new(&name.to_string(), &construction, diagnostics), messages);
-    if let Some(lexer) = lexer.as_ref().filter(|_| is_whole) {
+    report::write(file, &construction, lexer.as_ref(), diagnostics, messages);
+    if let Some(lexer) = lexer.as_ref().filter(|_| is_whole)
+        && modes::check(file, &lexer.lexer.modes, &construction, messages)
+    {
         lexer.check(program, &construction, messages);
     }
     if messages.error_count() == 0 {

@@ -1,7 +1,8 @@
 //! The user's actions, each once, as a typed function with the user's own spans.
 
+use super::parameters::{self, Access};
 use super::{Emitter, Signature, never};
-use crate::lower::{Action, ActionId, CastId, mentions};
+use crate::lower::{Action, ActionId, CastId};
 use crate::syntax::{Header, flatten, is_one_of};
 use lr_core::collections::{Id, IdSet, IndexMap};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -140,28 +141,9 @@ impl Needs {
             _ if is_one_of(token, "!") => matches!(tokens.get(next), Some(TokenTree::Group(_))),
             _ => is_one_of(token, "?"),
         });
-        let all = header.parameters.iter().zip(&signature.parameter_types).enumerate();
-        let used = all.filter(|(_, (parameter, _))| {
-            mentions(&action.body, parameter.name.to_string().trim_start_matches("r#"))
-        });
-        let parameters = used.map(|(nth, (parameter, ty))| {
-            let (name, nth) = (&parameter.name, syn::Index::from(nth));
-            let value = if is_mutable_reference(ty) {
-                quote!(&mut *__lr_args.#nth)
-            } else if parameter.is_mut {
-                quote!(&mut __lr_args.#nth)
-            } else {
-                quote!({ use __lr::Lend as _; __lr::Param(&mut __lr_args.#nth).__lr_get() })
-            };
-            quote!(let #name = #value; let _ = &#name;)
-        });
-        Self { parameters: parameters.collect(), can_fail }
+        Self {
+            parameters: parameters::bind(&action.body, header, signature, Access::Mutable),
+            can_fail,
+        }
     }
-}
-
-/// Whether `ty`, whose lifetimes are all named, is `&'a mut T`.
-fn is_mutable_reference(ty: &TokenStream) -> bool {
-    let mut tokens = flatten(ty.clone());
-    tokens.retain(|token| !matches!(token, TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::None));
-    matches!(tokens.as_slice(), [first, _, _, TokenTree::Ident(word), ..] if is_one_of(first, "&") && word == "mut")
 }

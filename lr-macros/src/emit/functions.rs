@@ -1,7 +1,8 @@
 //! What users call: the function of each `pub` rule.
 
 use super::{Emitter, Signature, number};
-use crate::lower::{Start, Ty, mentions};
+use crate::lower::{Start, Ty};
+use crate::syntax::mentions;
 use lr_core::collections::Id;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};

@@ -2,11 +2,12 @@
 
 use super::tables::numbers;
 use super::{Built, Emitter, Signature, hot, never, number, scan, stack, stacks};
-use crate::check::BuiltIn;
+use crate::check::origins;
 use crate::lower::{Program, TokenInfo};
-use crate::syntax::{Matcher, Placeholder, flatten, is_one_of};
+use crate::syntax::{Placeholder, flatten, is_one_of};
 use lr_core::collections::Id;
 use lr_core::grammar::TokenId;
+use lr_core::lexer::{Arrays, Lexer};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -14,7 +15,7 @@ impl Emitter<'_> {
     pub(super) fn lexer(self, built: Option<&Built<'_>>) -> TokenStream {
         let mut glue = match &self.signature.token {
             Some(token) => self.foreign(&token.in_item(), built.is_some()),
-            None => self.built_in(built.and_then(|built| built.checked.lexer.as_ref())),
+            None => self.built_in(built),
         };
         let pushers = self.program.tokens.ids().filter_map(|id| self.pusher(id));
         glue.extend(built.map(|_| self.extend(&quote!(), pushers)));
@@ -54,7 +55,10 @@ impl Emitter<'_> {
     }
 
     /// A `match` on the terminal that pushes each token's value, made from what `input` gives.
-    fn push_values(self, input: impl Fn(&TokenInfo<'_>) -> Option<TokenStream>) -> TokenStream {
+    pub(super) fn push_values(
+        self,
+        input: impl Fn(&TokenInfo<'_>) -> Option<TokenStream>,
+    ) -> TokenStream {
         let span = self.signature.token.is_none().then(|| quote!(__lr_span));
         let arms = self.program.tokens.entries().filter_map(|(id, token)| {
             let (nth, input) = (number(id.index()), input(token)?);
@@ -75,20 +79,21 @@ impl Emitter<'_> {
         })
     }
 
-    fn built_in(self, lexer: Option<&BuiltIn>) -> TokenStream {
+    fn built_in(self, built: Option<&Built<'_>>) -> TokenStream {
         let (error, hot) = (&self.signature.error, hot());
-        let [dfa, scan, push] = match lexer {
-            Some(lexer) => [
-                dfa(lexer),
-                scan::fast_path(&lexer.lexer),
-                self.push_values(|_| {
-                    Some(quote!(
-                        &__lr_text[__lr_span.start - __lr_offset..__lr_span.end - __lr_offset]
-                    ))
-                }),
-            ],
-            None => [never(), never(), never()],
-        };
+        let [dfa, scan, push] =
+            match built.and_then(|built| Some((&built.checked.lexer.as_ref()?.lexer, built))) {
+                Some((lexer, built)) => [
+                    dfa(lexer, built),
+                    scan::fast_path(lexer),
+                    self.push_values(|_| {
+                        Some(quote!(
+                            &__lr_text[__lr_span.start - __lr_offset..__lr_span.end - __lr_offset]
+                        ))
+                    }),
+                ],
+                None => [never(), never(), never()],
+            };
         let Signature { machine, bounds, .. } = self.signature;
         let text_bounds =
             self.program.tokens.iter().filter_map(|token| self.text_bound(token.action?));
@@ -96,11 +101,17 @@ impl Emitter<'_> {
             true => (&self.signature.generics_with_text, quote!('__lr_text)),
             false => (&self.signature.generics, quote!('input)),
         };
+        let (hooks, functions) = self.hooks(origins(self.file, self.program).entries(), &text);
+        let functions = (!functions.is_empty()).then(|| self.extend(&quote!(), functions));
         quote! {
+            #functions
+
             #[automatically_derived]
             impl #generics __lr::Lex<#text, #error> for #machine #bounds #(#text_bounds)* {
                 #hot
                 fn dfa(&self) -> &'static __lr::Dfa { #dfa }
+
+                #hooks
 
                 #hot
                 fn scan(__lr_cursor: &mut __lr::Cursor<'_>) -> __lr::Option<__lr::Terminal> {
@@ -113,43 +124,6 @@ impl Emitter<'_> {
                 }
             }
         }
-    }
-
-    fn foreign(self, ty: &TokenStream, is_built: bool) -> TokenStream {
-        let (error, hot) = (&self.signature.error, hot());
-        let (mut arms, mut checks) = (Vec::new(), Vec::new());
-        for (id, token) in self.program.tokens.entries() {
-            let Some(Matcher::Foreign(pattern, guard)) =
-                token.declaration.map(|token| &token.matcher)
-            else {
-                continue;
-            };
-            let (nth, guard) = (number(id.index()), guard.as_slice());
-            // Returning from the guard matches by value without moving anything.
-            arms.push(
-                quote!(#pattern if #((#guard) &&)* true && return __lr::Terminal(#nth) => {}),
-            );
-            checks.push(quote!(#pattern #(if #guard)* => {}));
-        }
-        // Inlined, a large `match` stays a jump, which mispredicts; by itself it becomes a lookup.
-        let classifying = if arms.len() > 24 { quote!(#[inline(never)]) } else { hot.clone() };
-        let invalid = number(self.program.tokens.len());
-        let push = if is_built { self.push_values(|_| Some(quote!(__lr_token))) } else { never() };
-        self.implement(&quote!(Classify<#ty, #error>), &quote! {
-            #classifying
-            #[allow(unused_variables, unused_mut, unused_parens, clippy::diverging_sub_expression)]
-            fn terminal(__lr_token: &#ty) -> __lr::Terminal {
-                // Lets rustc warn of a pattern that an earlier one hides.
-                let _ = |__lr_token: #ty| match __lr_token { #(#checks)* _ => {} };
-                match *__lr_token { #(#arms)* _ => {} }
-                __lr::Terminal(#invalid)
-            }
-
-            #hot
-            fn push_token(&mut self, __lr_terminal: __lr::Terminal, __lr_token: #ty) -> __lr::Result<(), #error> {
-                #push
-            }
-        })
     }
 }
 
@@ -169,30 +143,59 @@ pub fn borrows_text(program: &Program<'_>, signature: &Signature) -> bool {
     all.windows(2).any(|pair| is_one_of(&pair[0], "'") && pair[1].to_string() == "input")
 }
 
-fn dfa(BuiltIn { lexer, origins, .. }: &BuiltIn) -> TokenStream {
-    let arrays = lexer.arrays();
-    let (classes, needs_context) = (number(arrays.classes), arrays.needs_context);
-    let [ascii, runs, next, matches, candidates, resumptions] = [
+fn dfa(lexer: &Lexer, Built { checked, packed }: &Built<'_>) -> TokenStream {
+    let arrays = lexer.arrays(&checked.construction, packed);
+    let Arrays { has_anchors, needs_context, .. } = arrays;
+    let [classes, states] = [arrays.classes, arrays.states].map(number);
+    let [ascii, runs, next, matches, candidates, resumptions, starts] = [
         &arrays.ascii,
         &arrays.runs,
         &arrays.next,
         &arrays.matches,
         &arrays.candidates,
         &arrays.resumptions,
+        &arrays.starts,
     ]
     .map(numbers);
-    let extensions = origins.iter().filter_map(|origin| origin.with.as_ref());
+    let optional = |part: Option<TokenStream>| {
+        part.map_or_else(|| quote!(__lr::None), |part| quote!(__lr::Some(&#part)))
+    };
+    let looks = optional((arrays.questions.byte_len() > 0).then(|| {
+        let [questions, next, verdicts] =
+            [&arrays.questions, &arrays.look_next, &arrays.look_verdicts].map(numbers);
+        quote!(__lr::Looks { questions: #questions, next: #next, verdicts: #verdicts })
+    }));
+    let modes = optional((!lexer.modes.0.is_empty()).then(|| {
+        let [rows, tokens] = [&arrays.row_modes, &arrays.mode_tokens].map(numbers);
+        quote!(__lr::Modes { rows: #rows, tokens: #tokens })
+    }));
+    let indentation = optional(arrays.indentation.as_ref().map(|layout| {
+        let [newline, indent, dedent] = layout.tokens.map(|token| number(token.index()));
+        let [roles, row_tokens] = [&layout.roles, &layout.row_tokens].map(numbers);
+        quote!(__lr::Indentation {
+            newline: __lr::Terminal(#newline),
+            indent: __lr::Terminal(#indent),
+            dedent: __lr::Terminal(#dedent),
+            roles: #roles,
+            row_tokens: #row_tokens,
+        })
+    }));
     quote! {
         const __LR_DFA: &__lr::Dfa = &__lr::Dfa {
             classes: #classes,
+            states: #states,
             ascii: #ascii,
             runs: #runs,
             next: #next,
             matches: #matches,
             candidates: #candidates,
             resumptions: #resumptions,
-            extensions: &[#(#extensions),*],
+            starts: #starts,
+            has_anchors: #has_anchors,
             needs_context: #needs_context,
+            looks: #looks,
+            modes: #modes,
+            indentation: #indentation,
         };
         __LR_DFA
     }

@@ -5,8 +5,11 @@
 //! and actions, with glue that never runs.
 
 mod actions;
+mod foreign;
 mod functions;
+mod hooks;
 mod lexer;
+mod parameters;
 mod reductions;
 mod scan;
 mod signature;
@@ -60,7 +63,7 @@ pub fn emit(
     let Header { attributes, visibility, lints: Lints { of_item, of_actions, .. }, .. } = header;
     let Signature { declared, marker, .. } = signature;
 
-    let has_docs = crate::lower::mentions(attributes, "doc");
+    let has_docs = crate::syntax::mentions(attributes, "doc");
     let docs = (!has_docs).then(
         || quote!(#[doc = "A parser: each `pub` rule of its grammar is one of its functions."]),
     );

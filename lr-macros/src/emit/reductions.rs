@@ -27,8 +27,16 @@ impl Emitter<'_> {
             let (nth, stack) = (number(id.index()), stack(id));
             quote!(#nth => __lr::Some(#stack),)
         });
+        let features = [
+            (self.file.asks_late(), quote!(ASKS_LATE)),
+            (!self.file.tokens.modes.is_empty(), quote!(HAS_MODES)),
+            (self.program.indentation.is_some(), quote!(HAS_LAYOUT)),
+        ];
+        let features = features.into_iter().filter_map(|(is_used, name)| is_used.then_some(name));
         let (hot, stacks) = (hot(), stacks());
         let implementation = self.implement(&quote!(Actions<#error>), &quote! {
+            #(const #features: __lr::bool = true;)*
+
             #hot
             fn tables(&self) -> &'static __lr::Tables { #tables }
 

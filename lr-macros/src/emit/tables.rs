@@ -43,12 +43,14 @@ impl Emitter<'_> {
         };
         let [rows, reductions, tokens] =
             [packed.row_count(), packed.reductions.len(), self.program.tokens.len()].map(number);
+        let coded = number(packed.reductions.iter().filter(|each| each.code.is_some()).count());
         let has_empty_reductions = packed.reductions.iter().any(|reduction| reduction.length == 0);
         let (shapes, vocabulary) = (numbers(&packed.shapes()), self.vocabulary(built));
         quote! {
             const __LR_TABLES: &__lr::Tables = &__lr::Tables {
                 rows: #rows,
                 reductions: #reductions,
+                coded: #coded,
                 tokens: #tokens,
                 has_empty_reductions: #has_empty_reductions,
                 layout: #layout,
@@ -76,8 +78,9 @@ impl Emitter<'_> {
             valueless.iter().copied().chain(with_placeholder).map(|(id, _)| id.index());
 
         let early_stacks = program.tokens.iter().flat_map(|token| {
-            let is_early = token.action.is_some_and(|id| self.needs[id].parameters.is_empty());
-            [usize::from(is_early), optional(token.stack)]
+            let kind =
+                token.action.map_or(0, |id| 2 - usize::from(self.needs[id].parameters.is_empty()));
+            [kind, optional(token.stack)]
         });
         let row_stacks = packed.symbols(construction).into_iter().map(|symbol| {
             optional(symbol.and_then(|symbol| match symbol {

@@ -4,9 +4,9 @@ use super::defs::{Alt, DefId, Part, Target};
 use super::instances::{SUBSTITUTION_DEPTH, Scope};
 use super::resolve::Resolver;
 use super::types::substitute;
-use super::{Action, Op, Source, Ty, mentions};
+use super::{Action, Op, Source, Ty};
 use crate::messages::{Parsed, mistake};
-use crate::syntax::{self, Alternative, Name};
+use crate::syntax::{self, Alternative, Name, mentions};
 use lr_core::grammar::TokenId;
 
 const MIXED: &str = "this has no one type: some of its choices have a value and others have none\n\

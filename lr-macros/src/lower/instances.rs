@@ -51,7 +51,7 @@ impl<'f> Resolver<'f, '_> {
         let ty = match &rule.ty {
             RuleType::Unit => Ty::Unit,
             RuleType::Written(ty)
-                if types.iter().all(|each| each.1.is_usable() || !super::mentions(ty, each.0)) =>
+                if types.iter().all(|each| each.1.is_usable() || !syntax::mentions(ty, each.0)) =>
             {
                 Ty::written(substitute(ty.clone(), &types, SUBSTITUTION_DEPTH))
             }

@@ -19,11 +19,10 @@ pub use model::*;
 pub use types::{Ty, input_lifetime, name_elided};
 
 use crate::messages::Messages;
-use crate::syntax::{File, flatten};
+use crate::syntax::File;
 use defs::{Def, DefId, DefKind, Target};
 use lr_core::collections::{IdSet, IndexSet};
 use lr_core::explain::Lint;
-use proc_macro2::{TokenStream, TokenTree};
 use resolve::Resolver;
 
 pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
@@ -61,6 +60,7 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
         }
     }
     Program {
+        indentation: table.indentation,
         draft,
         is_distorted,
         tokens: table.infos,
@@ -75,18 +75,6 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
         codes,
         semantics,
     }
-}
-
-/// Whether `code` may use the variable or type `name`, as itself or inside a format string.
-pub fn mentions(code: &TokenStream, name: &str) -> bool {
-    flatten(code.clone()).iter().any(|token| match token {
-        TokenTree::Ident(word) => word.to_string().trim_start_matches("r#") == name,
-        TokenTree::Literal(text) => {
-            let text = text.to_string();
-            text.contains('{') && text.contains(name)
-        }
-        _ => false,
-    })
 }
 
 fn used_by<'a>(def: &'a Def<'_>) -> impl Iterator<Item = DefId> + 'a {

@@ -6,6 +6,7 @@ use crate::syntax;
 use lr_core::collections::{IdVec, IndexMap};
 use lr_core::grammar::{AltId, Draft, RuleId, SourceId, TokenId};
 use lr_core::id_type;
+use lr_core::lexer::Indentation;
 use lr_core::pack::{CodeId, Semantics};
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -26,6 +27,7 @@ pub struct Program<'f> {
     pub sources: IdVec<SourceId, Source<'f>>,
     /// In the order of the draft's starts.
     pub starts: Vec<Start<'f>>,
+    pub indentation: Option<Indentation>,
     pub labels: Vec<Label>,
     pub cuts: IndexMap<RuleId, Cut>,
     pub actions: IdVec<ActionId, Action>,

@@ -2,9 +2,10 @@
 
 use super::{Action, ActionId, TokenInfo, Ty};
 use crate::messages::Messages;
-use crate::syntax::{self, File, Form, Matcher, Name, Symbol};
+use crate::syntax::{self, File, Form, Matcher, Name, Symbol, bound_name, mentions};
 use lr_core::collections::{IdVec, IndexMap};
 use lr_core::grammar::{Level, Precedence, Token, TokenId};
+use lr_core::lexer::Indentation;
 use proc_macro2::Span;
 use quote::quote;
 
@@ -12,6 +13,7 @@ pub struct TokenTable<'f> {
     pub tokens: IdVec<TokenId, Token>,
     pub infos: IdVec<TokenId, TokenInfo<'f>>,
     pub error: Option<TokenId>,
+    pub indentation: Option<Indentation>,
     /// By name as written, so a literal is in quotes.
     ids: IndexMap<String, TokenId>,
 }
@@ -26,6 +28,7 @@ impl<'f> TokenTable<'f> {
             tokens: IdVec::default(),
             infos: IdVec::default(),
             error: None,
+            indentation: None,
             ids: IndexMap::default(),
         };
         table.add_unlexed("$", file.header.name.span());
@@ -36,24 +39,57 @@ impl<'f> TokenTable<'f> {
             file.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alt| &alt.elements);
         elements.for_each(|element| table.declare_by_use(file, &element.symbol, messages));
         for name in &file.tokens.soft {
-            match table.find(name) {
-                Some(id) => table.infos[id].is_soft = true,
-                None if file.has_gaps || file.rules.iter().any(|rule| rule.is_broken) => {}
-                None => messages.error(
-                    name.span,
-                    format!(
-                        "`{name}` is no token of this grammar{}",
-                        table.nearest(name, messages)
-                    ),
-                ),
+            if let Some(id) = table.require(file, name, messages) {
+                table.infos[id].is_soft = true;
             }
         }
+        table.indentation =
+            file.tokens.layout.as_ref().and_then(|layout| table.layout(file, layout, messages));
         table.set_precedence(file, messages);
         table
     }
 
     pub fn find(&self, name: &Name) -> Option<TokenId> {
         self.ids.get(&name.to_string()).copied()
+    }
+
+    fn require(&self, file: &File, name: &Name, messages: &mut Messages) -> Option<TokenId> {
+        let found = self.find(name);
+        if found.is_none() && !file.has_gaps && file.rules.iter().all(|rule| !rule.is_broken) {
+            let hint = self.nearest(name, messages);
+            messages.error(name.span, format!("`{name}` is no token of this grammar{hint}"));
+        }
+        found
+    }
+
+    fn layout(
+        &self,
+        file: &File,
+        layout: &syntax::Layout,
+        messages: &mut Messages,
+    ) -> Option<Indentation> {
+        let own: Vec<_> = layout.tokens.iter().filter_map(|name| self.find(name)).collect();
+        let mut pairs: Vec<[TokenId; 2]> = Vec::new();
+        for names in layout.brackets.chunks_exact(2) {
+            let [Some(opener), Some(closer)] =
+                [0, 1].map(|side| self.require(file, &names[side], messages))
+            else {
+                continue;
+            };
+            pairs.push([opener, closer]);
+            for (side, (name, token)) in names.iter().zip([opener, closer]).enumerate().rev() {
+                let reason = if own.contains(&token) {
+                    "is made by `layout` itself"
+                } else if pairs.iter().any(|pair| pair[1 - side] == token) {
+                    "would both open and close"
+                } else {
+                    continue;
+                };
+                messages.error(name.span, format!("`{name}` {reason}, so it cannot be one of a pair\nhelp: list openers and closers in turn, as in `outside \"(\" \")\" \"[\" \"]\"`"));
+                break;
+            }
+        }
+        Some(Indentation { tokens: own.try_into().ok()?, pairs })
     }
 
     /// The names of the tokens that input can hold.
@@ -117,12 +153,15 @@ impl<'f> TokenTable<'f> {
             );
         }
         let id = self.add(name, true);
-        if let Matcher::Lexical(lexical, _) = &token.matcher
+        if let Matcher::Lexical(lexical) = &token.matcher
             && !lexical.pattern.is_raw
         {
-            // The literal is now another way to write this token.
             self.tokens[id].literal = Some(lexical.pattern.value.clone());
-            self.ids.entry(format!("{:?}", lexical.pattern.value)).or_insert(id);
+            // The literal is now another way to write this token, unless that belongs to a mode:
+            // the quote that opens a string is not the one that closes it.
+            if lexical.mode.is_none() {
+                self.ids.entry(format!("{:?}", lexical.pattern.value)).or_insert(id);
+            }
         }
         let (ty, action) = value(file, token, messages);
         let action = action.map(|action| actions.push(action));
@@ -189,20 +228,39 @@ fn value(file: &File, token: &syntax::Token, messages: &mut Messages) -> (Ty, Op
         messages.error(name.span, message);
         (written.clone().unwrap_or(Ty::Unknown), None)
     };
+    let mut lints = token.lints.of_actions.clone();
     let (inputs, arm, binding) = match &token.matcher {
         Matcher::Broken => return (written.unwrap_or(Ty::Unknown), None),
-        Matcher::Lexical(_, binding) => {
-            let pattern = |binding: &Option<_>| binding.clone().unwrap_or_else(|| quote!(_));
-            (
-                vec![(pattern(binding), Ty::text()), (pattern(&token.span_binding), Ty::span())],
-                None,
-                binding.as_ref().or(token.span_binding.as_ref()),
-            )
+        Matcher::Layout => return (Ty::Unit, None),
+        Matcher::Lexical(lexical) => {
+            // A name that only the guard uses is not unused in the action.
+            let is_the_guards =
+                |binding: &&_| match (&lexical.guard, &token.action, bound_name(binding)) {
+                    (Some(guard), Some(action), Some(name)) => {
+                        mentions(&guard.code, &name.to_string())
+                            && !mentions(action, &name.to_string())
+                    }
+                    (guard, action, _) => guard.is_some() && action.is_none(),
+                };
+            let binding = lexical.binding.as_ref().filter(|binding| !is_the_guards(binding));
+            let pattern = |binding: Option<&proc_macro2::TokenStream>| {
+                binding.cloned().unwrap_or_else(|| quote!(_))
+            };
+            let inputs = vec![
+                (pattern(binding), Ty::text()),
+                (pattern(token.span_binding.as_ref()), Ty::span()),
+            ];
+            (inputs, None, binding.or(token.span_binding.as_ref()))
         }
         Matcher::Foreign(pattern, guard) => {
-            let (from, guard) =
-                (file.tokens.from.clone().map_or(Ty::Unknown, Ty::written), guard.iter());
-            (vec![(quote!(__lr_token), from)], Some(quote!(#pattern #(if #guard)*)), None)
+            let from = file.tokens.from.clone().map_or(Ty::Unknown, Ty::written);
+            // By the time of the action, a guard that reads parameters may say something else.
+            let again =
+                guard.iter().filter(|guard| !guard.reads_parameters).map(|guard| &guard.code);
+            if guard.as_ref().is_some_and(|guard| guard.reads_parameters) {
+                lints.extend(quote!(#[allow(unused_variables)]));
+            }
+            (vec![(quote!(__lr_token), from)], Some(quote!(#pattern #(if #again)*)), None)
         }
     };
     let example = match arm {
@@ -217,7 +275,7 @@ fn value(file: &File, token: &syntax::Token, messages: &mut Messages) -> (Ty, Op
                 inputs,
                 arm,
                 linted_rule: None,
-                lints: token.lints.of_actions.clone(),
+                lints,
                 body: body.clone(),
                 ty: ty.clone(),
             }),
@@ -229,7 +287,7 @@ fn value(file: &File, token: &syntax::Token, messages: &mut Messages) -> (Ty, Op
             "the token `{name}` binds a name but has no action\nhelp: write it as in {example}"
         )),
         (None, None) if arm.is_some() || name.is_literal => (Ty::Unit, None),
-        (None, None) if matches!(&token.matcher, Matcher::Lexical(lexical, _) if !lexical.pattern.is_raw && lexical.with.is_none()) => {
+        (None, None) if matches!(&token.matcher, Matcher::Lexical(lexical) if !lexical.pattern.is_raw && lexical.with.is_none()) => {
             (Ty::fixed_text(), None)
         }
         (None, None) => (Ty::text(), None),

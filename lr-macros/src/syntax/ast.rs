@@ -3,7 +3,9 @@
 use super::Lints;
 use crate::messages::Extent;
 use lr_core::automaton::Method;
+use lr_core::collections::IdVec;
 use lr_core::grammar::{Associativity, Preference};
+use lr_core::lexer::ModeId;
 use lr_core::table::ConflictCounts;
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -17,6 +19,22 @@ pub struct File {
     pub has_gaps: bool,
     /// A declaration that might settle conflicts could not be read.
     pub has_broken_declarations: bool,
+}
+
+impl File {
+    /// Whether any token can depend on the actions before it.
+    pub fn asks_late(&self) -> bool {
+        let Tokens { declared, skips, modes, .. } = &self.tokens;
+        let mut skips = skips.iter().flatten().chain(modes.iter().flat_map(|mode| &mode.skips));
+        skips.any(Lexical::is_late)
+            || declared.iter().any(|token| match &token.matcher {
+                Matcher::Lexical(lexical) => lexical.is_late(),
+                Matcher::Foreign(_, guard) => {
+                    guard.as_ref().is_some_and(|guard| guard.reads_parameters)
+                }
+                Matcher::Layout | Matcher::Broken => false,
+            })
+    }
 }
 
 pub struct Header {
@@ -68,6 +86,21 @@ pub struct Tokens {
     /// `None` without any `skip` line, which skips whitespace.
     pub skips: Option<Vec<Lexical>>,
     pub soft: Vec<Name>,
+    pub modes: IdVec<ModeId, Mode>,
+    pub layout: Option<Layout>,
+}
+
+pub struct Mode {
+    pub name: Name,
+    pub ignore_case: bool,
+    pub skips: Vec<Lexical>,
+}
+
+pub struct Layout {
+    /// The three that it makes, which are also among the declared tokens.
+    pub tokens: Vec<Name>,
+    /// Openers and closers in turn.
+    pub brackets: Vec<Name>,
 }
 
 pub struct Token {
@@ -83,6 +116,24 @@ pub struct Token {
     pub action: Option<TokenStream>,
 }
 
+impl Token {
+    /// A token of which only the name has been read.
+    pub fn named(name: Name) -> Self {
+        let (lints, label, is_soft, placeholder, ty, span_binding, action) = Default::default();
+        Self {
+            name,
+            lints,
+            label,
+            is_soft,
+            placeholder,
+            ty,
+            matcher: Matcher::Broken,
+            span_binding,
+            action,
+        }
+    }
+}
+
 pub enum Placeholder {
     Text(Text),
     /// An expression for a token of another lexer.
@@ -90,17 +141,42 @@ pub enum Placeholder {
 }
 
 pub enum Matcher {
-    /// For the built-in lexer, with the binding for the matched text.
-    Lexical(Lexical, Option<TokenStream>),
+    /// For the built-in lexer.
+    Lexical(Lexical),
+    /// One of the three on the `layout` line.
+    Layout,
     /// A Rust pattern and its guard.
-    Foreign(TokenStream, Option<TokenStream>),
+    Foreign(TokenStream, Option<Hook>),
     Broken,
 }
 
+#[derive(Clone)]
 pub struct Lexical {
+    /// Binds the matched text.
+    pub binding: Option<TokenStream>,
     pub pattern: Text,
     pub priority: i64,
-    pub with: Option<TokenStream>,
+    pub with: Option<Hook>,
+    pub guard: Option<Hook>,
+    pub mode: Option<ModeId>,
+}
+
+impl Lexical {
+    pub fn plain(pattern: Text) -> Self {
+        Self { binding: None, pattern, priority: 0, with: None, guard: None, mode: None }
+    }
+
+    /// Whether what it matches can depend on the actions before it.
+    pub fn is_late(&self) -> bool {
+        self.guard.is_some() || self.with.as_ref().is_some_and(|with| with.reads_parameters)
+    }
+}
+
+/// A guard, or what follows `with`.
+#[derive(Clone)]
+pub struct Hook {
+    pub code: TokenStream,
+    pub reads_parameters: bool,
 }
 
 pub struct PrecedenceLine {

@@ -26,7 +26,7 @@ const KNOWN: [(&str, &str, &str); 20] = [
     ("rejects", "a `pub` rule", "#[rejects(\"1 +\")]"),
     ("prec", "an alternative", "#[prec(NEG)]"),
     ("prefer", "an alternative", "#[prefer(shift)]` or `#[prefer(reduce)]"),
-    ("ignore_case", "a `tokens` section of the built-in lexer", "#[ignore_case]"),
+    ("ignore_case", "a `tokens` section of the built-in lexer, or a `mode`", "#[ignore_case]"),
     ("soft", "a token of the built-in lexer", "#[soft]"),
     ("priority", "a token or `skip` of the built-in lexer", "#[priority = 1]"),
     ("placeholder", "a token", "#[placeholder = \"0\"]"),

@@ -43,6 +43,11 @@ impl Conditions {
         Some(self.answers.get(nth).copied().unwrap_or(true))
     }
 
+    /// Whether the grammar so far has any condition.
+    pub fn has_any(&self) -> bool {
+        !self.met.is_empty()
+    }
+
     /// The two calls for the first open condition, if there is one.
     pub fn ask(&self, runtime: &TokenTree, body: &TokenStream) -> Option<TokenStream> {
         let (answers, (_, condition)) = (&self.answers, self.met.get(self.answers.len())?);

@@ -5,9 +5,11 @@ mod alternative;
 mod ast;
 mod attributes;
 mod conditions;
+mod context;
 mod cursor;
 mod fragments;
 mod header;
+mod lexical;
 mod lints;
 mod rule;
 mod rust;
@@ -17,7 +19,7 @@ pub use ast::*;
 pub use conditions::Conditions;
 pub use fragments::sealed;
 pub use lints::Lints;
-pub use rust::{flatten, is_one_of};
+pub use rust::{bound_name, flatten, is_one_of, mentions};
 
 use crate::messages::{Messages, Parsed, did_you_mean, mistake};
 use attributes::Attributes;
@@ -35,6 +37,8 @@ const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
 struct Reader<'a> {
     conditions: &'a mut Conditions,
     messages: &'a mut Messages,
+    /// The names of the header's parameters.
+    parameters: Vec<String>,
     has_gaps: bool,
     has_broken_declarations: bool,
 }
@@ -45,8 +49,13 @@ pub fn parse(
     conditions: &mut Conditions,
     messages: &mut Messages,
 ) -> Option<File> {
-    let mut reader =
-        Reader { conditions, messages, has_gaps: false, has_broken_declarations: false };
+    let mut reader = Reader {
+        conditions,
+        messages,
+        parameters: Vec::new(),
+        has_gaps: false,
+        has_broken_declarations: false,
+    };
     let cursor = &mut Cursor::new(input, Span::call_site());
     let mut file = File {
         header: reader.header(cursor)?,
@@ -57,6 +66,7 @@ pub fn parse(
         has_gaps: false,
         has_broken_declarations: false,
     };
+    reader.parameters = file.header.parameters.iter().map(|each| each.name.to_string()).collect();
     let mut sections = Vec::new();
     while !cursor.is_done() {
         let attributes = reader.attributes(cursor);
@@ -70,6 +80,9 @@ pub fn parse(
             skip_item(cursor);
         }
         while cursor.eat(";") || cursor.eat(",") {}
+    }
+    if file.tokens.from.is_some() {
+        reader.refuse_foreign_modes(&mut file.tokens);
     }
     Some(File {
         has_gaps: reader.has_gaps,
@@ -97,6 +110,16 @@ impl Reader<'_> {
         let section = match cursor.ident_at(0).map(ToString::to_string).as_deref() {
             Some("tokens") if has_block || cursor.sees_word_at(1, "from") => "tokens",
             Some("precedence") if has_block => "precedence",
+            Some("mode") if cursor.ident_at(1).is_some() => {
+                cursor.at += 1;
+                return self.mode(cursor, attributes, &mut file.tokens);
+            }
+            Some("layout") if cursor.ident_at(1).is_some() => {
+                return mistake(
+                    cursor.span(),
+                    "`layout` is a line of the `tokens` section\nhelp: write `tokens { layout NEWLINE INDENT DEDENT; }`",
+                );
+            }
             Some("type") if cursor.ident_at(1).is_some() => "type",
             Some("use") if cursor.ident_at(1).is_some() => {
                 return mistake(
@@ -137,7 +160,7 @@ impl Reader<'_> {
         sections.push(section);
         cursor.at += 1;
         match section {
-            "tokens" => return self.tokens(cursor, attributes).map(|tokens| file.tokens = tokens),
+            "tokens" => return self.tokens(cursor, attributes, &mut file.tokens),
             "precedence" => file.precedence = self.precedence(cursor),
             _ => file.error_type = Some(error_type(cursor)?),
         }

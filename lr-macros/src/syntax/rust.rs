@@ -93,6 +93,22 @@ pub fn action(cursor: &mut Cursor, terminator: &str) -> Parsed<TokenStream> {
     foreign_habit(&all).map(|()| tokens)
 }
 
+/// A guard, or what follows `with`, either of which may have more after it on its line.
+pub fn expression(cursor: &mut Cursor, what: &str) -> Parsed<TokenStream> {
+    let ends = |&ahead: &usize| cursor.sees_at(ahead, ";") || cursor.sees_at(ahead, "=>");
+    let most = (0..cursor.rest().len()).find(ends).unwrap_or(cursor.rest().len());
+    let count = if most < MAX_TOKENS {
+        expression_len(&cursor.rest()[..most]).unwrap_or(most)
+    } else {
+        most
+    };
+    if count == 0 {
+        return cursor.expected(what);
+    }
+    let tokens = cursor.code(count);
+    refuse_self(&flatten(tokens.clone())).map(|()| tokens)
+}
+
 /// Whether `action` is a block, a `match` or the like, after which a comma is optional.
 pub fn is_block_like(action: &[TokenTree]) -> bool {
     let is_keyword = |word: &proc_macro2::Ident| {
@@ -161,6 +177,27 @@ fn foreign_habit(tokens: &[TokenTree]) -> Parsed<()> {
         }
     }
     Ok(())
+}
+
+/// Whether `code` may use the variable or type `name`, as itself or inside a format string.
+pub fn mentions(code: &TokenStream, name: &str) -> bool {
+    let name = name.trim_start_matches("r#");
+    flatten(code.clone()).iter().any(|token| match token {
+        TokenTree::Ident(word) => word.to_string().trim_start_matches("r#") == name,
+        TokenTree::Literal(text) => {
+            let text = text.to_string();
+            text.contains('{') && text.contains(name)
+        }
+        _ => false,
+    })
+}
+
+/// The name in a binding such as `mut s`, unless that is `_`.
+pub fn bound_name(binding: &TokenStream) -> Option<proc_macro2::Ident> {
+    match flatten(binding.clone()).pop()? {
+        TokenTree::Ident(name) if name != "_" => Some(name),
+        _ => None,
+    }
 }
 
 pub fn is_one_of(token: &TokenTree, chars: &str) -> bool {

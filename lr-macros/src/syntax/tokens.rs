@@ -1,15 +1,19 @@
 //! The `tokens` section, for the built-in lexer or another.
 
-use super::alternative::{binding, span_binding};
 use super::attributes::{Attribute, Attributes};
 use super::cursor::Cursor;
 use super::{Lexical, Matcher, Name, Placeholder, Reader, Text, Token, Tokens, rust};
 use crate::messages::{Parsed, mistake};
+use lr_core::lexer::ModeId;
 use proc_macro2::Delimiter;
 
 impl Reader<'_> {
-    pub fn tokens(&mut self, cursor: &mut Cursor, mut attributes: Attributes) -> Parsed<Tokens> {
-        let mut tokens = Tokens::default();
+    pub fn tokens(
+        &mut self,
+        cursor: &mut Cursor,
+        mut attributes: Attributes,
+        tokens: &mut Tokens,
+    ) -> Parsed<()> {
         if cursor.eat_word("from") {
             let count =
                 cursor.count_until(|ahead| cursor.group_at(ahead, Delimiter::Brace).is_some());
@@ -18,6 +22,16 @@ impl Reader<'_> {
             tokens.ignore_case = self.flag(&mut attributes, "ignore_case");
         }
         self.finish_attributes(attributes);
+        self.token_lines(cursor, tokens, None)
+    }
+
+    /// The block of the `tokens` section, or of a `mode`.
+    pub fn token_lines(
+        &mut self,
+        cursor: &mut Cursor,
+        tokens: &mut Tokens,
+        mode: Option<ModeId>,
+    ) -> Parsed<()> {
         let Some(block) = cursor.group(Delimiter::Brace) else {
             return cursor.expected("`{` and the tokens");
         };
@@ -28,7 +42,7 @@ impl Reader<'_> {
                 cursor.skip_past(";");
                 continue;
             }
-            let line = self.token_line(cursor, &mut attributes, &mut tokens);
+            let line = self.token_line(cursor, &mut attributes, tokens, mode);
             if self.messages.take(line).is_some() {
                 self.finish_attributes(attributes);
             } else {
@@ -39,7 +53,7 @@ impl Reader<'_> {
                 cursor.skip_past(";");
             }
         }
-        Ok(tokens)
+        Ok(())
     }
 
     fn token_line(
@@ -47,45 +61,78 @@ impl Reader<'_> {
         cursor: &mut Cursor,
         attributes: &mut Attributes,
         tokens: &mut Tokens,
+        mode: Option<ModeId>,
     ) -> Parsed<()> {
-        let is_keyword = |word| {
+        let is_foreign = tokens.from.is_some() && mode.is_none();
+        let keyword = ["skip", "soft", "layout", "mode"].into_iter().find(|word| {
             cursor.sees_word_at(0, word) && !cursor.sees_at(1, "=") && !cursor.sees_at(1, ":")
-        };
-        let (is_skip, is_soft) = (is_keyword("skip"), is_keyword("soft"));
-        if (is_skip || is_soft) && tokens.from.is_some() {
-            return mistake(
-                cursor.span(),
-                "`skip` and `soft` belong to the built-in lexer; with `tokens from`, your lexer does that",
-            );
-        }
-        cursor.at += usize::from(is_skip || is_soft);
-        if is_soft {
-            tokens.soft.extend(names(cursor)?);
-            return Ok(());
-        } else if is_skip {
-            let skips = tokens.skips.get_or_insert_default();
-            if !cursor.eat_word("none") {
-                skips.push(self.lexical(cursor, attributes)?);
+        });
+        let span = cursor.span();
+        cursor.at += usize::from(keyword.is_some());
+        match keyword {
+            Some("mode") => {
+                self.has_gaps = true;
+                return mistake(
+                    span,
+                    "a `mode` is a section of its own\nhelp: write it beside `tokens { … }`, as in `mode Quoted { CHARS = r#\"[^\"]+\"#; }`",
+                );
             }
-            return end_of_line(cursor);
+            Some("layout") if is_foreign || mode.is_some() => {
+                self.has_gaps = true;
+                return mistake(
+                    span,
+                    match mode {
+                        Some(_) => {
+                            "`layout` does not hold in a mode\nhelp: move the line to the `tokens` section"
+                        }
+                        None => {
+                            "`layout` belongs to the built-in lexer; with `tokens from`, your lexer does that\nhelp: list its tokens here, as in `INDENT = Tok::Indent;`"
+                        }
+                    },
+                );
+            }
+            Some(_) if is_foreign => {
+                return mistake(
+                    span,
+                    "`skip` and `soft` belong to the built-in lexer; with `tokens from`, your lexer does that",
+                );
+            }
+            Some("layout") => return self.layout(cursor, tokens),
+            Some("soft") => return names(cursor).map(|names| tokens.soft.extend(names)),
+            Some(_) => {
+                let skips = match mode {
+                    Some(mode) => &mut tokens.modes[mode].skips,
+                    None => tokens.skips.get_or_insert_default(),
+                };
+                if cursor.sees_at(1, ":") || !cursor.eat_word("none") {
+                    match self.lexical(cursor, attributes, mode)? {
+                        (lexical, None) if lexical.binding.is_none() || lexical.guard.is_some() => {
+                            skips.push(lexical)
+                        }
+                        _ => {
+                            return mistake(
+                                span,
+                                "a `skip` has no action, so it can name only its text, for a guard\nhelp: write it as in `skip s:r\"#.*\" if s.len() < 80;`",
+                            );
+                        }
+                    }
+                }
+                return end_of_line(cursor);
+            }
+            None => {}
         }
         let Some(name) = cursor.name()? else {
             return cursor.expected("a token, such as `NAME = r\"[a-z]+\";`");
         };
-        let is_foreign = tokens.from.is_some();
         let mut token = Token {
-            name,
             lints: self.lints(attributes),
             label: self.label(attributes),
             is_soft: !is_foreign && self.flag(attributes, "soft"),
             placeholder: self.once(attributes, "placeholder", |each| placeholder(each, is_foreign)),
-            ty: None,
-            matcher: Matcher::Broken,
-            span_binding: None,
-            action: None,
+            ..Token::named(name)
         };
         let read =
-            self.definition(cursor, attributes, &mut token, is_foreign).and_then(|matcher| {
+            self.definition(cursor, attributes, &mut token, is_foreign, mode).and_then(|matcher| {
                 end_of_line(cursor)?;
                 token.matcher = matcher;
                 Ok(())
@@ -101,6 +148,7 @@ impl Reader<'_> {
         attributes: &mut Attributes,
         token: &mut Token,
         is_foreign: bool,
+        mode: Option<ModeId>,
     ) -> Parsed<Matcher> {
         let Name { text, is_literal, span } = token.name.clone();
         if is_literal && !is_foreign {
@@ -113,8 +161,16 @@ impl Reader<'_> {
                     ),
                 );
             }
-            let pattern = Text { value: text, is_raw: false, span };
-            return Ok(Matcher::Lexical(Lexical { pattern, priority: 0, with: None }, None));
+            let plain = Lexical::plain(Text { value: text, is_raw: false, span });
+            let guard = cursor
+                .eat_word("if")
+                .then(|| rust::expression(cursor, "a condition after `if`"))
+                .transpose()?;
+            return Ok(Matcher::Lexical(Lexical {
+                mode,
+                guard: guard.map(|code| self.hook(code, None)),
+                ..plain
+            }));
         }
         if cursor.eat(":") {
             token.ty =
@@ -131,47 +187,20 @@ impl Reader<'_> {
                 (0..cursor.rest().len()).find(ends).unwrap_or(cursor.rest().len())
             };
             let pattern = rust::pattern(cursor, until(cursor, "if"))?;
-            Matcher::Foreign(pattern, cursor.eat_word("if").then(|| cursor.code(until(cursor, ""))))
+            let guard = cursor
+                .eat_word("if")
+                .then(|| self.hook(cursor.code(until(cursor, "")), Some(&pattern)));
+            Matcher::Foreign(pattern, guard)
         } else {
-            let binding = binding(cursor)?;
-            let mut lexical = self.lexical(cursor, attributes)?;
-            token.span_binding = span_binding(cursor)?;
-            lexical.with = lexical.with.map_or_else(|| with(cursor), |path| Ok(Some(path)))?;
-            Matcher::Lexical(lexical, binding)
+            let lexical;
+            (lexical, token.span_binding) = self.lexical(cursor, attributes, mode)?;
+            Matcher::Lexical(lexical)
         };
         if cursor.eat("=>") {
             token.action = Some(rust::action(cursor, ";")?);
         }
         Ok(matcher)
     }
-
-    fn lexical(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Parsed<Lexical> {
-        let Some(pattern) = cursor.text()? else {
-            return cursor
-                .expected("a regular expression such as r\"[a-z]+\", or a literal such as \"if\"");
-        };
-        let priority = self.once(attributes, "priority", |each| {
-            match Attribute::number(&mut each.arguments) {
-                Some(priority) if each.arguments.is_done() => Ok(priority),
-                _ => each.misshapen(),
-            }
-        });
-        Ok(Lexical { pattern, priority: priority.unwrap_or(0), with: with(cursor)? })
-    }
-}
-
-fn with(cursor: &mut Cursor) -> Parsed<Option<proc_macro2::TokenStream>> {
-    if !cursor.eat_word("with") {
-        return Ok(None);
-    }
-    let count =
-        cursor.count_until(|ahead| cursor.sees_at(ahead, "=>") || cursor.sees_at(ahead, "@"));
-    Ok(Some(
-        rust::piece::<syn::ExprPath>(cursor, count, "the name of a function", |input| {
-            input.parse()
-        })?
-        .0,
-    ))
 }
 
 fn placeholder(attribute: &mut Attribute, is_foreign: bool) -> Parsed<Placeholder> {

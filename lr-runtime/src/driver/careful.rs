@@ -1,43 +1,15 @@
 //! The driver that tries each token before it acts on it.
 
 use super::stack::grow;
-use super::{Found, Probe, Scratch, Top, syntax_error};
+use super::{Context, Found, Lexeme, Probe, Scratch, Supply, Top, syntax_error};
 use crate::handle::Slot;
+use crate::lexer::Position;
 use crate::machine::{Actions, Free, Owned};
 use crate::tables::{Action, Reduction, Row, Tables, Target, Terminal};
 use crate::values::{AnyStack, StackId};
 use crate::{Error, ErrorKind, Span};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
-
-/// A token in a [`Source`].
-#[derive(Clone, Copy)]
-pub(crate) struct Lexeme {
-    pub(crate) token: Terminal,
-    pub(crate) span: Span,
-    /// The position at which to ask for the token after it.
-    pub(crate) next: usize,
-}
-
-/// Tokens that can be looked at ahead of the parse, and more than once.
-pub(crate) trait Source {
-    /// The token at position `at`, where the parser takes the tokens that it `accepts`.
-    fn peek(&mut self, at: usize, accepts: &mut dyn FnMut(Terminal) -> bool) -> Lexeme;
-
-    /// Nothing before position `at` will be asked for again.
-    fn release(&mut self, at: usize);
-
-    /// How to speak of `lexeme`, which was the last to be peeked.
-    fn found(&self, lexeme: Lexeme) -> Found<'_>;
-
-    /// The text in `span`, if the input is text.
-    fn text(&self, span: Span) -> Option<&str>;
-}
-
-/// A source that knows how to hand its tokens' values to the machine `M`.
-pub(crate) trait Supply<M, E>: Source {
-    fn push(&mut self, machine: &mut M, lexeme: Lexeme) -> Result<(), E>;
-}
 
 /// Why a token was not taken.
 pub(crate) enum Halt<E> {
@@ -75,7 +47,12 @@ impl<M: Actions<E>, E> Careful<M, E> {
     }
 
     pub(crate) fn probe(&mut self) -> Probe<'_> {
-        Probe::new(self.tables(), &self.slots, &mut self.top, &mut self.scratch)
+        self.parts().0
+    }
+
+    /// A probe, and the machine whose parameters guards see meanwhile.
+    pub(crate) fn parts(&mut self) -> (Probe<'_>, &M) {
+        (Probe::new(self.tables(), &self.slots, &mut self.top, &mut self.scratch), &self.machine.0)
     }
 
     /// Calls `look` with a probe of its own.
@@ -88,8 +65,59 @@ impl<M: Actions<E>, E> Careful<M, E> {
         ))
     }
 
-    pub(crate) fn peek(&mut self, source: &mut dyn Source, at: usize) -> Lexeme {
-        source.peek(at, &mut |token| self.accepts(token))
+    /// The token at `at`, which may be undecided.
+    pub(crate) fn read(&mut self, source: &mut impl Supply<M, E>, at: Position) -> Lexeme {
+        let Self { machine: Owned(machine), slots, top, scratch, .. } = self;
+        let row = top.row;
+        let accepts = &mut |token| {
+            let mut probe = Probe::new(machine.tables(), slots, top, scratch);
+            probe.accepts(probe.here(), token)
+        };
+        source.read(machine, at, Context { row, accepts })
+    }
+
+    /// Decides the `lexeme` that was last read, after the reductions on which its readings agree.
+    /// Those stay if it is refused, but the error is that of the place before them.
+    #[inline]
+    pub(crate) fn decide(
+        &mut self,
+        source: &mut impl Supply<M, E>,
+        lexeme: &mut Lexeme,
+    ) -> Result<(), Halt<E>> {
+        if !M::ASKS_LATE || source.readings().is_empty() {
+            return Ok(());
+        }
+        let (before, mut overwritten) = (self.top, Vec::new());
+        while let Some(reduction) = self.tables().agreed(self.top.row, source.readings()) {
+            if self.tables().is_empty(reduction) {
+                self.make_room(lexeme.span).map_err(Halt::Failed)?;
+            }
+            let keep =
+                |at, slot: &Slot| overwritten.extend((at < before.len).then_some((at, *slot)));
+            let reduced = self.top.reduce(
+                &mut self.slots,
+                &mut self.machine.0,
+                reduction,
+                lexeme.span.start,
+                keep,
+            );
+            reduced.map_err(Halt::Failed)?;
+        }
+        let is_acceptable;
+        (*lexeme, is_acceptable) = source.decide(&self.machine.0, *lexeme);
+        if is_acceptable {
+            return Ok(());
+        }
+        let unchanged = overwritten.iter().map(|each| each.0).fold(self.top.unchanged, usize::min);
+        let after = core::mem::replace(&mut self.top, Top { unchanged, ..before });
+        overwritten
+            .iter_mut()
+            .rev()
+            .for_each(|(at, slot)| core::mem::swap(&mut self.slots[*at], slot));
+        let error = self.refusal(lexeme.token, lexeme.span, source.found(*lexeme));
+        overwritten.into_iter().for_each(|(at, slot)| self.slots[at] = slot);
+        self.top = Top { unchanged, ..after };
+        Err(Halt::Refused(error))
     }
 
     /// Whether `token` can stand next.
@@ -105,7 +133,7 @@ impl<M: Actions<E>, E> Careful<M, E> {
         syntax_error(&mut probe, here, token, span, found)
     }
 
-    /// Shifts `lexeme`, or accepts if it is the end of the input.
+    /// Shifts `lexeme`, which is decided, or accepts if it is the end of the input.
     pub(crate) fn take(
         &mut self,
         source: &mut impl Supply<M, E>,
@@ -115,7 +143,9 @@ impl<M: Actions<E>, E> Careful<M, E> {
         // Without reductions before it, there is nothing to try first or to set aside.
         if let Action::Shift(cell) = self.tables().action(self.top.row, token) {
             self.push_value(source, lexeme).map_err(Halt::Refused)?;
-            return self.shift(self.tables().target(cell), span).map_err(Halt::Failed);
+            return self
+                .shift(self.tables().target(cell), self.extent(lexeme))
+                .map_err(Halt::Failed);
         }
         if !self.accepts(token) {
             return Err(Halt::Refused(self.refusal(token, span, source.found(lexeme))));
@@ -163,7 +193,15 @@ impl<M: Actions<E>, E> Careful<M, E> {
             (true, stack) => self.with_stack(stack, |stack| stack.release()),
             (false, _) => self.push_value(source, lexeme).map_err(Halt::Refused)?,
         }
-        self.shift(target, span).map_err(Halt::Failed)
+        self.shift(target, self.extent(lexeme)).map_err(Halt::Failed)
+    }
+
+    /// The span of `lexeme` on the stack, where an empty symbol stretches none.
+    fn extent(&self, lexeme: Lexeme) -> Span {
+        match M::HAS_LAYOUT && lexeme.place.is_none() {
+            true => Span { end: self.top.end, ..lexeme.span },
+            false => lexeme.span,
+        }
     }
 
     /// Shifts a `token` that is not in the input, before a token that starts at `next`. It must

@@ -1,7 +1,7 @@
 //! The driver of `parse` and `parse_tokens`.
 
 use super::stack::grow;
-use super::{Found, Probe, Scratch, Top, syntax_error};
+use super::{Found, Probe, Scratch, Top, Undecided, syntax_error};
 use crate::handle::Slot;
 use crate::machine::Actions;
 use crate::tables::{Action, Row, Tables, Target, Terminal};
@@ -13,9 +13,11 @@ use alloc::vec::Vec;
 const INLINE_SLOTS: usize = 16;
 
 /// Tokens, one at a time.
-pub(crate) trait Stream<M, E> {
+pub(crate) trait Stream<M, E>: Undecided {
     /// What a token's value is made from.
     type Payload;
+    /// Whether a token with an empty span counts as an empty symbol.
+    const HAS_EMPTY_SYMBOLS: bool = false;
 
     /// The token after the one that ends at `top.end`. The stack is there for a lexer that asks
     /// what the parser can accept.
@@ -25,6 +27,16 @@ pub(crate) trait Stream<M, E> {
         slots: &[Slot],
         top: &mut Top,
     ) -> (Terminal, Span, Self::Payload);
+
+    /// Asks the guards about the last token. The flag says whether the parser could accept the
+    /// result when it was read.
+    fn decide(
+        &mut self,
+        machine: &M,
+        token: Terminal,
+        span: Span,
+        payload: &Self::Payload,
+    ) -> (Terminal, Span, bool);
 
     fn push(
         &mut self,
@@ -61,11 +73,12 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
     let mut top = Top::new(start);
     let mut trail = Trail { len: 0, row: start, overwritten: Stack::empty() };
     loop {
-        let (token, span, payload) = stream.next(machine, slots, &mut top);
+        let (mut token, mut span, payload) = stream.next(machine, slots, &mut top);
         let tables = machine.tables();
         let mut cell = tables.cell(top.row, token);
+        let mut is_undecided = M::ASKS_LATE && !stream.readings().is_empty();
         'reductions: {
-            if tables.shifts(cell) {
+            if !is_undecided && tables.shifts(cell) {
                 break 'reductions;
             }
             (trail.len, trail.row) = (top.len, top.row);
@@ -73,6 +86,19 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
                 trail.overwritten.clear();
             }
             let failure = loop {
+                if M::ASKS_LATE
+                    && is_undecided
+                    && tables.agreed(top.row, stream.readings()).is_none()
+                {
+                    let is_acceptable;
+                    (token, span, is_acceptable) = stream.decide(machine, token, span, &payload);
+                    (is_undecided, cell) = (false, tables.cell(top.row, token));
+                    if !is_acceptable {
+                        break None;
+                    } else if tables.shifts(cell) {
+                        break 'reductions;
+                    }
+                }
                 let reduction = match tables.decode(cell) {
                     Action::Reduce(reduction) => reduction,
                     Action::Accept => return Ok(()),
@@ -86,7 +112,7 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
                     break Some(failure);
                 }
                 cell = tables.cell(top.row, token);
-                if tables.shifts(cell) {
+                if !is_undecided && tables.shifts(cell) {
                     break 'reductions;
                 }
             };
@@ -100,7 +126,9 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
             slots = storage.grow(top.len, span)?;
         }
         top.push(slots, span.start);
-        top.end = span.end;
+        if !(S::HAS_EMPTY_SYMBOLS && span.is_empty()) {
+            top.end = span.end;
+        }
         match tables.target(cell) {
             Target::Row(row) => top.row = row,
             Target::Reduction(reduction) => top.reduce(slots, machine, reduction, 0, |_, _| {})?,

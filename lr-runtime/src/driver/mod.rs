@@ -2,15 +2,18 @@
 //!
 //! [`fast`] acts first, and on an error winds the stack back to see what was expected. [`Careful`]
 //! asks a [`Probe`] before it acts, so a refused token changes nothing; recovery and the push
-//! parser build on it.
+//! parser build on it. Both make the reductions on which all [readings](Undecided) of a token agree
+//! before they ask its guards.
 
 mod careful;
 mod diagnose;
 pub(crate) mod fast;
 mod probe;
+mod source;
 mod stack;
 
-pub(crate) use careful::{Careful, Halt, Lexeme, Source, Supply};
+pub(crate) use careful::{Careful, Halt};
 pub(crate) use diagnose::{Found, expected_names, syntax_error};
 pub(crate) use probe::{Config, Fed, Probe, Scratch, mix};
+pub(crate) use source::{Ahead, Change, Context, Lexeme, Source, Supply, Undecided};
 pub(crate) use stack::Top;

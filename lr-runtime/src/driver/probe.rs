@@ -56,6 +56,8 @@ pub(crate) struct Scratch {
     pub(crate) without_error: usize,
     /// The work done so far, for budgets.
     pub(crate) steps: usize,
+    /// A reduction that runs code has been imagined since this was cleared.
+    has_acted: bool,
 }
 
 pub(crate) enum Fed {
@@ -96,6 +98,13 @@ impl<'a> Probe<'a> {
 
     /// Whether `token` can stand next.
     pub(crate) fn accepts(&mut self, config: Config, token: Terminal) -> bool {
+        match self.tables.action(config.row, token) {
+            Action::Reduce(_) => {}
+            action => {
+                self.scratch.steps += 1;
+                return !matches!(action, Action::Fail);
+            }
+        }
         let nodes = self.scratch.nodes.len();
         let (_, action) = self.reach(config, token, &mut |_| {});
         self.scratch.nodes.truncate(nodes);
@@ -109,6 +118,24 @@ impl<'a> Probe<'a> {
             (_, Action::Accept) => Fed::Accepted,
             _ => Fed::Refused,
         }
+    }
+
+    /// [`Self::feed`], and whether that would run any code.
+    pub(crate) fn feed_acting(&mut self, config: Config, token: Terminal) -> (Fed, bool) {
+        self.scratch.has_acted = false;
+        let fed = self.feed(config, token);
+        (fed, self.scratch.has_acted || self.tables.vocabulary.has_action(token))
+    }
+
+    /// Whether the reductions on which all `readings` agree would run any code.
+    pub(crate) fn acts_before(&mut self, mut config: Config, readings: &[Terminal]) -> bool {
+        self.scratch.has_acted = false;
+        while let Some(reduction) =
+            self.tables.agreed(config.row, readings).filter(|_| !self.scratch.has_acted)
+        {
+            config = self.walk(config, Target::Reduction(reduction), None, &mut |_| {}).0;
+        }
+        self.scratch.has_acted
     }
 
     pub(crate) fn shift(&mut self, config: Config, cell: Cell) -> Config {
@@ -165,6 +192,7 @@ impl<'a> Probe<'a> {
                     }
                 }
             };
+            self.scratch.has_acted |= reduction.0 < self.tables.coded;
             let (shape, kept_before) = (self.tables.shape(reduction), config.kept);
             config = match shape.length {
                 0 => self.push(config),
@@ -175,6 +203,7 @@ impl<'a> Probe<'a> {
                 let key = (config.kept, target, lookahead);
                 (config.kept, target) =
                     *self.scratch.shortcuts.get(&key).unwrap_or(&(key.0, key.1));
+                self.scratch.has_acted |= config.kept < key.0;
                 last = (config.kept, target);
                 passed.push(key);
             }

@@ -3,7 +3,7 @@
 mod text;
 mod tokens;
 
-pub(crate) use text::TextInput;
+pub(crate) use text::{Carry, TextInput};
 pub use tokens::{IntoToken, keep_error};
 pub(crate) use tokens::{TokenBuffer, TokenStream};
 

@@ -2,15 +2,17 @@
 
 use crate::Span;
 use crate::driver::fast::Stream;
-use crate::driver::{Found, Lexeme, Source, Supply, Top};
+use crate::driver::{Context, Found, Lexeme, Probe, Scratch, Supply, Top, Undecided};
 use crate::error::Kept;
 use crate::handle::Slot;
+use crate::lexer::Position;
 use crate::machine::Classify;
 use crate::tables::Terminal;
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -117,8 +119,39 @@ impl<Tok, E: Debug> Split<Tok> for (Result<Tok, E>, Range<usize>) {
     }
 }
 
+/// Lists in `readings` what `token` may be, from `first` on, as far as the parser `accepts` it, and
+/// gives one of them.
+fn list<M: Classify<Tok, E>, Tok, E>(
+    machine: &M,
+    token: &Tok,
+    first: Terminal,
+    readings: &mut Vec<Terminal>,
+    accepts: &mut dyn FnMut(Terminal) -> bool,
+) -> Terminal {
+    let all = core::iter::successors(Some(first), |&terminal| M::otherwise(token, terminal));
+    readings.extend(all.filter(|&terminal| accepts(terminal)));
+    readings.first().copied().unwrap_or_else(|| choose(machine, token, readings).0)
+}
+
+/// What the guards make of `token`, and whether that is among its `readings`, which are then over.
+fn choose<M: Classify<Tok, E>, Tok, E>(
+    machine: &M,
+    token: &Tok,
+    readings: &mut Vec<Terminal>,
+) -> (Terminal, bool) {
+    let mut terminal = M::terminal(token);
+    while let Some(other) =
+        M::otherwise(token, terminal).filter(|_| !machine.guard(token, terminal))
+    {
+        terminal = other;
+    }
+    (terminal, readings.drain(..).any(|reading| reading == terminal))
+}
+
 pub(crate) struct TokenStream<I, Tok> {
     items: I,
+    /// The readings of the last token, and what it takes to find them.
+    undecided: Option<Box<(Vec<Terminal>, Scratch)>>,
     complaint: Option<Box<Complaint>>,
     token: PhantomData<fn() -> Tok>,
 }
@@ -126,7 +159,13 @@ pub(crate) struct TokenStream<I, Tok> {
 impl<I, Tok> TokenStream<I, Tok> {
     #[inline]
     pub(crate) fn new(items: I) -> Self {
-        Self { items, complaint: None, token: PhantomData }
+        Self { items, undecided: None, complaint: None, token: PhantomData }
+    }
+}
+
+impl<I, Tok> Undecided for TokenStream<I, Tok> {
+    fn readings(&self) -> &[Terminal] {
+        self.undecided.as_ref().map_or(&[], |undecided| &undecided.0)
     }
 }
 
@@ -136,17 +175,46 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Stream<M, E
     type Payload = Option<Tok>;
 
     #[inline(always)]
-    fn next(&mut self, machine: &M, _: &[Slot], top: &mut Top) -> (Terminal, Span, Option<Tok>) {
+    fn next(
+        &mut self,
+        machine: &M,
+        slots: &[Slot],
+        top: &mut Top,
+    ) -> (Terminal, Span, Option<Tok>) {
         let Some(item) = self.items.next() else {
             return (Terminal::END, Span::empty_at(top.end), None);
         };
         match item.split(top.end) {
-            (Ok(token), span) => (M::terminal(&token), span, Some(token)),
+            (Ok(token), span) => {
+                let mut terminal = M::terminal(&token);
+                if M::ASKS_LATE && M::otherwise(&token, terminal).is_some() {
+                    let (readings, scratch) = &mut **self.undecided.get_or_insert_default();
+                    let mut probe = Probe::new(machine.tables(), slots, top, scratch);
+                    terminal = list(machine, &token, terminal, readings, &mut |each| {
+                        probe.accepts(probe.here(), each)
+                    });
+                }
+                (terminal, span, Some(token))
+            }
             (Err(complaint), span) => {
                 self.complaint = Some(complaint);
                 (machine.tables().invalid(), span, None)
             }
         }
+    }
+
+    fn decide(
+        &mut self,
+        machine: &M,
+        _: Terminal,
+        span: Span,
+        token: &Option<Tok>,
+    ) -> (Terminal, Span, bool) {
+        let (Some(token), Some(undecided)) = (token, &mut self.undecided) else {
+            unreachable!("it has readings")
+        };
+        let (terminal, is_acceptable) = choose(machine, token, &mut undecided.0);
+        (terminal, span, is_acceptable)
     }
 
     #[inline(always)]
@@ -174,6 +242,7 @@ pub(crate) struct TokenBuffer<I, Tok, M, E> {
     items: core::iter::Fuse<I>,
     /// Each token is there until its value is taken.
     ahead: VecDeque<(Terminal, Span, Option<Lexed<Tok>>)>,
+    readings: Vec<Terminal>,
     released: usize,
     end: usize,
     invalid: Terminal,
@@ -187,6 +256,7 @@ impl<M: Classify<Tok, E>, I: Iterator, Tok, E> TokenBuffer<I, Tok, M, E> {
         Self {
             items: items.fuse(),
             ahead: VecDeque::new(),
+            readings: Vec::new(),
             released: 0,
             end,
             invalid,
@@ -195,16 +265,39 @@ impl<M: Classify<Tok, E>, I: Iterator, Tok, E> TokenBuffer<I, Tok, M, E> {
     }
 }
 
-impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Source
+impl<I, Tok, M: Classify<Tok, E>, E> Undecided for TokenBuffer<I, Tok, M, E> {
+    fn readings(&self) -> &[Terminal] {
+        if M::ASKS_LATE { &self.readings } else { &[] }
+    }
+}
+
+impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Supply<M, E>
     for TokenBuffer<I, Tok, M, E>
 {
-    fn peek(&mut self, at: usize, _: &mut dyn FnMut(Terminal) -> bool) -> Lexeme {
+    fn read(&mut self, machine: &M, at: Position, context: Context<'_>) -> Lexeme {
+        self.readings.clear();
         loop {
-            if let Some(&(token, span, _)) = self.ahead.get(at - self.released) {
-                return Lexeme { token, span, next: at + 1 };
+            if let Some(&(mut token, span, ref lexed)) = self.ahead.get(at.offset - self.released) {
+                if M::ASKS_LATE
+                    && let Some(Ok(value)) = lexed
+                    && M::otherwise(value, token).is_some()
+                {
+                    token = list(machine, value, token, &mut self.readings, context.accepts);
+                }
+                return Lexeme {
+                    token,
+                    span,
+                    place: Some(at.offset),
+                    next: at.moved_to(at.offset + 1),
+                };
             }
             let Some(item) = self.items.next() else {
-                return Lexeme { token: Terminal::END, span: Span::empty_at(self.end), next: at };
+                return Lexeme {
+                    token: Terminal::END,
+                    span: Span::empty_at(self.end),
+                    place: None,
+                    next: at,
+                };
             };
             let (token, span) = item.split(self.end);
             self.end = span.end;
@@ -216,14 +309,23 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Source
         }
     }
 
-    fn release(&mut self, at: usize) {
-        while self.released < at && self.ahead.pop_front().is_some() {
+    fn decide(&mut self, machine: &M, lexeme: Lexeme) -> (Lexeme, bool) {
+        let (_, _, Some(Ok(value))) = &self.ahead[lexeme.next.offset - 1 - self.released] else {
+            unreachable!("it has readings")
+        };
+        let (token, is_acceptable) = choose(machine, value, &mut self.readings);
+        (Lexeme { token, ..lexeme }, is_acceptable)
+    }
+
+    fn release(&mut self, at: Position) -> Position {
+        while self.released < at.offset && self.ahead.pop_front().is_some() {
             self.released += 1;
         }
+        at
     }
 
     fn found(&self, lexeme: Lexeme) -> Found<'_> {
-        match self.ahead.get(lexeme.next.wrapping_sub(self.released + 1)) {
+        match self.ahead.get(lexeme.next.offset.wrapping_sub(self.released + 1)) {
             Some((_, _, Some(Err(complaint)))) if lexeme.token == self.invalid => complaint.found(),
             _ => Found::Token,
         }
@@ -232,13 +334,9 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Source
     fn text(&self, _: Span) -> Option<&str> {
         None
     }
-}
 
-impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Supply<M, E>
-    for TokenBuffer<I, Tok, M, E>
-{
     fn push(&mut self, machine: &mut M, lexeme: Lexeme) -> Result<(), E> {
-        match self.ahead[lexeme.next - 1 - self.released].2.take() {
+        match self.ahead[lexeme.next.offset - 1 - self.released].2.take() {
             Some(Ok(token)) => machine.push_token(lexeme.token, token),
             _ => Ok(()),
         }

@@ -74,6 +74,13 @@ impl<'a> Cursor<'a> {
         self.at += 1;
     }
 
+    /// Whether a line may begin here. Of the first bytes, only the runtime knows.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn may_begin_line(&self) -> bool {
+        self.at <= 3 || self.bytes.get(self.at - 1) == Some(&b'\n')
+    }
+
     /// Takes `text` if it comes next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]

@@ -4,6 +4,7 @@
 use super::dfa::{Dfa, State};
 use crate::Span;
 use crate::error::quoted;
+use crate::tables::Terminal;
 use alloc::format;
 use alloc::string::String;
 
@@ -18,24 +19,30 @@ pub(crate) enum Flaw {
     Unclosed(usize),
     /// A `with` function answered this length, which is not one of the rest.
     BadLength(usize),
+    /// It is indentation that lies between those of two open blocks.
+    UnevenIndent,
+    /// It is indentation that is neither deeper nor shallower than that of its block.
+    MixedIndent,
 }
 
+/// A token or a flaw, and where.
+pub(crate) type Lexed = (Result<Terminal, Flaw>, Span);
+
 impl Flaw {
-    /// The flaw at `start`, where nothing matches and the DFA stopped in `state` at `stop`.
+    /// The flaw at `start`, where nothing matches from `first` and the DFA stopped in `state`.
     #[cold]
     pub(super) fn at(
         dfa: &Dfa,
         text: &str,
-        start: usize,
-        state: State,
-        stop: usize,
-    ) -> (Self, Span) {
+        (first, start): (State, usize),
+        (state, stop): (State, usize),
+    ) -> Lexed {
         let mut end = end_of_piece(dfa, text, start, state, stop);
         let is_stray = stop == start || (end > stop && dfa.resumption(state).is_none());
-        while let Some((state, stop)) = failure(dfa, text, end) {
+        while let Some((state, stop)) = failure(dfa, text, first, end) {
             end = end_of_piece(dfa, text, end, state, stop);
         }
-        (if is_stray { Self::Stray } else { Self::Unfinished(stop) }, Span { start, end })
+        (Err(if is_stray { Self::Stray } else { Self::Unfinished(stop) }), Span { start, end })
     }
 
     /// The message for this flaw at `span`, unless it is just an unexpected piece of text.
@@ -43,6 +50,12 @@ impl Flaw {
         let up_to = |end| quoted(&text[span.start..end]);
         Some(match self {
             Self::Stray => return None,
+            Self::UnevenIndent => {
+                "the indentation of this line is that of no enclosing block".into()
+            }
+            Self::MixedIndent => {
+                "the indentation of this line mixes tabs and spaces unlike that of its block".into()
+            }
             Self::Unfinished(stop) => match text[stop..].chars().next() {
                 None => format!("the input ends inside the token {}", up_to(stop)),
                 Some('\n' | '\r') => format!("the line ends inside the token {}", up_to(stop)),
@@ -85,8 +98,7 @@ fn ends_line(text: &str, at: usize) -> bool {
 }
 
 /// Where the DFA stops, if there is text at `at` and nothing matches it.
-fn failure(dfa: &Dfa, text: &str, mut at: usize) -> Option<(State, usize)> {
-    let mut state = State::default();
+fn failure(dfa: &Dfa, text: &str, mut state: State, mut at: usize) -> Option<(State, usize)> {
     text.as_bytes().get(at)?;
     while let Some(next) = dfa.step(state, text, at) {
         (state, at) = next;

@@ -1,11 +1,11 @@
 //! The whole lexer, on the DFA's arrays. The expansion's fast path leaves to it whatever is rare:
-//! characters outside ASCII, backing up, ties, `with`, and errors.
+//! characters outside ASCII, backing up, ties, look-aheads, modes, and errors.
 //!
 //! Longest match is quadratic where attempts run far past their last match again and again. As
 //! in Reps, "'Maximal-munch' tokenization in linear time" (1998), such dead ends are remembered.
 
-use super::dfa::{Candidate, Dfa, State};
-use super::flaw::{Flaw, is_left_open};
+use super::dfa::{Candidate, Dfa, Pattern, State};
+use super::flaw::{Flaw, Lexed, is_left_open};
 use crate::Span;
 use crate::tables::Terminal;
 use alloc::boxed::Box;
@@ -15,8 +15,18 @@ use alloc::vec::Vec;
 /// Dead ends are kept at one position in this many.
 const STRIDE: usize = 32;
 
-/// A token or a flaw, and where.
-pub(crate) type Lexed = (Result<Terminal, Flaw>, Span);
+/// The pattern that has won.
+#[derive(Clone, Copy)]
+pub(crate) struct Match {
+    pub(crate) candidate: Candidate,
+    pub(crate) end: usize,
+    /// The parser was asked about its token, and accepts it.
+    pub(crate) is_accepted: bool,
+    state: State,
+}
+
+/// A state of the DFA, and the position at which it is reached.
+type Point = (State, usize);
 
 #[derive(Default)]
 struct Memory {
@@ -29,16 +39,35 @@ struct Memory {
 
 pub(crate) struct Lexer<'input> {
     pub(crate) text: &'input str,
-    pub(crate) dfa: &'static Dfa,
     /// Where the text begins within all input; the push parser has it in pieces.
     pub(crate) offset: usize,
+    /// Whether a line begins there.
+    begins_line: bool,
     memory: Option<Box<Memory>>,
 }
 
 impl<'input> Lexer<'input> {
     #[inline]
-    pub(crate) fn new(text: &'input str, dfa: &'static Dfa, offset: usize) -> Self {
-        Self { text, dfa, offset, memory: None }
+    pub(crate) fn new(text: &'input str, offset: usize, begins_line: bool) -> Self {
+        Self { text, offset, begins_line, memory: None }
+    }
+
+    /// Where the text begins after any byte order mark.
+    #[inline]
+    pub(crate) fn first_line(&self) -> usize {
+        if self.offset == 0 && matches!(self.text.as_bytes(), [0xEF, 0xBB, 0xBF, ..]) {
+            3
+        } else {
+            0
+        }
+    }
+
+    pub(crate) fn begins_line(&self, at: usize) -> bool {
+        if at <= self.first_line() {
+            self.begins_line
+        } else {
+            self.text.as_bytes()[at - 1] == b'\n'
+        }
     }
 
     /// Before this position, only this lexer is sure to take linear time.
@@ -53,25 +82,60 @@ impl<'input> Lexer<'input> {
         if at < self.horizon() { &[] } else { self.text.as_bytes() }
     }
 
-    /// What begins at `start`: a token, a flaw, or else skipped text, whose end is the `Err`.
+    /// The longest match from `first` at `start`, or else the flaw there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
-    pub(crate) fn lex(
+    pub(crate) fn longest(
         &mut self,
         dfa: &'static Dfa,
+        first: State,
         start: usize,
         accepts: &mut dyn FnMut(Terminal) -> bool,
-    ) -> Result<Lexed, usize> {
+    ) -> Result<Match, Lexed> {
+        let mut refused = Vec::new();
+        let (best, stop) = self.run(dfa, (first, start), &[], &mut refused, accepts);
+        let Some(matched) = best else {
+            return Err(Flaw::at(dfa, self.text, (first, start), stop));
+        };
+        if stop.1 > matched.1 && is_left_open(dfa, self.text, matched, stop) {
+            self.leave_open(Span { start, end: stop.1 });
+        }
+        if stop.1 - matched.1 > 2 * STRIDE {
+            self.remember(dfa, matched, stop.1, &refused);
+        }
+        Ok(winner(dfa, matched, &[], accepts))
+    }
+
+    /// What wins instead of `last` if the patterns that are `absent` do not exist.
+    pub(crate) fn next_best(
+        &self,
+        dfa: &'static Dfa,
+        start: Point,
+        last: Match,
+        absent: &[Pattern],
+        accepts: &mut dyn FnMut(Terminal) -> bool,
+    ) -> Option<Match> {
+        let refused = &mut Vec::new();
+        let matched = match exists(dfa, last.state, absent, refused, accepts) {
+            true => (last.state, last.end),
+            false => self.run(dfa, start, absent, refused, accepts).0?,
+        };
+        Some(winner(dfa, matched, absent, accepts))
+    }
+
+    /// The last match, if only by a soft token that is `refused`, and where the DFA stops.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
+    fn run(
+        &self,
+        dfa: &'static Dfa,
+        (mut state, mut at): Point,
+        absent: &[Pattern],
+        refused: &mut Vec<Terminal>,
+        accepts: &mut dyn FnMut(Terminal) -> bool,
+    ) -> (Option<Point>, Point) {
         let (text, horizon) = (self.text, self.horizon());
-        if start == text.len() {
-            return Ok((Ok(Terminal::END), Span::empty_at(start)));
-        }
-        if start + self.offset == 0 && text.starts_with('\u{feff}') {
-            return Err('\u{feff}'.len_utf8());
-        }
-        let (mut state, mut at) = (State::default(), start);
         let (mut best, mut soft_best) = (None, None);
-        let mut refused: Vec<Terminal> = Vec::new();
         while let Some((next, after)) = dfa.step(state, text, at) {
             let is_checkpoint = after <= horizon && after / STRIDE != at / STRIDE;
             let is_loop = next == state;
@@ -79,37 +143,18 @@ impl<'input> Lexer<'input> {
             if is_loop && best.is_some_and(|(matched, _)| matched == state) {
                 best = Some((state, at));
             } else if let Some(last) = dfa.candidates(state).next_back() {
-                if !dfa.needs_context || !last.is_soft || exists(dfa, state, &mut refused, accepts)
-                {
+                let is_certain = !dfa.needs_context || (!last.is_soft() && absent.is_empty());
+                if is_certain || exists(dfa, state, absent, refused, accepts) {
                     best = Some((state, at));
-                } else {
+                } else if present(dfa, state, absent).next().is_some() {
                     soft_best = Some((state, at));
                 }
             }
-            if is_checkpoint && self.is_dead_end(at, state, &mut refused, accepts) {
+            if is_checkpoint && self.is_dead_end(at, state, refused, accepts) {
                 break;
             }
         }
-        let Some((matched, end)) = best.or(soft_best) else {
-            let (flaw, span) = Flaw::at(dfa, text, start, state, at);
-            return Ok((Err(flaw), span));
-        };
-        if at > end && is_left_open(dfa, text, (matched, end), (state, at)) {
-            self.leave_open(Span { start, end: at });
-        }
-        if at - end > 2 * STRIDE {
-            self.remember(matched, end, at, &refused);
-        }
-        let Candidate { token, extension, .. } = winner(dfa, matched, accepts);
-        let mut span = Span { start, end };
-        if let Some(extension) = extension {
-            match extension(&text[start..end], &text[end..]) {
-                Some(more) if text[end..].is_char_boundary(more) => span.end += more,
-                Some(more) => return Ok((Err(Flaw::BadLength(more)), span)),
-                None => return Ok((Err(Flaw::Unclosed(end)), Span { start, end: text.len() })),
-            }
-        }
-        token.map(|token| (Ok(token), span)).ok_or(span.end)
+        (best.or(soft_best), (state, at))
     }
 
     #[cold]
@@ -126,11 +171,16 @@ impl<'input> Lexer<'input> {
 
     /// Notes that nothing matched between `at`, in `state`, and `stop`.
     #[cold]
-    fn remember(&mut self, mut state: State, mut at: usize, stop: usize, refused: &[Terminal]) {
+    fn remember(
+        &mut self,
+        dfa: &Dfa,
+        (mut state, mut at): Point,
+        stop: usize,
+        refused: &[Terminal],
+    ) {
         let memory = self.memory.get_or_insert_default();
         memory.horizon = memory.horizon.max(stop);
-        while let Some((next, after)) =
-            self.dfa.step(state, self.text, at).filter(|step| step.1 <= stop)
+        while let Some((next, after)) = dfa.step(state, self.text, at).filter(|step| step.1 <= stop)
         {
             if after / STRIDE != at / STRIDE {
                 memory.dead_ends.insert((after, next), refused.to_vec());
@@ -152,15 +202,21 @@ impl<'input> Lexer<'input> {
     }
 }
 
+#[inline(always)]
+fn present(dfa: &Dfa, state: State, absent: &[Pattern]) -> impl Iterator<Item = Candidate> {
+    dfa.candidates(state).filter(|each| absent.is_empty() || !absent.contains(&each.pattern))
+}
+
 /// Whether any pattern that matches in `state` exists here.
 fn exists(
     dfa: &Dfa,
     state: State,
+    absent: &[Pattern],
     refused: &mut Vec<Terminal>,
     accepts: &mut dyn FnMut(Terminal) -> bool,
 ) -> bool {
-    dfa.candidates(state).any(|each| {
-        !each.is_soft || each.token.is_some_and(|token| allows(token, refused, accepts))
+    present(dfa, state, absent).any(|each| {
+        !each.is_soft() || each.token.is_some_and(|token| allows(token, refused, accepts))
     })
 }
 
@@ -181,12 +237,18 @@ fn allows(
 
 /// The best candidate that the parser can accept. If there is none, the one to name in the error.
 #[inline(always)]
-fn winner(dfa: &Dfa, state: State, accepts: &mut dyn FnMut(Terminal) -> bool) -> Candidate {
-    let all = || dfa.candidates(state);
-    let chosen = (all().len() > 1).then(|| {
-        all()
-            .find(|each| each.token.is_none_or(&mut *accepts))
-            .or_else(|| all().find(|each| !each.is_soft))
-    });
-    chosen.flatten().or_else(|| all().next()).expect("the state matches")
+fn winner(
+    dfa: &Dfa,
+    (state, end): Point,
+    absent: &[Pattern],
+    accepts: &mut dyn FnMut(Terminal) -> bool,
+) -> Match {
+    let all = || present(dfa, state, absent);
+    let is_tie = dfa.candidates(state).len() > 1;
+    let fitting = is_tie
+        .then(|| all().find(|each| each.is_reserved() || each.token.is_some_and(&mut *accepts)))
+        .flatten();
+    let candidate = fitting.or_else(|| all().find(|each| !each.is_soft())).or_else(|| all().next());
+    let is_accepted = fitting.is_some_and(|each| !each.is_reserved());
+    Match { candidate: candidate.expect("the state matches"), end, is_accepted, state }
 }

@@ -1,12 +1,17 @@
 //! The built-in lexer, which knows nothing of the parser but the answers to "can this token stand
-//! here?". The expansion's fast path is written with a [`Cursor`]; [`Lexer`] does all the rest.
+//! here?". The expansion's fast path is written with a [`Cursor`]; [`Lexer`] finds all other
+//! matches, and [`Lines`] makes the tokens of `layout`.
 
 mod cursor;
 mod dfa;
 mod flaw;
+mod lines;
 mod longest;
 
 pub use cursor::{Cursor, Stops};
-pub use dfa::{Dfa, Extension};
-pub(crate) use flaw::Flaw;
-pub(crate) use longest::{Lexed, Lexer};
+pub(crate) use dfa::{Mode, State};
+pub use dfa::{Dfa, Looks, Modes, Pattern};
+pub(crate) use flaw::{Flaw, Lexed};
+pub use lines::Indentation;
+pub(crate) use lines::{Lines, Piece, Position};
+pub(crate) use longest::{Lexer, Match};

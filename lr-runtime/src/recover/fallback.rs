@@ -16,13 +16,13 @@ const MAX_CLOSING_STEPS: usize = 30_000;
 /// The greatest height of the stack from which the next tokens parse. At the end of the input
 /// nothing is dropped: closing what is open loses less.
 pub(super) fn foothold(scene: &mut Scene<'_>) -> Option<usize> {
-    let mut config = scene.probe.here();
-    let dropped = if scene.refused.token == Terminal::END { 0 } else { MAX_DROPPED };
+    let (mut config, mut at) = (scene.probe.here(), scene.at);
+    let dropped = if scene.refused == Terminal::END { 0 } else { MAX_DROPPED };
     for _ in 0..=dropped {
-        if scene.parses(config, scene.at, ENOUGH) {
+        if scene.parses(config, at, ENOUGH) {
             return Some(config.height());
         }
-        config = scene.probe.pop(config)?;
+        (config, at) = scene.pop(config, at)?;
     }
     None
 }

@@ -4,14 +4,18 @@
 
 mod fallback;
 mod rules;
+mod scene;
 mod search;
 
-use crate::driver::{Careful, Config, Fed, Halt, Lexeme, Probe, Source, Supply};
+use crate::driver::{Ahead, Careful, Change, Halt, Lexeme, Supply};
 use crate::error::quoted;
+use crate::lexer::Position;
 use crate::machine::{Actions, Free};
 use crate::tables::{Row, Terminal};
 use crate::{Error, Repair, Span, fitted};
 use alloc::vec::Vec;
+use core::marker::PhantomData;
+use scene::{Scene, Spoiled};
 
 /// The most steps that searches can save up.
 const MAX_SAVINGS: usize = fitted(2_000_000);
@@ -36,63 +40,13 @@ enum Edit {
     Keep,
 }
 
-/// The parser and the input from the error on, for planning. Nothing is changed through it.
-struct Scene<'a> {
-    probe: Probe<'a>,
-    source: &'a mut dyn Source,
-    /// The position of the token that was refused, and that token; if its action failed, it
-    /// counts as invalid.
-    at: usize,
-    refused: Lexeme,
-}
-
-impl Scene<'_> {
-    /// The token at `at`, for a parser in `config`.
-    fn peek(&mut self, config: Config, at: usize) -> Lexeme {
-        self.probe.scratch.steps += 1;
-        if at == self.at && self.refused.token == self.probe.tables.invalid() {
-            return self.refused;
-        }
-        self.source.peek(at, &mut |token| self.probe.accepts(config, token))
-    }
-
-    /// Whether the next `count` tokens parse, or all that are left.
-    fn parses(&mut self, config: Config, at: usize, count: usize) -> bool {
-        !matches!(self.advance_by(config, at, count), Fed::Refused)
-    }
-
-    /// Whether there are `count` more tokens, and they parse.
-    fn goes_on(&mut self, config: Config, at: usize, count: usize) -> bool {
-        matches!(self.advance_by(config, at, count), Fed::Shifted(_))
-    }
-
-    fn advance_by(&mut self, mut config: Config, mut at: usize, count: usize) -> Fed {
-        for _ in 0..count {
-            match self.advance(config, at) {
-                (Fed::Shifted(after), next) => (config, at) = (after, next),
-                (ending, _) => return ending,
-            }
-        }
-        Fed::Shifted(config)
-    }
-
-    fn is_invalid(&mut self, config: Config, at: usize) -> bool {
-        self.peek(config, at).token == self.probe.tables.invalid()
-    }
-
-    /// Feeds the token at `at`, and gives the position after it.
-    fn advance(&mut self, config: Config, at: usize) -> (Fed, usize) {
-        let lexeme = self.peek(config, at);
-        (self.probe.feed(config, lexeme.token), lexeme.next)
-    }
-}
-
 struct Recovery<'a, M: Free, S, E> {
     parser: &'a mut Careful<M, E>,
     source: &'a mut S,
-    at: usize,
-    /// The position of a token that counts as invalid.
-    spoiled: Option<(usize, Lexeme)>,
+    at: Position,
+    spoiled: Spoiled,
+    /// The place of the last token that was refused.
+    last_refused: Option<usize>,
     savings: usize,
     /// The tokens taken since the last error.
     calm: usize,
@@ -110,8 +64,9 @@ pub(crate) fn run<M: Actions<E>, E>(
     let mut recovery = Recovery {
         parser,
         source,
-        at: 0,
-        spoiled: None,
+        at: Position::default(),
+        spoiled: Spoiled(None),
+        last_refused: None,
         savings: MAX_SAVINGS,
         calm: search::CLOSE,
         hopeless: Vec::new(),
@@ -129,55 +84,78 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
     fn run(&mut self) -> Result<bool, Error<E>> {
         let mut plan = Vec::new().into_iter();
         loop {
-            self.source.release(self.at);
-            let lexeme = self.peek();
+            self.at = self.source.release(self.at);
             match plan.next() {
-                Some(Edit::Insert(token)) => self.insert(token, lexeme)?,
-                Some(Edit::Delete) => self.delete(lexeme),
+                // Since the plan was made, actions may have changed what guards say.
+                Some(Edit::Insert(token)) if M::ASKS_LATE && !self.parser.accepts(token) => {
+                    plan = Vec::new().into_iter()
+                }
+                Some(Edit::Insert(token)) => {
+                    let next = self.peek();
+                    self.change(Change::Inserted(token));
+                    self.insert(token, next)?;
+                }
+                Some(Edit::Delete) => self.delete(),
                 Some(Edit::DropTo(height)) => self.drop_to(height),
-                Some(Edit::Keep) | None => match self.parser.take(self.source, lexeme) {
-                    Ok(()) if lexeme.token == Terminal::END => return Ok(true),
-                    Ok(()) => {
-                        self.at = lexeme.next;
-                        self.calm += 1;
-                        self.savings = (self.savings + INCOME).min(MAX_SAVINGS);
+                Some(Edit::Keep) | None => {
+                    let mut lexeme = self.parser.read(self.source, self.at);
+                    let decided = self.parser.decide(self.source, &mut lexeme);
+                    match decided.and_then(|()| self.parser.take(self.source, lexeme)) {
+                        Ok(()) if lexeme.token == Terminal::END => return Ok(true),
+                        Ok(()) => {
+                            self.at = lexeme.next;
+                            self.calm += 1;
+                            self.savings = (self.savings + INCOME).min(MAX_SAVINGS);
+                        }
+                        Err(Halt::Failed(error)) => return Err(error),
+                        Err(Halt::Refused(error)) => {
+                            self.report(lexeme, error);
+                            let Some(edits) = self.recover()? else { return Ok(false) };
+                            plan = edits.into_iter();
+                        }
                     }
-                    Err(Halt::Failed(error)) => return Err(error),
-                    Err(Halt::Refused(error)) => {
-                        self.spoil(lexeme, &error);
-                        self.errors.push(error);
-                        let Some(edits) = self.recover()? else { return Ok(false) };
-                        plan = edits.into_iter();
-                    }
-                },
+                }
             }
         }
     }
 
+    /// The next token, with the parameters as they stand.
     fn peek(&mut self) -> Lexeme {
-        match self.spoiled {
-            Some((at, lexeme)) if at == self.at => lexeme,
-            _ => self.parser.peek(self.source, self.at),
+        let mut lexeme = self.parser.read(self.source, self.at);
+        if M::ASKS_LATE && !self.source.readings().is_empty() {
+            lexeme = self.source.decide(&self.parser.machine.0, lexeme).0;
         }
+        self.spoiled.apply(lexeme)
     }
 
-    /// Makes `lexeme` invalid if its action failed, or if it is a piece of a broken token, whose
-    /// rest it then takes in.
-    fn spoil(&mut self, lexeme: Lexeme, error: &Error<E>) {
+    fn change(&mut self, change: Change) {
+        self.at = self.source.changed(&self.parser.machine.0, self.at, change);
+    }
+
+    /// Records the `error` at `lexeme`. That counts as invalid from now on if its action failed, if
+    /// it is a piece of a broken token, whose rest it then takes in, or if its guard has undone
+    /// the last repair.
+    fn report(&mut self, lexeme: Lexeme, error: Error<E>) {
         let (token, end) = (self.parser.tables().invalid(), error.span().end);
+        let is_repeated = M::ASKS_LATE
+            && lexeme.place.is_some()
+            && core::mem::replace(&mut self.last_refused, lexeme.place) == lexeme.place
+            && error.action_error().is_none();
         if end > lexeme.span.end {
-            let span = Span { end, ..lexeme.span };
-            self.spoiled = Some((self.at, Lexeme { token, span, next: end }));
-        } else if error.action_error().is_some() {
-            self.spoiled = Some((self.at, Lexeme { token, ..lexeme }));
+            let (span, next) = (Span { end, ..lexeme.span }, lexeme.next.moved_to(end));
+            self.spoiled = Spoiled(Some(Lexeme { token, span, next, ..lexeme }));
+        } else if is_repeated || error.action_error().is_some() {
+            self.spoiled = Spoiled(Some(Lexeme { token, ..lexeme }));
         }
+        self.errors.extend((!is_repeated).then_some(error));
     }
 
     /// Lets `plan` look at the parse, within a budget of steps that it is charged for.
     fn plan<R>(&mut self, plan: impl FnOnce(&mut Scene<'_>, usize) -> R) -> R {
-        let refused = self.peek();
-        let mut scene =
-            Scene { probe: self.parser.probe(), source: self.source, at: self.at, refused };
+        let refused = self.peek().token;
+        let (probe, machine) = self.parser.parts();
+        let source = &mut Ahead(machine, self.source, PhantomData);
+        let mut scene = Scene { probe, source, at: self.at, refused, spoiled: self.spoiled };
         scene.probe.scratch.steps = 0;
         let least = scene.probe.tables.tokens.saturating_mul(MIN_PER_TOKEN_KIND).min(MAX_PER_ERROR);
         let result = plan(&mut scene, self.savings.clamp(least, MAX_PER_ERROR));
@@ -210,8 +188,8 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
                 return Ok(self.complete(lexeme)?.then(Vec::new));
             }
             self.note(Repair::Skipped(lexeme.span));
-            self.at = lexeme.next;
-            self.source.release(self.at);
+            self.change(Change::Deleted(lexeme));
+            self.at = self.source.release(self.at);
         }
     }
 
@@ -233,6 +211,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
     /// At the end of the input, closes what is open, and drops what cannot be closed.
     fn complete(&mut self, end: Lexeme) -> Result<bool, Error<E>> {
         let mut last = None;
+        self.change(Change::Closed);
         loop {
             if self.parser.accepts(Terminal::END) {
                 return Ok(true);
@@ -244,7 +223,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
                     tokens.into_iter().try_for_each(|token| self.insert(token, end))?;
                 }
                 None if here.height() == 0 => return Ok(false),
-                None => self.drop_to(here.height() - 1),
+                None => self.pop_to(here.height() - 1),
             }
         }
     }
@@ -255,19 +234,33 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
         self.parser.insert(token, next.span.start)
     }
 
-    fn delete(&mut self, lexeme: Lexeme) {
-        self.at = lexeme.next;
+    fn delete(&mut self) {
+        let lexeme = self.peek();
+        self.change(Change::Deleted(lexeme));
         let name = self.parser.tables().vocabulary.names.get(lexeme.token.0);
-        let what = self
-            .source
-            .text(lexeme.span)
-            .map_or_else(|| (*name.unwrap_or(&"the invalid token")).into(), quoted);
+        let text = self.source.text(lexeme.span).filter(|text| !text.is_empty());
+        let what = text.map_or_else(|| (*name.unwrap_or(&"the invalid token")).into(), quoted);
         if let Some(error) = self.errors.last_mut() {
             error.record(Repair::Deleted(lexeme.span), |_| what);
         }
     }
 
     fn drop_to(&mut self, height: usize) {
+        if M::HAS_LAYOUT {
+            self.at = self.plan(|scene, _| {
+                let stacks = core::iter::successors(
+                    Some((scene.probe.here(), scene.at)),
+                    |&(config, at)| {
+                        (config.height() > height).then(|| scene.pop(config, at)).flatten()
+                    },
+                );
+                stacks.last().map_or_else(Position::default, |lowest| lowest.1)
+            });
+        }
+        self.pop_to(height);
+    }
+
+    fn pop_to(&mut self, height: usize) {
         if let Some(span) = self.parser.pop_to(height) {
             self.note(Repair::Skipped(span));
         }

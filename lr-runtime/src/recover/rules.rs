@@ -3,6 +3,8 @@
 
 use super::Scene;
 use crate::Span;
+use crate::driver::Change;
+use crate::lexer::Position;
 use crate::tables::{Action, Row, Terminal};
 use alloc::vec::Vec;
 
@@ -12,7 +14,7 @@ pub(super) struct Resumption {
     /// The symbols that stay, after the reductions that `error` calls for.
     pub(super) height: usize,
     /// The position of the token that follows `error`.
-    pub(super) at: usize,
+    pub(super) at: Position,
     /// The tokens before that.
     pub(super) skipped: Option<Span>,
 }
@@ -23,13 +25,13 @@ pub(super) fn resume(scene: &mut Scene<'_>, hopeless: &mut Vec<Row>) -> Option<R
     let error = tables.vocabulary.error?;
     let here = scene.probe.here();
     let (mut config, _) = scene.probe.reach(here, error, &mut |_| {});
-    let searched = config.real_height();
+    let (searched, mut from) = (config.real_height(), scene.at);
     loop {
         if let Action::Shift(target) = tables.action(config.row(), error)
             && !hopeless.contains(&config.row())
         {
             let after = scene.probe.shift(config, target);
-            let (mut at, mut skipped) = (scene.at, None::<Span>);
+            let (mut at, mut skipped) = (from, None::<Span>);
             loop {
                 let lexeme = scene.peek(after, at);
                 if scene.probe.accepts(after, lexeme.token) {
@@ -39,13 +41,14 @@ pub(super) fn resume(scene: &mut Scene<'_>, hopeless: &mut Vec<Row>) -> Option<R
                     break;
                 }
                 skipped = Some(skipped.map_or(lexeme.span, |span| span.to(lexeme.span)));
-                at = lexeme.next;
+                at = scene.source.changed(at, Change::Skipped(lexeme));
             }
             hopeless.push(config.row());
         }
         match scene.probe.pop(config) {
             Some(below) if below.height() >= scene.probe.scratch.without_error.min(searched) => {
-                config = below
+                from = scene.source.changed(from, Change::GivenUp(config.row()));
+                config = below;
             }
             _ => {
                 scene.probe.scratch.without_error = searched;

@@ -5,7 +5,8 @@
 //! made-up values, then with fewer deletions, then the one found first. The order is total.
 
 use super::{Edit, MAX_DROPPED, Scene};
-use crate::driver::{Config, Fed, mix};
+use crate::driver::{Change, Config, Fed, mix};
+use crate::lexer::Position;
 use crate::tables::Terminal;
 use alloc::collections::BTreeSet;
 use alloc::vec;
@@ -24,10 +25,10 @@ const SHORT_HORIZON: usize = 8;
 #[derive(Clone, Copy)]
 struct Node {
     config: Config,
-    at: usize,
+    at: Position,
     /// The edit that led here, and from which node.
     step: Option<(Edit, usize)>,
-    /// The position after the last edit.
+    /// The offset after the last edit.
     edited_to: usize,
     kept_in_a_row: usize,
     /// The insertions that stand for a value.
@@ -80,7 +81,7 @@ impl<'s, 'a> Search<'s, 'a> {
             config,
             at,
             step: None,
-            edited_to: at,
+            edited_to: at.offset,
             kept_in_a_row: 0,
             made_up: 0,
             deletions: 0,
@@ -112,8 +113,11 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Adds all nodes that cost one edit more than `parent`.
     fn expand(&mut self, parent: usize) {
-        let from =
-            Node { kept_in_a_row: 0, edited_to: self.nodes[parent].at, ..self.nodes[parent] };
+        let from = Node {
+            kept_in_a_row: 0,
+            edited_to: self.nodes[parent].at.offset,
+            ..self.nodes[parent]
+        };
         // Deleting and then inserting is the same as inserting and then deleting.
         if !from.follows_deletion() {
             let [valueless, placeholders] = self.scene.probe.tables.vocabulary.insertable();
@@ -124,8 +128,10 @@ impl<'s, 'a> Search<'s, 'a> {
             {
                 if let Fed::Shifted(config) = self.scene.probe.feed(from.config, token) {
                     made_up = made_up.max(from.made_up + usize::from(has_value));
+                    let at = self.scene.source.changed(from.at, Change::Inserted(token));
                     self.add(Node {
                         config,
+                        at,
                         step: Some((Edit::Insert(token), parent)),
                         made_up,
                         ..from
@@ -136,15 +142,17 @@ impl<'s, 'a> Search<'s, 'a> {
         let lexeme = self.scene.peek(from.config, from.at);
         if lexeme.token != Terminal::END {
             let (step, deletions) = (Some((Edit::Delete, parent)), from.deletions + 1);
-            self.add(Node { at: lexeme.next, edited_to: lexeme.next, step, deletions, ..from });
+            let at = self.scene.source.changed(from.at, Change::Deleted(lexeme));
+            self.add(Node { at, edited_to: at.offset, step, deletions, ..from });
         }
         if self.lasting.is_some() && from.step.is_none() {
-            let mut config = from.config;
+            let (mut config, mut at) = (from.config, from.at);
             for deletions in (2..).take(MAX_DROPPED) {
-                let Some(lower) = self.scene.probe.pop(config) else { break };
-                config = lower;
+                let Some(lower) = self.scene.pop(config, at) else { break };
+                (config, at) = lower;
                 self.add(Node {
                     config,
+                    at,
                     step: Some((Edit::DropTo(config.height()), parent)),
                     deletions,
                     ..from
@@ -162,7 +170,8 @@ impl<'s, 'a> Search<'s, 'a> {
             self.scene.probe.scratch.steps += 4;
             let stack = self.scene.probe.fingerprint(node.config);
             let history = 2 * node.kept_in_a_row + usize::from(node.follows_deletion());
-            if !self.seen.insert(mix(mix(stack, node.at), history)) {
+            let [offset, lines] = self.scene.source.summary(node.at);
+            if !self.seen.insert(mix(mix(mix(stack, offset), lines), history)) {
                 return;
             }
             if node.kept_in_a_row == ENOUGH
@@ -177,18 +186,25 @@ impl<'s, 'a> Search<'s, 'a> {
                 return self.working.push(id);
             }
             match self.scene.advance(node.config, node.at) {
-                (Fed::Shifted(config), at) => {
-                    let (step, kept_in_a_row) = (Some((Edit::Keep, id)), node.kept_in_a_row + 1);
-                    node = Node { config, at, step, kept_in_a_row, ..node };
+                (Fed::Shifted(config), lexeme) => {
+                    // An empty token may be of the repair's own making, and proves nothing.
+                    let kept_in_a_row = node.kept_in_a_row + usize::from(lexeme.place.is_some());
+                    node = Node {
+                        config,
+                        at: lexeme.next,
+                        step: Some((Edit::Keep, id)),
+                        kept_in_a_row,
+                        ..node
+                    };
                 }
                 (Fed::Accepted, _) => {
                     return self.working.extend(self.lasting.is_none().then_some(id));
                 }
                 // What the lexer refuses further on is a mistake of its own.
-                (Fed::Refused, _)
+                (Fed::Refused, lexeme)
                     if node.kept_in_a_row > 0
                         && self.lasting.is_none()
-                        && self.scene.is_invalid(node.config, node.at) =>
+                        && lexeme.token == self.scene.probe.tables.invalid() =>
                 {
                     return self.working.push(id);
                 }
@@ -200,7 +216,7 @@ impl<'s, 'a> Search<'s, 'a> {
     /// Races the working repairs along the input until one is left.
     fn furthest(&mut self, budget: usize) -> usize {
         // A bad token is more likely a bad value than one too many.
-        let would_replace = self.scene.refused.token == self.scene.probe.tables.invalid();
+        let would_replace = self.scene.refused == self.scene.probe.tables.invalid();
         self.working.sort_by_key(|&id| match self.nodes[id] {
             Node { made_up, deletions, .. } if would_replace => (deletions, made_up),
             Node { made_up, deletions, .. } => (made_up, deletions),
@@ -214,19 +230,20 @@ impl<'s, 'a> Search<'s, 'a> {
                 break;
             }
             let leader = rivals[0].0;
-            let rearmost = rivals.iter().map(|rival| rival.2).min();
+            let rearmost = rivals.iter().map(|rival| rival.2.offset).min();
             let mut accepted = None;
             stacks.clear();
             rivals.retain_mut(|(id, config, at)| {
-                if Some(*at) != rearmost {
+                if Some(at.offset) != rearmost {
                     return true;
                 }
                 // From one stack, two repairs fare alike, and the earlier is the better.
-                if !stacks.insert(self.scene.probe.fingerprint(*config)) {
+                let [_, lines] = self.scene.source.summary(*at);
+                if !stacks.insert(mix(self.scene.probe.fingerprint(*config), lines)) {
                     return false;
                 }
                 match self.scene.advance(*config, *at) {
-                    (Fed::Shifted(after), next) => (*config, *at) = (after, next),
+                    (Fed::Shifted(after), lexeme) => (*config, *at) = (after, lexeme.next),
                     (Fed::Accepted, _) => _ = accepted.get_or_insert(*id),
                     (Fed::Refused, _) => return false,
                 }

@@ -63,6 +63,8 @@ pub enum Layout {
 pub struct Tables {
     pub rows: usize,
     pub reductions: usize,
+    /// The first so many of them run code.
+    pub coded: usize,
     /// The grammar's tokens, with the end of the input.
     pub tokens: usize,
     pub has_empty_reductions: bool,
@@ -97,6 +99,14 @@ impl Tables {
                 select_unpredictable(cell == self.rows + 2 * self.reductions + 2, default, cell)
             }
         })
+    }
+
+    /// The reduction that all of `tokens` call for in `row`.
+    #[inline]
+    pub(crate) fn agreed(&self, row: Row, tokens: &[Terminal]) -> Option<Reduction> {
+        let cell = self.cell(row, *tokens.first()?);
+        let Action::Reduce(reduction) = self.decode(cell) else { return None };
+        tokens[1..].iter().all(|&token| self.cell(row, token).0 == cell.0).then_some(reduction)
     }
 
     #[inline(always)]

@@ -37,7 +37,8 @@ pub struct Vocabulary {
     pub insertable: Numbers,
     /// How many of them have no value.
     pub valueless: usize,
-    /// Per token, 1 if it has an action that reads no parameter, and the stack for its value.
+    /// Per token, 1 if it has an action that reads no parameter or 2 for another, and the stack for
+    /// its value.
     pub token_values: Numbers,
     /// Per row, the stack that holds the value of its symbol.
     pub row_stacks: Numbers,
@@ -58,7 +59,11 @@ impl Vocabulary {
     /// Whether nothing can tell if the action of `token` runs early, and where its value goes.
     pub(crate) fn token_value(&self, token: Terminal) -> (bool, Option<StackId>) {
         let [is_pure, stack] = self.token_values.record(token.0);
-        (is_pure != 0, stack.checked_sub(1).map(StackId))
+        (is_pure == 1, stack.checked_sub(1).map(StackId))
+    }
+
+    pub(crate) fn has_action(&self, token: Terminal) -> bool {
+        token.0 < self.names.len() && self.token_values.record::<2>(token.0)[0] != 0
     }
 
     pub(crate) fn stack_of(&self, row: Row) -> Option<StackId> {

@@ -1,8 +1,11 @@
 //! `LR_REPORT=dir`: writes the grammar's page and its yacc form, conflicts or not.
 
 mod destination;
+mod tokens;
 
+use super::BuiltIn;
 use crate::messages::Messages;
+use crate::syntax;
 use lr_core::report::{self, Page};
 use lr_core::table::Construction;
 use proc_macro2::Ident;
@@ -10,11 +13,19 @@ use std::fs::File;
 use std::io::Write;
 use std::path::Path;
 
-pub fn write(name: &Ident, page: &Page<'_>, messages: &mut Messages) {
+pub fn write(
+    file: &syntax::File,
+    construction: &Construction,
+    lexer: Option<&BuiltIn>,
+    diagnostics: Vec<String>,
+    messages: &mut Messages,
+) {
     let Some(folder) = std::env::var_os("LR_REPORT").filter(|folder| !folder.is_empty()) else {
         return;
     };
-    let folder = Path::new(&folder);
+    let (folder, name) = (Path::new(&folder), &file.header.name);
+    let (title, appendices) = (name.to_string(), tokens::appendices(file, lexer, construction));
+    let page = &Page { appendices, ..Page::new(&title, construction, diagnostics) };
     if let Err(reason) = write_files(folder, name, page, messages) {
         let (stem, folder) = (destination::stem(name), folder.display());
         let message = format!("LR_REPORT: cannot write `{stem}.html` to `{folder}`: {reason}");

@@ -37,7 +37,10 @@ pub struct Exits {
 impl Exits {
     pub fn of_first_states(lexer: &Lexer) -> IdVec<DfaStateId, Self> {
         let ascii = std::array::from_fn(|byte| lexer.dfa.alphabet.class_of(byte as u8 as char));
-        lexer.dfa.states.ids().take(MAX_STATES).map(|id| Self::new(lexer, &ascii, id)).collect()
+        let other_starts =
+            lexer.dfa.starts.iter().flatten().map(|id| id.index()).filter(|&first| first > 0);
+        let count = other_starts.fold(MAX_STATES, usize::min);
+        lexer.dfa.states.ids().take(count).map(|id| Self::new(lexer, &ascii, id)).collect()
     }
 
     fn new(lexer: &Lexer, ascii: &[ClassId; 0x80], id: DfaStateId) -> Self {
@@ -57,7 +60,10 @@ impl Exits {
             }
         }
         edges.extend(loops_on_all.then_some(Edge { low: 0x80, high: 0xFF, to: id }));
-        let winner = lexer.sure_winner(&state.matches).map(|id| &lexer.patterns[id]);
+        let winner = lexer
+            .sure_winner(state)
+            .filter(|_| state.asks.is_empty())
+            .map(|id| &lexer.patterns[id]);
         let ending = match winner.filter(|pattern| !pattern.is_extended) {
             Some(pattern) => pattern.token.map_or(Ending::Skip, Ending::Token),
             None => Ending::GiveUp,

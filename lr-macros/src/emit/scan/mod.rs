@@ -44,6 +44,18 @@ pub fn fast_path(lexer: &Lexer) -> TokenStream {
     ahead.truncate(MAX_SHARED);
     let mut writer = Writer { exits, ahead, path: Vec::new(), nodes: 0 };
     let mut code = writer.state(DfaStateId::START);
+    // The runtime knows whether a line really begins, and whether `\r` begins a line end.
+    let [within_line, at_start] = lexer.dfa.starts[0];
+    let anchors = (within_line != at_start).then(|| {
+        quote!(if __lr::Cursor::may_begin_line(__lr_cursor) {
+            return __lr::None;
+        })
+    });
+    let layout = lexer.indentation.is_some().then(|| {
+        quote!(if __lr::Cursor::peek(__lr_cursor) == 0x0D {
+            return __lr::None;
+        })
+    });
     // Each `if false` keeps what follows a block from being unreachable code.
     while let Some(state) = writer.ahead.pop() {
         let (label, after) = (label("shared", state), writer.state(state));
@@ -53,6 +65,8 @@ pub fn fast_path(lexer: &Lexer) -> TokenStream {
         __lr::Some(__lr::Terminal('token: loop {
             if false { break 'token 0; }
             __lr::Cursor::restart(__lr_cursor);
+            #anchors
+            #layout
             #code
         }))
     }

@@ -1,7 +1,10 @@
 //! A parser that is given its input piece by piece.
 
-use crate::driver::{Careful, Fed, Found, Halt, Source, expected_names, syntax_error};
-use crate::input::{TextInput, TokenBuffer};
+mod piece;
+
+use crate::driver::{Careful, Config, Fed, Found, Halt, Probe, expected_names, syntax_error};
+use crate::input::{Carry, TextInput, TokenBuffer};
+use crate::lexer::Position;
 use crate::machine::{Actions, Classify, Grammar, Lex};
 use crate::tables::Terminal;
 use crate::{BoxedError, Error, ErrorKind, IntoToken, Span, Text, Tokens};
@@ -14,7 +17,7 @@ use core::marker::PhantomData;
 /// Input that is refused leaves it as it was, but when an alternative's action fails, any action
 /// panics or the stack grows too deep, the parse is over. A token's action that reads a parameter
 /// runs after the reductions before that token. If it fails, those stay, and in a piece of several
-/// tokens the parse is over.
+/// tokens the parse is over. The same holds for the actions that run before a guard is asked.
 ///
 /// ```
 /// use lr_runtime::{PushParser, Tokens};
@@ -36,8 +39,9 @@ use core::marker::PhantomData;
 pub struct PushParser<'input, G: Grammar<'input, Args>, T, In = Text, E = BoxedError, Args = ()> {
     parser: Careful<G::Machine, E>,
     take: fn(&mut G::Machine) -> T,
-    /// Where the input so far ends.
-    end: usize,
+    carry: Carry,
+    /// What was expected before the reductions for a token that was then refused.
+    expected_before: Option<Vec<&'static str>>,
     is_over: bool,
     types: PhantomData<fn() -> In>,
 }
@@ -46,7 +50,14 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
     PushParser<'input, G, T, In, E, Args>
 {
     pub(crate) fn new(parser: Careful<G::Machine, E>, take: fn(&mut G::Machine) -> T) -> Self {
-        Self { parser, take, end: 0, is_over: false, types: PhantomData }
+        Self {
+            parser,
+            take,
+            carry: Carry::default(),
+            expected_before: None,
+            is_over: false,
+            types: PhantomData,
+        }
     }
 
     /// All tokens that can stand next, named as in [`Error::expected`].
@@ -56,7 +67,11 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
     /// assert_eq!(Orders::order().push().expected(), ["`go`", "`stop`"]);
     /// ```
     pub fn expected(&self) -> Vec<&'static str> {
-        if self.is_over { Vec::new() } else { self.parser.look(expected_names) }
+        match &self.expected_before {
+            _ if self.is_over => Vec::new(),
+            Some(names) => names.clone(),
+            None => self.parser.look(expected_names),
+        }
     }
 
     /// Whether the input so far is a whole sentence.
@@ -69,7 +84,7 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
     /// assert!(parser.is_complete());
     /// ```
     pub fn is_complete(&self) -> bool {
-        !self.is_over && self.parser.look(|probe| probe.accepts(probe.here(), Terminal::END))
+        !self.is_over && self.parser.look(|probe| ending(probe, &self.closing()).is_ok())
     }
 
     /// Ends the input.
@@ -86,32 +101,66 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
     /// ```
     pub fn finish(mut self) -> Result<T, Error<E>> {
         self.ensure_running()?;
-        let end = Span::empty_at(self.end);
-        if !self.parser.accepts(Terminal::END) {
-            return Err(self.parser.refusal(Terminal::END, end, Found::Token));
+        let end = Span::empty_at(self.carry.end);
+        let closing = self.closing();
+        let mut probe = self.parser.probe();
+        if let Err((config, token)) = ending(&mut probe, &closing) {
+            return Err(syntax_error(&mut probe, config, token, end, Found::Token));
         }
+        closing.into_iter().try_for_each(|token| self.parser.insert(token, end.start))?;
         self.parser.reduce_before(Terminal::END, end)?;
         Ok((self.take)(&mut self.parser.machine.0))
     }
 
     fn ensure_running(&self) -> Result<(), Error<E>> {
         if self.is_over {
-            Err(Error::new(ErrorKind::Aborted, Span::empty_at(self.end)))
+            Err(Error::new(ErrorKind::Aborted, Span::empty_at(self.carry.end)))
         } else {
             Ok(())
         }
     }
 
-    /// Runs actions. The parse counts as over meanwhile, in case one of them panics.
-    fn act(
+    /// The tokens that `layout` puts before the end of the input.
+    fn closing(&self) -> Vec<Terminal> {
+        match &self.carry.lines {
+            Some(lines) if <G::Machine as Actions<E>>::HAS_LAYOUT => lines.closing().collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Runs actions. The parse counts as over meanwhile, in case one of them panics. `work` sets its
+    /// flag if a token is refused after reductions for its guard.
+    fn act<R>(
         &mut self,
-        work: impl FnOnce(&mut Careful<G::Machine, E>) -> Result<(), Halt<E>>,
-    ) -> Result<(), Error<E>> {
+        work: impl FnOnce(&mut Careful<G::Machine, E>, &mut bool) -> Result<R, Halt<E>>,
+    ) -> Result<R, Error<E>> {
         self.is_over = true;
-        let done = work(&mut self.parser);
+        let mut is_reduced = false;
+        let done = work(&mut self.parser, &mut is_reduced);
         self.is_over = matches!(done, Err(Halt::Failed(_)));
+        match &done {
+            Ok(_) => self.expected_before = None,
+            Err(Halt::Refused(error)) if is_reduced => {
+                _ = self.expected_before.get_or_insert_with(|| error.expected().into())
+            }
+            Err(_) => {}
+        }
         done.map_err(Halt::into_error)
     }
+}
+
+/// Tries `closing` and the end of the input. If that fails, gives the stack and the token to blame.
+fn ending(probe: &mut Probe<'_>, closing: &[Terminal]) -> Result<(), (Config, Terminal)> {
+    let mut config = probe.here();
+    for &token in closing.iter().chain(&[Terminal::END]) {
+        match probe.feed(config, token) {
+            Fed::Shifted(after) => config = after,
+            Fed::Accepted => {}
+            Fed::Refused if probe.accepts(config, Terminal::END) => return Err((config, token)),
+            Fed::Refused => return Err((config, Terminal::END)),
+        }
+    }
+    Ok(())
 }
 
 impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, E, Args>
@@ -136,38 +185,10 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, E, Args>
         G::Machine: Lex<'text, E>,
     {
         self.ensure_running()?;
-        let mut input = TextInput::new(&self.parser.machine.0, text, self.end);
-        let mut probe = self.parser.probe();
-        let (mut config, mut at, mut lexemes) = (probe.here(), 0, Vec::new());
-        let end = loop {
-            let lexeme = input.peek(at, &mut |token| probe.accepts(config, token));
-            match probe.feed(config, lexeme.token) {
-                _ if lexeme.token == Terminal::END => break lexeme.span.end,
-                Fed::Shifted(after) => (config, at) = (after, lexeme.next),
-                _ => {
-                    return Err(syntax_error(
-                        &mut probe,
-                        config,
-                        lexeme.token,
-                        lexeme.span,
-                        input.found(lexeme),
-                    ));
-                }
-            }
-            lexemes.push(lexeme);
-        };
-        self.act(|parser| {
-            parser.prepare(&mut input, &lexemes).map_err(Halt::Refused)?;
-            let taken = lexemes.iter().try_for_each(|&each| parser.take_prepared(&mut input, each));
-            // Among other tokens, a late refusal cannot be undone.
-            if lexemes.len() == 1 {
-                taken
-            } else {
-                taken.map_err(|halt| Halt::Failed(halt.into_error()))
-            }
-        })?;
-        self.end = end;
-        Ok(())
+        let mut input = TextInput::piece(&self.parser.machine.0, text, &mut self.carry);
+        let end = self.act(|parser, reduced| piece::take(parser, &mut input, reduced));
+        input.end_piece(&mut self.carry, end.as_ref().ok().copied());
+        end.map(drop)
     }
 }
 
@@ -188,10 +209,14 @@ impl<'input, G: Grammar<'input, Args, Machine: Classify<Tok, E>>, T, Tok, E, Arg
     /// ```
     pub fn feed(&mut self, token: impl IntoToken<Tok>) -> Result<(), Error<E>> {
         self.ensure_running()?;
-        let mut input = TokenBuffer::new(&self.parser.machine.0, core::iter::once(token), self.end);
-        let lexeme = self.parser.peek(&mut input, 0);
-        self.act(|parser| parser.take(&mut input, lexeme))?;
-        self.end = lexeme.span.end;
+        let mut input =
+            TokenBuffer::new(&self.parser.machine.0, core::iter::once(token), self.carry.end);
+        let mut lexeme = self.parser.read(&mut input, Position::default());
+        self.act(|parser, reduced| {
+            parser.decide(&mut input, &mut lexeme).inspect_err(|_| *reduced = true)?;
+            parser.take(&mut input, lexeme)
+        })?;
+        self.carry.end = lexeme.span.end;
         Ok(())
     }
 }
@@ -200,6 +225,6 @@ impl<'input, G: Grammar<'input, Args>, T, In, E, Args> fmt::Debug
     for PushParser<'input, G, T, In, E, Args>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("PushParser").field("end", &self.end).finish_non_exhaustive()
+        f.debug_struct("PushParser").field("end", &self.carry.end).finish_non_exhaustive()
     }
 }

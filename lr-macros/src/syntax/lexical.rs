@@ -1,0 +1,67 @@
+//! What stands after the `=` of a token for the built-in lexer: `s:pattern with f if guard`.
+
+use super::alternative::{binding, span_binding};
+use super::attributes::{Attribute, Attributes};
+use super::cursor::Cursor;
+use super::{Hook, Lexical, Reader, rust};
+use crate::messages::{Parsed, mistake};
+use lr_core::lexer::ModeId;
+use proc_macro2::TokenStream;
+
+impl Reader<'_> {
+    /// It, and the binding of the span, which may stand after any of its parts.
+    pub fn lexical(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &mut Attributes,
+        mode: Option<ModeId>,
+    ) -> Parsed<(Lexical, Option<TokenStream>)> {
+        let binding = binding(cursor)?;
+        let Some(pattern) = cursor.text()? else {
+            return cursor
+                .expected("a regular expression such as r\"[a-z]+\", or a literal such as \"if\"");
+        };
+        let priority = self.once(attributes, "priority", |each| {
+            match Attribute::number(&mut each.arguments) {
+                Some(priority) if each.arguments.is_done() => Ok(priority),
+                _ => each.misshapen(),
+            }
+        });
+        let (mut at, mut hooks) = (span_binding(cursor)?, [None, None]);
+        let parts =
+            [("with", "a function or a closure after `with`"), ("if", "a condition after `if`")];
+        for (hook, (word, what)) in hooks.iter_mut().zip(parts) {
+            if cursor.eat_word(word) {
+                *hook = Some(self.hook(rust::expression(cursor, what)?, None));
+                at = at.map_or_else(|| span_binding(cursor), |at| Ok(Some(at)))?;
+            }
+        }
+        let [with, guard] = hooks;
+        if cursor.sees_word_at(0, "with") && with.is_none() {
+            return mistake(
+                cursor.span(),
+                "`with` comes before the guard\nhelp: the order is as in `NAME: T = s:r\"…\" with f if guard => action;`",
+            );
+        }
+        Ok((
+            Lexical {
+                binding,
+                priority: priority.unwrap_or(0),
+                with,
+                guard,
+                mode,
+                ..Lexical::plain(pattern)
+            },
+            at,
+        ))
+    }
+
+    /// `code`, which also sees the names in `pattern`.
+    pub fn hook(&self, code: TokenStream, pattern: Option<&TokenStream>) -> Hook {
+        let is_read = |name: &String| {
+            rust::mentions(&code, name)
+                && !pattern.is_some_and(|pattern| rust::mentions(pattern, name))
+        };
+        Hook { reads_parameters: self.parameters.iter().any(is_read), code }
+    }
+}

@@ -1,0 +1,129 @@
+//! What the careful driver, recovery and the push parser ask of their input.
+
+use super::Found;
+use crate::Span;
+use crate::lexer::Position;
+use crate::tables::{Row, Terminal};
+use core::marker::PhantomData;
+
+/// A token in a [`Supply`].
+#[derive(Clone, Copy)]
+pub(crate) struct Lexeme {
+    pub(crate) token: Terminal,
+    pub(crate) span: Span,
+    /// The offset of its first byte or its item. `None` if it is made of no input, and so counts as
+    /// an empty symbol.
+    pub(crate) place: Option<usize>,
+    /// Where to ask for the token after it.
+    pub(crate) next: Position,
+}
+
+/// The parser, real or imagined, for which a token is read.
+pub(crate) struct Context<'a> {
+    pub(crate) row: Row,
+    pub(crate) accepts: &'a mut dyn FnMut(Terminal) -> bool,
+}
+
+/// What recovery does, of which `layout` must know.
+#[derive(Clone, Copy)]
+pub(crate) enum Change {
+    Inserted(Terminal),
+    Deleted(Lexeme),
+    /// The symbol on top in this row is dropped.
+    Dropped(Row),
+    /// These two are the same for an `error` rule, which leaves brackets as the text has them.
+    Skipped(Lexeme),
+    GivenUp(Row),
+    /// All that was open at the end of the input has been closed.
+    Closed,
+}
+
+impl Change {
+    /// The position after this change at `at`, in input without `layout`.
+    #[inline]
+    pub(crate) fn moves(self, at: Position) -> Position {
+        match self {
+            Self::Deleted(lexeme) | Self::Skipped(lexeme) => lexeme.next,
+            _ => at,
+        }
+    }
+}
+
+/// A token that is read, but that guards have yet to decide.
+pub(crate) trait Undecided {
+    /// What the token that was last read may be, as far as the parser can accept it. Empty if it is
+    /// decided.
+    fn readings(&self) -> &[Terminal];
+}
+
+/// Tokens for the machine `M` that can be looked at ahead of the parse, and more than once.
+pub(crate) trait Supply<M, E>: Undecided {
+    /// The token at `at`, or the first of its [readings](Undecided::readings).
+    fn read(&mut self, machine: &M, at: Position, context: Context<'_>) -> Lexeme;
+
+    /// Asks the guards about the token that was last read. The flag says whether the parser could
+    /// accept the result then.
+    fn decide(&mut self, machine: &M, lexeme: Lexeme) -> (Lexeme, bool);
+
+    /// Reads a token, and decides it at once.
+    #[inline]
+    fn peek(&mut self, machine: &M, at: Position, context: Context<'_>) -> Lexeme {
+        let lexeme = self.read(machine, at, context);
+        if self.readings().is_empty() { lexeme } else { self.decide(machine, lexeme).0 }
+    }
+
+    /// No position but `at` will be asked for again, and that only as it is returned.
+    fn release(&mut self, at: Position) -> Position;
+
+    fn changed(&mut self, _machine: &M, at: Position, change: Change) -> Position {
+        change.moves(at)
+    }
+
+    /// Equal for positions from which the same tokens follow.
+    fn summary(&self, at: Position) -> [usize; 2] {
+        [at.offset, 0]
+    }
+
+    /// The bytes that were lexed again and not kept since the last call, for budgets.
+    fn take_work(&mut self) -> usize {
+        0
+    }
+
+    /// How to speak of `lexeme`, which was the last to be read.
+    fn found(&self, lexeme: Lexeme) -> Found<'_>;
+
+    /// The text in `span`, if the input is text.
+    fn text(&self, span: Span) -> Option<&str>;
+
+    /// Hands the value of `lexeme` to `machine`.
+    fn push(&mut self, machine: &mut M, lexeme: Lexeme) -> Result<(), E>;
+}
+
+/// A [`Supply`] with its machine as it stands, so that the planning of a recovery is compiled once.
+pub(crate) trait Source {
+    /// The token, and the work that it took.
+    fn peek(&mut self, at: Position, context: Context<'_>) -> (Lexeme, usize);
+    fn changed(&mut self, at: Position, change: Change) -> Position;
+    fn summary(&self, at: Position) -> [usize; 2];
+}
+
+pub(crate) struct Ahead<'a, M, S, E>(
+    pub(crate) &'a M,
+    pub(crate) &'a mut S,
+    pub(crate) PhantomData<E>,
+);
+
+impl<M, S: Supply<M, E>, E> Source for Ahead<'_, M, S, E> {
+    fn peek(&mut self, at: Position, context: Context<'_>) -> (Lexeme, usize) {
+        self.1.take_work();
+        (self.1.peek(self.0, at, context), self.1.take_work())
+    }
+
+    fn changed(&mut self, at: Position, change: Change) -> Position {
+        self.1.changed(self.0, at, change)
+    }
+
+    fn summary(&self, at: Position) -> [usize; 2] {
+        self.1.summary(at)
+    }
+}

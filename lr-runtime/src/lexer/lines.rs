@@ -1,0 +1,432 @@
+//! `layout`: the tokens that line ends and indentation make.
+//!
+//! What is known of the lines so far is part of a [`Position`], and is never changed in place. So
+//! recovery can read on from any position, under any repair.
+
+use super::{Flaw, Lexed};
+use crate::Span;
+use crate::tables::{Numbers, Row, Terminal};
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// The `layout` line.
+pub struct Indentation {
+    pub newline: Terminal,
+    pub indent: Terminal,
+    pub dedent: Terminal,
+    /// Per token: 1 if it opens a pair, 2 if it closes one, else 0.
+    pub roles: Numbers,
+    /// Per row, the token on top of the stack, or 0.
+    pub row_tokens: Numbers,
+}
+
+impl Indentation {
+    #[inline(always)]
+    pub(crate) fn is_bracket(&self, token: Terminal) -> bool {
+        self.roles.get(token.0) != 0
+    }
+}
+
+/// A place in the input, between two tokens.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Position {
+    /// In bytes of the text, or else in tokens.
+    pub(crate) offset: usize,
+    line: LineId,
+}
+
+impl Position {
+    #[inline(always)]
+    pub(crate) fn moved_to(self, offset: usize) -> Self {
+        Self { offset, ..self }
+    }
+}
+
+/// Where a [`Line`] is kept. The default is that of the last position that was released.
+#[derive(Clone, Copy, Default)]
+struct LineId(usize);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct BlockId(usize);
+
+/// How far a line has been read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Indentation,
+    /// Up to its first token, if it has one.
+    Skips,
+    /// At that token, before the blocks that it opens or closes.
+    Blocks,
+    /// It has no token yet.
+    Ready,
+    Tokens,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Line {
+    phase: Phase,
+    block: BlockId,
+    brackets: usize,
+    indent: Span,
+    /// Its indentation begins with what was carried over from earlier pieces of the text.
+    is_carried: bool,
+}
+
+impl Line {
+    fn following(self) -> Self {
+        Self { phase: Phase::Indentation, indent: Span::default(), is_carried: false, ..self }
+    }
+}
+
+#[derive(Clone, Default)]
+struct Block {
+    outer: Option<BlockId>,
+    indent: String,
+    /// The indentation of a line that was reported, and then counted as one of this block.
+    stray: Option<String>,
+    /// How many `DEDENT`s close it: one, unless a repair has changed what the parser saw.
+    dedents: usize,
+    /// The same for it and all blocks around it.
+    all_dedents: usize,
+    /// A repair opened it, so the next line closes it.
+    is_inserted: bool,
+}
+
+impl Block {
+    fn has(&self, indent: &str) -> bool {
+        !self.is_inserted && (self.indent == indent || self.stray.as_deref() == Some(indent))
+    }
+}
+
+/// The text, and whether any can follow it.
+#[derive(Clone, Copy)]
+pub(crate) struct Piece<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) is_last: bool,
+}
+
+pub(crate) struct Lines {
+    layout: &'static Indentation,
+    lines: Vec<Line>,
+    blocks: Vec<Block>,
+    carried: String,
+}
+
+/// Where the line end at `at` ends, if there is one.
+fn line_end(text: &str, at: usize) -> Option<usize> {
+    match text.as_bytes()[at..] {
+        [b'\n', ..] => Some(at + 1),
+        [b'\r', b'\n', ..] => Some(at + 2),
+        _ => None,
+    }
+}
+
+impl Lines {
+    pub(crate) fn new(layout: &'static Indentation) -> Self {
+        let (phase, indent) = (Phase::Indentation, Span::default());
+        let first = Line { phase, block: BlockId(0), brackets: 0, indent, is_carried: false };
+        Self { layout, lines: vec![first], blocks: vec![Block::default()], carried: String::new() }
+    }
+
+    /// Whether the line at `at` has tokens, so that only brackets and its end matter.
+    pub(crate) fn has_tokens(&self, at: Position) -> bool {
+        self.lines[at.line.0].phase == Phase::Tokens
+    }
+
+    /// The token that `layout` makes at `at`, if any, and where to go on. `skip` gives the end of
+    /// the skipped text at an offset, and the last token ended at `from`.
+    pub(crate) fn read(
+        &mut self,
+        Piece { text, is_last }: Piece<'_>,
+        at: Position,
+        from: usize,
+        skip: &mut dyn FnMut(usize) -> Option<usize>,
+    ) -> (Option<Lexed>, Position) {
+        let (mut line, mut offset) = (self.lines[at.line.0], at.offset);
+        let lexed = loop {
+            offset = seek(&mut line, text, offset, skip);
+            let empty = |token| (Ok(token), Span::empty_at(offset));
+            if offset == text.len() {
+                break is_last.then(|| self.close(&mut line)).flatten().map(empty);
+            }
+            if line.phase == Phase::Blocks {
+                match self.compare(&mut line, text) {
+                    Ok(token) => break token.map(empty),
+                    Err(flaw) => break Some((Err(flaw), line.indent)),
+                }
+            }
+            let Some(end) = line_end(text, offset) else { break None };
+            // A skip may have taken the first half of CRLF.
+            let start = offset - usize::from(offset > from && text.as_bytes()[offset - 1] == b'\r');
+            let had_tokens = line.phase == Phase::Tokens;
+            offset = end;
+            if line.brackets == 0 {
+                line = line.following();
+                if had_tokens {
+                    break Some((Ok(self.layout.newline), Span { start, end }));
+                }
+            }
+        };
+        (lexed, self.position(at.moved_to(offset), line))
+    }
+
+    /// The next token at the end of the input. Within brackets, a closer is what is missing.
+    fn close(&mut self, line: &mut Line) -> Option<Terminal> {
+        if line.brackets > 0 {
+            return None;
+        } else if core::mem::replace(&mut line.phase, Phase::Ready) == Phase::Tokens {
+            return Some(self.layout.newline);
+        }
+        self.dedent(line).then_some(self.layout.dedent)
+    }
+
+    /// The tokens with which the input would end, from the last position that was released.
+    pub(crate) fn closing(&self) -> impl Iterator<Item = Terminal> + use<> {
+        let Line { phase, block, brackets, .. } = self.lines[0];
+        let newline = (phase == Phase::Tokens).then_some(self.layout.newline);
+        let dedents = core::iter::repeat_n(self.layout.dedent, self.blocks[block.0].all_dedents);
+        newline.into_iter().chain(dedents).filter(move |_| brackets == 0)
+    }
+
+    fn indent_of<'a>(&self, line: &Line, text: &'a str) -> Cow<'a, str> {
+        match line.is_carried {
+            true => (self.carried.clone() + &text[line.indent]).into(),
+            false => text[line.indent].into(),
+        }
+    }
+
+    /// The next `INDENT` or `DEDENT` that the indentation of `line` makes.
+    fn compare(&mut self, line: &mut Line, text: &str) -> Result<Option<Terminal>, Flaw> {
+        let indent = &*self.indent_of(line, text);
+        loop {
+            let block = &self.blocks[line.block.0];
+            let outer = block.outer.map(|id| &self.blocks[id.0]);
+            let reaches_outer =
+                outer.is_some_and(|outer| outer.indent.starts_with(indent) || outer.has(indent));
+            if !block.has(indent) && (block.is_inserted || reaches_outer) {
+                if let (0, Some(outer)) = (block.dedents, block.outer) {
+                    line.block = outer;
+                    continue;
+                }
+                self.dedent(line);
+                return Ok(Some(self.layout.dedent));
+            }
+            line.phase = Phase::Ready;
+            if block.has(indent) {
+                return Ok(None);
+            } else if indent.starts_with(&block.indent) {
+                line.block = self.add(Block {
+                    outer: Some(line.block),
+                    indent: indent.into(),
+                    dedents: 1,
+                    ..Block::default()
+                });
+                return Ok(Some(self.layout.indent));
+            }
+            let flaw = if block.indent.starts_with(indent) {
+                Flaw::UnevenIndent
+            } else {
+                Flaw::MixedIndent
+            };
+            line.block = self.add(Block { stray: Some(indent.into()), ..block.clone() });
+            return Err(flaw);
+        }
+    }
+
+    /// Counts one `DEDENT`, and says whether any block was waiting for it.
+    fn dedent(&mut self, line: &mut Line) -> bool {
+        let mut block = &self.blocks[line.block.0];
+        while let (0, 1.., Some(outer)) = (block.dedents, block.all_dedents, block.outer) {
+            block = &self.blocks[outer.0];
+        }
+        line.block = match (block.dedents, block.outer) {
+            (0, _) => return false,
+            (1, Some(outer)) => outer,
+            (dedents, _) => self.add(Block { dedents: dedents - 1, ..block.clone() }),
+        };
+        true
+    }
+
+    fn add(&mut self, block: Block) -> BlockId {
+        let all_dedents = block.dedents + block.outer.map_or(0, |id| self.blocks[id.0].all_dedents);
+        self.blocks.push(Block { all_dedents, ..block });
+        BlockId(self.blocks.len() - 1)
+    }
+
+    /// `at` with `line`.
+    fn position(&mut self, at: Position, line: Line) -> Position {
+        if self.lines[at.line.0] == line {
+            return at;
+        }
+        self.lines.push(line);
+        Position { line: LineId(self.lines.len() - 1), ..at }
+    }
+
+    fn count(&self, line: &mut Line, token: Terminal, is_taken_back: bool) {
+        line.brackets = match (self.layout.roles.get(token.0), is_taken_back) {
+            (1, false) | (2, true) => line.brackets + 1,
+            (2, false) | (1, true) => line.brackets.saturating_sub(1),
+            _ => line.brackets,
+        };
+    }
+
+    /// The position after a `token` of the text that ends at `at`.
+    pub(crate) fn after(&mut self, at: Position, token: Terminal) -> Position {
+        let mut line = Line { phase: Phase::Tokens, ..self.lines[at.line.0] };
+        self.count(&mut line, token, false);
+        self.position(at, line)
+    }
+
+    /// The position after a repair has inserted `token` at `at`.
+    pub(crate) fn inserted(
+        &mut self,
+        text: &str,
+        at: Position,
+        token: Terminal,
+        skip: &mut dyn FnMut(usize) -> Option<usize>,
+    ) -> Position {
+        let mut line = self.lines[at.line.0];
+        let offset = seek(&mut line, text, at.offset, skip);
+        let block = &self.blocks[line.block.0];
+        if line.phase == Phase::Blocks && block.has(&self.indent_of(&line, text)) {
+            line.phase = Phase::Ready;
+        }
+        if token == self.layout.indent {
+            let (outer, indent) = (Some(line.block), block.indent.clone());
+            line.block = self.add(Block {
+                outer,
+                indent,
+                dedents: 1,
+                is_inserted: true,
+                ..Block::default()
+            });
+        } else if token == self.layout.dedent {
+            self.forget_block(&mut line);
+        } else if line.phase != Phase::Blocks {
+            line.phase = if token == self.layout.newline { Phase::Ready } else { Phase::Tokens };
+        }
+        self.count(&mut line, token, false);
+        self.position(at.moved_to(offset), line)
+    }
+
+    /// Lets the innermost block, which the parser no longer has open, end without a token.
+    fn forget_block(&mut self, line: &mut Line) {
+        let block = &self.blocks[line.block.0];
+        match block.dedents {
+            0 => _ = self.dedent(line),
+            dedents => line.block = self.add(Block { dedents: dedents - 1, ..block.clone() }),
+        }
+    }
+
+    /// `at`, for a parser that has not seen the `token` before it, or has dropped it.
+    pub(crate) fn without(
+        &mut self,
+        at: Position,
+        token: Terminal,
+        keeps_brackets: bool,
+    ) -> Position {
+        let mut line = self.lines[at.line.0];
+        if token == self.layout.indent {
+            self.forget_block(&mut line);
+        } else if token == self.layout.dedent {
+            let block = &self.blocks[line.block.0];
+            line.block = self.add(Block { dedents: block.dedents + 1, ..block.clone() });
+        } else if !keeps_brackets {
+            self.count(&mut line, token, true);
+        }
+        self.position(at, line)
+    }
+
+    /// `after`, with the brackets that were open `before`.
+    pub(crate) fn with_brackets(&mut self, after: Position, before: Position) -> Position {
+        let line =
+            Line { brackets: self.lines[before.line.0].brackets, ..self.lines[after.line.0] };
+        self.position(after, line)
+    }
+
+    pub(crate) fn token_on_top(&self, row: Row) -> Terminal {
+        Terminal(self.layout.row_tokens.get(row.0))
+    }
+
+    /// `at`, with nothing left to close.
+    pub(crate) fn closed(&mut self, at: Position, end: usize) -> Position {
+        let block = self.add(Block::default());
+        self.position(
+            at.moved_to(end),
+            Line { phase: Phase::Ready, block, brackets: 0, ..self.lines[at.line.0] },
+        )
+    }
+
+    /// Equal for positions at one offset from which the same tokens are likely to follow.
+    pub(crate) fn summary(&self, at: Position) -> usize {
+        let Line { phase, block, brackets, .. } = self.lines[at.line.0];
+        (self.blocks[block.0].all_dedents.wrapping_mul(251) ^ brackets) << 3 | phase as usize
+    }
+
+    /// Forgets all positions but `at`, and gives that anew.
+    pub(crate) fn release(&mut self, at: Position) -> Position {
+        let mut line = self.lines[at.line.0];
+        // The blocks of the last release lie in order, each after the one around it.
+        let (known, mut added, mut id) = (self.lines[0].block.0, Vec::new(), Some(line.block));
+        while let Some(BlockId(nth)) = id.filter(|id| id.0 > known) {
+            added.push(core::mem::take(&mut self.blocks[nth]));
+            id = added[added.len() - 1].outer;
+        }
+        self.blocks.truncate(id.map_or(0, |id| id.0 + 1));
+        while let Some(block) = added.pop() {
+            self.blocks
+                .push(Block { outer: self.blocks.len().checked_sub(1).map(BlockId), ..block });
+        }
+        line.block = BlockId(self.blocks.len() - 1);
+        self.lines.clear();
+        self.lines.push(line);
+        Position::default().moved_to(at.offset)
+    }
+
+    /// Releases `at`, the end of `text`, and keeps what the next piece needs of that text.
+    pub(crate) fn suspend(&mut self, text: &str, at: Position) {
+        self.release(at);
+        let line = &mut self.lines[0];
+        if !line.is_carried {
+            self.carried.clear();
+        }
+        if matches!(line.phase, Phase::Indentation | Phase::Skips) {
+            self.carried += &text[line.indent];
+        }
+        (line.indent, line.is_carried) = (Span::default(), true);
+    }
+}
+
+/// Passes over indentation, skips and blank lines, up to the first token of a line or the end.
+fn seek(
+    line: &mut Line,
+    text: &str,
+    mut at: usize,
+    skip: &mut dyn FnMut(usize) -> Option<usize>,
+) -> usize {
+    while at < text.len() {
+        match (line.phase, line_end(text, at)) {
+            (Phase::Indentation | Phase::Skips, Some(end)) => (*line, at) = (line.following(), end),
+            (Phase::Indentation, None) => {
+                line.indent = Span::empty_at(at);
+                for c in text[at..].chars().take_while(|&c| c.is_whitespace() && c != '\n') {
+                    at += c.len_utf8();
+                    // As in Python, a form feed starts the count again.
+                    if c == '\x0c' {
+                        (line.indent.start, line.is_carried) = (at, false);
+                    }
+                }
+                line.indent.end = at;
+                line.phase = if at < text.len() { Phase::Skips } else { Phase::Indentation };
+            }
+            (Phase::Skips, None) => match skip(at) {
+                Some(end) => at = end,
+                None => line.phase = Phase::Blocks,
+            },
+            _ => break,
+        }
+    }
+    at
+}
