@@ -1,8 +1,10 @@
 //! The real runtime on tables that are made at run time, for random grammars and patterns.
 
+mod context;
 mod driver;
 mod lexer;
 mod machine;
+mod model;
 // A proc-macro crate cannot be linked.
 #[path = "../../lr-macros/src/check/regex.rs"]
 mod patterns;

@@ -6,10 +6,15 @@ mod cases;
 mod errors;
 mod fragments;
 mod frames;
+mod guards;
 mod header;
+mod layout;
 mod lexer;
+mod modes;
 mod push;
 mod recovery;
 mod render;
+#[path = "../support/rng.rs"]
+mod rng;
 mod sugar;
 mod tokens_from;

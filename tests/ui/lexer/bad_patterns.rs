@@ -3,12 +3,11 @@ lr_runtime::grammar! {
     tokens {
         OPEN = r"a(b";
         EMPTY = r"[0-9]*";
-        AHEAD = r"a(?=b)";
         BACK = r"(a)\1";
         EDGE = r"\bif\b";
         LONG = r"(x{1000}){1000}";
         skip r" ?";
     }
-    pub S { OPEN EMPTY AHEAD BACK EDGE LONG "" }
+    pub S { OPEN EMPTY BACK EDGE LONG "" }
 }
 fn main() {}

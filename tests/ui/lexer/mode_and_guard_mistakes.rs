@@ -1,0 +1,34 @@
+lr_runtime::grammar! {
+    parser Modes;
+    tokens { mode Inner { X = "x"; } }
+    mode Empty { skip " "; }
+    mode Twice { A = "a"; }
+    mode Twice { B = "b"; }
+    pub S { A }
+}
+lr_runtime::grammar! {
+    parser Foreign;
+    mode Quoted { CHARS = r"[a-z]+"; }
+    tokens from u8 { A = 1; }
+    pub S { A CHARS }
+}
+lr_runtime::grammar! {
+    parser Order;
+    tokens { A = "a" if true with f; B = "b" if; skip s:" "; }
+    pub S { A B }
+}
+lr_runtime::grammar! {
+    parser Tie(names: &mut Vec<String>);
+    tokens {
+        TYPE = s:r"[a-z]+" if { names.push(s.into()); true };
+        CONSTANT = s:r"[a-z]+" if s.len();
+        LONG = "<" with |_, rest| rest.len();
+    }
+    pub S { TYPE, CONSTANT, LONG }
+}
+lr_runtime::grammar! {
+    parser Writes(names: &mut Vec<String>);
+    tokens { TYPE = s:r"[a-z]+" if { names.push(s.into()); true }; }
+    pub S { TYPE }
+}
+fn main() {}
