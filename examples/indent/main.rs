@@ -1,10 +1,7 @@
-//! Runs a language with significant indentation, on logos and `tokens from`:
+//! Runs a language with significant indentation, whose blocks come from `layout`:
 //! `cargo run --example indent -- examples/indent/primes.txt`.
 #![warn(clippy::pedantic, missing_docs)]
 
-mod lexer;
-
-use lexer::Token;
 use std::collections::HashMap;
 use std::process::ExitCode;
 
@@ -31,32 +28,19 @@ enum Term<'a> {
 lr_runtime::grammar! {
     parser Script;
 
-    tokens from Token<'input> {
-        "if" = Token::If;
-        "else" = Token::Else;
-        "while" = Token::While;
-        "print" = Token::Print;
-        "+" = Token::Sign("+");
-        "-" = Token::Sign("-");
-        "*" = Token::Sign("*");
-        "%" = Token::Sign("%");
-        "<" = Token::Sign("<");
-        "==" = Token::Sign("==");
-        "=" = Token::Sign("=");
-        ":" = Token::Sign(":");
-        "(" = Token::Sign("(");
-        ")" = Token::Sign(")");
+    tokens {
+        skip r"[ \t]+";
+        skip r"#[^\r\n]*";
         #[label = "a name"]
-        NAME: &'input str = Token::Name(name) => name;
+        NAME = r"[a-z_][a-z0-9_]*";
         #[label = "a number"]
-        #[placeholder = Token::Number(0)]
-        NUMBER: i64 = Token::Number(number) => number;
-        #[label = "the end of the line"]
-        NEWLINE = Token::Newline;
-        #[label = "an indented block"]
-        INDENT = Token::Indent;
-        #[label = "the end of the block"]
-        DEDENT = Token::Dedent;
+        #[placeholder = "0"]
+        NUMBER: i64 = s:r"[0-9]+" => s.parse()?;
+        layout
+            #[label = "the end of the line"] NEWLINE
+            #[label = "an indented block"] INDENT
+            #[label = "the end of the block"] DEDENT
+            outside "(" ")";
     }
 
     precedence { nonassoc "<" "=="; left "+" "-"; left "*" "%"; }
@@ -139,7 +123,7 @@ fn run_file(path: &std::path::Path) -> Result<(), String> {
     let name = path.display();
     let text = std::fs::read_to_string(path)
         .map_err(|error| format!("error: cannot read {name}: {error}"))?;
-    match Script::program().max_depth(MAX_DEPTH).parse_tokens_recovering(lexer::tokens(&text)) {
+    match Script::program().max_depth(MAX_DEPTH).parse_recovering(&text) {
         (Some(program), errors) if errors.is_empty() => run(&program, &mut Variables::new()),
         (_, errors) => Err(errors
             .iter()
