@@ -220,3 +220,38 @@ fn blank_lines_and_deep_blocks_take_linear_time() {
         Tokens::all().parse(&format!("{stairs}/*{}*/ '{0}'", "x".repeat(1 << 20))).unwrap();
     assert!(tokens.ends_with(&("}".repeat(1_499) + "n;")));
 }
+
+grammar! {
+    parser Outline;
+    tokens { NAME = r"[a-z]+"; layout NEWLINE INDENT DEDENT outside "(" ")" "{" "}"; }
+    mode Rest { REST = r"[^\r\n]+"; }
+    mode Quoted { CHARS = r"[^'$]+"; }
+    #[accepts("a:\nb: c\n", "-\n  # x\n\n  y\nb:", "(a '${x}'\n {\nb})")]
+    pub File: String { all:Entry* => all.concat() }
+    Entry: String {
+        key:NAME ":" value:REST? NEWLINE => format!("{key}={};", value.unwrap_or("")),
+        "-" NEWLINE INDENT lines:(REST NEWLINE)+ DEDENT => lines.join("|") + ";",
+        "(" Word* ")" NEWLINE => "();".into(),
+    }
+    Word { NAME, "{" NAME "}", "'" (CHARS | "${" NAME "}")* "'" }
+}
+
+#[test]
+fn in_a_mode_layout_makes_the_tokens_that_the_parser_can_accept() {
+    assert_eq!(
+        Outline::file().parse("a:\r\nb: c\n-\n  # x\n\n  y z\nd:").unwrap(),
+        "a=;b= c;# x|y z;d=;"
+    );
+}
+
+#[test]
+fn a_longer_opener_counts_so_that_its_closer_closes_no_other_pair() {
+    assert_eq!(Outline::file().parse("(a '${x}'\n {\nb})").unwrap(), "();");
+}
+
+#[test]
+fn a_broken_token_leaves_the_line_end_alone() {
+    let text = "a = b ?\nc = d";
+    let (spans, errors) = Blocks::file().parse_recovering(text);
+    assert_eq!((spans.unwrap().len(), &text[errors[0].span()], errors.len()), (2, "?", 1));
+}

@@ -91,3 +91,25 @@ fn a_line_begins_after_a_byte_order_mark_and_across_pieces() {
 fn a_look_ahead_that_keeps_failing_takes_linear_time() {
     assert_eq!(Looks::all().parse(&"a".repeat(100_000)).unwrap().len(), 100_000);
 }
+
+#[test]
+fn a_failed_look_ahead_is_not_blamed_on_the_token() {
+    grammar! { parser Version; tokens { VERSION = r"HTTP/1\.[01]$"; } pub Line { VERSION } }
+    let error = Version::line().parse("HTTP/1.1 ").unwrap_err();
+    assert_eq!(error.to_string(), "`HTTP/1.1` is no token before ` `");
+}
+
+grammar! {
+    parser Page;
+    tokens { NAME = r"[a-z]+"; skip r" +"; skip r"//.*"; }
+    mode Text { TEXT = r"[^{]+"; }
+    pub All: String { parts:(TEXT | "{{" NAME "}}")* => parts.concat() }
+}
+
+#[test]
+fn repair_does_not_make_text_of_what_was_code() {
+    for (text, repaired) in [("<{{ a ? }}>", "<a>"), ("<{{ a // b", "<a"), ("<{{ a >-<", "<a>-<")] {
+        let (value, errors) = Page::all().parse_recovering(text);
+        assert_eq!((value.unwrap().as_str(), errors.len()), (repaired, 1));
+    }
+}

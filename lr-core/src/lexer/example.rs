@@ -117,7 +117,16 @@ impl Lexer {
             let found = self.longest_match(start, rest, &|_| true, absent);
             found.is_some_and(|found| self.patterns[found.pattern].token.is_none())
         };
-        let layout = self.indentation.as_ref().filter(|_| mode.is_none() || rest.is_empty());
+        let layout = self.indentation.as_ref().filter(|layout| {
+            let [newline, indent, dedent] = layout.tokens;
+            let is_stuck = || self.longest_match(start, rest, &accepts, absent).is_none();
+            mode.is_none()
+                || rest.is_empty()
+                || lines.is_measuring(accepts(indent) || accepts(dedent))
+                || ((rest.starts_with('\n') || rest.starts_with("\r\n"))
+                    && accepts(newline)
+                    && is_stuck())
+        });
         let (token, span) = match layout.and_then(|layout| lines.next(layout, text, *at, is_skip)) {
             Some(Event::Token(token, span)) => (Some(token), span),
             Some(Event::Passed(end)) => (None, *at..end),

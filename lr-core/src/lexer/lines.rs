@@ -1,6 +1,7 @@
 //! `layout` for the reference lexer: the tokens that line ends and indentation make.
 
-use crate::grammar::TokenId;
+use crate::collections::IndexMap;
+use crate::grammar::{Draft, Symbol, TokenId};
 use std::ops::Range;
 
 /// The `layout` line.
@@ -29,6 +30,35 @@ pub(super) enum Event {
     /// Go on at this position.
     Passed(usize),
     Inconsistent,
+}
+
+impl Indentation {
+    /// Adds the openers that end like a listed one, as `${` does, and that its closer always
+    /// follows. Otherwise that closer would close a pair that it has nothing to do with.
+    pub fn add_longer_openers(&mut self, draft: &Draft) {
+        for [opener, closer] in self.pairs.clone() {
+            let Some(sign) = &draft.tokens[opener].literal else { continue };
+            let mut is_always_closed: IndexMap<TokenId, bool> = IndexMap::default();
+            for symbols in draft.alternatives.iter().map(|alternative| &alternative.symbols) {
+                let last_closer =
+                    symbols.iter().rposition(|&symbol| symbol == Symbol::Token(closer));
+                for (at, token) in symbols
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(at, symbol)| Some((at, symbol.token()?)))
+                {
+                    if draft.tokens[token].literal.as_ref().is_some_and(|text| text.ends_with(sign))
+                    {
+                        *is_always_closed.entry(token).or_insert(true) &= last_closer > Some(at);
+                    }
+                }
+            }
+            is_always_closed.retain(|token, is_closed| {
+                *is_closed && !self.pairs.as_flattened().contains(token)
+            });
+            self.pairs.extend(is_always_closed.into_keys().map(|token| [token, closer]));
+        }
+    }
 }
 
 impl<'t> Lines<'t> {
@@ -77,6 +107,11 @@ impl<'t> Lines<'t> {
         } else {
             Some(Event::Inconsistent)
         }
+    }
+
+    /// Whether this line is being measured, or has just begun and its indentation `matters`.
+    pub(super) fn is_measuring(&self, matters: bool) -> bool {
+        !self.is_compared && (matters || self.indent.is_some())
     }
 
     /// Notes a `token` of the text.

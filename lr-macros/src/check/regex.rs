@@ -14,12 +14,14 @@ const BEHIND: &str = "looks behind its match, which the lexer cannot do\n\
 const BACK_REFERENCE: &str = "has a back-reference, which the lexer cannot match\n\
     help: let a function find the end, as in `RAW = r\"r#*\" with |head, rest| end_of(head, rest);`";
 const UNKNOWN: &str = "has an assertion that the lexer does not know\n\
-    help: a pattern may begin with `^`, and end with `$`, `\\b`, `\\B`, `(?=…)` or `(?!…)`";
+    help: a pattern may begin with `^`, and end with `$`, `\\b`, `\\B`, `(?=…)` or `(?!…)`; \
+    only the end of the input is `(?!(?s:.))`";
 const LATE_ANCHOR: &str = "has a `^` that is not at its beginning\n\
     help: write it first in its branch, as in r\"^#if|^#else\"";
 const EARLY_LOOK: &str = "looks ahead before its end\n\
-    help: `$`, `\\b`, `(?=…)` and `(?!…)` stand last in their branch, as in r\"[0-9]+\\.(?!\\.)\"; \
-    a token begins where the last one ended, so it needs no `\\b` there";
+    help: `$`, `\\b`, `(?=…)` and `(?!…)` stand last in their branch, as in r\"[0-9]+\\.(?!\\.)\"\n\
+    help: a token needs no `\\b` before it; to look ahead again and again, repeat the token, as in \
+    `TEXT+` with `TEXT = r\"[^{]+|\\{(?!\\{)\";`";
 const UNBOUNDED: &str = "has a look-ahead of unbounded length, which would make lexing quadratic\n\
     help: give its repetition a bound, as in r\"[a-z]+(?= {0,8}:)\"";
 const NESTED: &str = "has an assertion inside a look-ahead\n\

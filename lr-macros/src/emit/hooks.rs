@@ -6,8 +6,8 @@ use crate::check::Origin;
 use crate::syntax::{Hook, Lexical, bound_name, mentions};
 use lr_core::collections::Id;
 use lr_core::lexer::PatternId;
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
 impl Emitter<'_> {
     /// The statements that name the parameters which `hook` uses, from `__lr_args`.
@@ -34,13 +34,20 @@ impl Emitter<'_> {
                     self.shown_parameters(with),
                     &with.code,
                 );
+                // An error about its shape points at the function, not at the whole grammar.
+                let near = code
+                    .clone()
+                    .into_iter()
+                    .next()
+                    .map_or_else(Span::call_site, |token| token.span());
+                let call = quote_spanned!(Span::call_site().located_at(near)=> __lr::extend(#code, __lr_matched, __lr_rest));
                 extensions.push(quote!(#nth => Self::#name(&self.args, __lr_matched, __lr_rest),));
                 functions.push(quote! {
                     #[inline]
                     #lints
                     fn #name(__lr_args: &#args, __lr_matched: #seen, __lr_rest: #seen) -> __lr::Option<__lr::usize> {
                         #parameters
-                        __lr::extend(#code, __lr_matched, __lr_rest)
+                        #call
                     }
                 });
             }

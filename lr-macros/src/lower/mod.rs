@@ -59,6 +59,7 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
             alternative.symbols = vec![stand_in];
         }
     }
+    table.indentation.iter_mut().for_each(|layout| layout.add_longer_openers(&draft));
     Program {
         indentation: table.indentation,
         draft,

@@ -45,6 +45,7 @@ impl Reader<'_> {
     pub fn layout(&mut self, cursor: &mut Cursor, tokens: &mut Tokens) -> Parsed<()> {
         let (span, mut three) = (cursor.since(cursor.at - 1)[0].span(), Vec::new());
         if tokens.layout.is_some() {
+            self.has_gaps = true;
             return mistake(span, "the grammar already has a `layout` line; join the two");
         }
         while three.len() < 3 {

@@ -8,6 +8,8 @@ use crate::messages::{Parsed, mistake};
 use lr_core::lexer::ModeId;
 use proc_macro2::TokenStream;
 
+pub const ORDER: &str = "help: the order is as in `NAME: T = s:r\"…\" with f if guard => action;`";
+
 impl Reader<'_> {
     /// It, and the binding of the span, which may stand after any of its parts.
     pub fn lexical(
@@ -38,10 +40,14 @@ impl Reader<'_> {
         }
         let [with, guard] = hooks;
         if cursor.sees_word_at(0, "with") && with.is_none() {
-            return mistake(
-                cursor.span(),
-                "`with` comes before the guard\nhelp: the order is as in `NAME: T = s:r\"…\" with f if guard => action;`",
-            );
+            return mistake(cursor.span(), format!("`with` comes before the guard\n{ORDER}"));
+        }
+        if let Some(name) = at.as_ref().and_then(rust::bound_name)
+            && guard.as_ref().is_some_and(|guard| rust::mentions(&guard.code, &name.to_string()))
+        {
+            let message = "a guard sees the text of its token, but not its span\n\
+                           help: for a token at the start of a line, write `^` in its pattern, as in r\"^#[a-z]+\"";
+            return mistake(name.span(), message);
         }
         Ok((
             Lexical {

@@ -107,12 +107,21 @@ impl Reader<'_> {
         sections: &mut Vec<&'static str>,
     ) -> Parsed<()> {
         let has_block = cursor.group_at(1, Delimiter::Brace).is_some();
+        let has_lines = |block: &proc_macro2::Group| {
+            block.stream().into_iter().any(|token| is_one_of(&token, ";"))
+        };
         let section = match cursor.ident_at(0).map(ToString::to_string).as_deref() {
             Some("tokens") if has_block || cursor.sees_word_at(1, "from") => "tokens",
             Some("precedence") if has_block => "precedence",
             Some("mode") if cursor.ident_at(1).is_some() => {
                 cursor.at += 1;
                 return self.mode(cursor, attributes, &mut file.tokens);
+            }
+            Some("mode") if cursor.group_at(1, Delimiter::Brace).is_some_and(has_lines) => {
+                return mistake(
+                    cursor.span(),
+                    "a mode has a name\nhelp: write it as in `mode Quoted { … }`",
+                );
             }
             Some("layout") if cursor.ident_at(1).is_some() => {
                 return mistake(
@@ -134,9 +143,7 @@ impl Reader<'_> {
                 );
             }
             Some(word @ ("token" | "Tokens" | "lexer" | "terminals"))
-                if cursor.group_at(1, Delimiter::Brace).is_some_and(|block| {
-                    block.stream().into_iter().any(|token| is_one_of(&token, ";"))
-                }) =>
+                if cursor.group_at(1, Delimiter::Brace).is_some_and(has_lines) =>
             {
                 return mistake(
                     cursor.span(),

@@ -2,6 +2,7 @@
 
 use super::attributes::{Attribute, Attributes};
 use super::cursor::Cursor;
+use super::lexical::ORDER;
 use super::{Lexical, Matcher, Name, Placeholder, Reader, Text, Token, Tokens, rust};
 use crate::messages::{Parsed, mistake};
 use lr_core::lexer::ModeId;
@@ -198,6 +199,9 @@ impl Reader<'_> {
         };
         if cursor.eat("=>") {
             token.action = Some(rust::action(cursor, ";")?);
+            if cursor.sees_word_at(0, "if") || cursor.sees_word_at(0, "with") {
+                return mistake(cursor.span(), format!("the action comes last\n{ORDER}"));
+            }
         }
         Ok(matcher)
     }

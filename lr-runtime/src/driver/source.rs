@@ -27,7 +27,8 @@ pub(crate) struct Context<'a> {
 /// What recovery does, of which `layout` must know.
 #[derive(Clone, Copy)]
 pub(crate) enum Change {
-    Inserted(Terminal),
+    /// Before the token with this span.
+    Inserted(Terminal, Span),
     Deleted(Lexeme),
     /// The symbol on top in this row is dropped.
     Dropped(Row),

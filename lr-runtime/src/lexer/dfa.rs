@@ -146,6 +146,14 @@ impl Dfa {
         (next != 0).then_some((State(next), after))
     }
 
+    /// The position after the character at `at`, if only a look-ahead keeps `state` from taking it.
+    pub(super) fn refused_by_look(&self, state: State, text: &str, at: usize) -> Option<usize> {
+        let (class, after) = self.class(text, at)?;
+        (self.next.get(state.0 * self.classes + class) >= self.states
+            && self.step(state, text, at).is_none())
+        .then_some(after)
+    }
+
     /// The class of the character at `at`, and the position after it.
     #[inline(always)]
     fn class(&self, text: &str, at: usize) -> Option<(usize, usize)> {

@@ -15,6 +15,8 @@ pub(crate) enum Flaw {
     Stray,
     /// Up to this position it begins a token, which what follows does not continue.
     Unfinished(usize),
+    /// It would be a token, but for what follows it.
+    Followed,
     /// A `with` function found no end for the match that ends here.
     Unclosed(usize),
     /// A `with` function answered this length, which is not one of the rest.
@@ -37,9 +39,20 @@ impl Flaw {
         (first, start): (State, usize),
         (state, stop): (State, usize),
     ) -> Lexed {
+        if let Some(end) =
+            dfa.refused_by_look(state, text, stop).filter(|&end| !is_within_word(text, end))
+        {
+            return (Err(Self::Followed), Span { start, end });
+        }
         let mut end = end_of_piece(dfa, text, start, state, stop);
         let is_stray = stop == start || (end > stop && dfa.resumption(state).is_none());
-        while let Some((state, stop)) = failure(dfa, text, first, end) {
+        let is_joined = |at: usize| {
+            !text[..at].ends_with(char::is_whitespace)
+                && !text[at..].starts_with(char::is_whitespace)
+        };
+        while let Some((state, stop)) =
+            is_joined(end).then(|| failure(dfa, text, first, end)).flatten()
+        {
             end = end_of_piece(dfa, text, end, state, stop);
         }
         (Err(if is_stray { Self::Stray } else { Self::Unfinished(stop) }), Span { start, end })
@@ -50,6 +63,14 @@ impl Flaw {
         let up_to = |end| quoted(&text[span.start..end]);
         Some(match self {
             Self::Stray => return None,
+            Self::Followed => match text[span.end..].chars().next() {
+                None => format!("{} is no token at the end of the input", up_to(span.end)),
+                Some(next) => format!(
+                    "{} is no token before {}",
+                    up_to(span.end),
+                    quoted(next.encode_utf8(&mut [0; 4]))
+                ),
+            },
             Self::UnevenIndent => {
                 "the indentation of this line is that of no enclosing block".into()
             }
@@ -93,6 +114,14 @@ pub(super) fn is_left_open(
     has_longer_opener && dfa.resumption(state).is_some() && ends_line(text, stop)
 }
 
+fn is_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+fn is_within_word(text: &str, at: usize) -> bool {
+    text[..at].ends_with(is_word) && text[at..].starts_with(is_word)
+}
+
 fn ends_line(text: &str, at: usize) -> bool {
     matches!(text.as_bytes().get(at), None | Some(b'\n' | b'\r'))
 }
@@ -113,7 +142,6 @@ fn failure(dfa: &Dfa, text: &str, mut state: State, mut at: usize) -> Option<(St
 fn end_of_piece(dfa: &Dfa, text: &str, start: usize, mut state: State, mut at: usize) -> usize {
     let length_at = |at: usize| text[at..].chars().next().map_or(0, char::len_utf8);
     let Some(body) = dfa.resumption(state) else {
-        let is_word = |c: char| c.is_alphanumeric() || c == '_';
         let end = at.max(start + length_at(start));
         return match text[..end].ends_with(is_word) {
             true => text.len() - text[end..].trim_start_matches(is_word).len(),

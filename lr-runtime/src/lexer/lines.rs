@@ -135,6 +135,25 @@ impl Lines {
         self.lines[at.line.0].phase == Phase::Tokens
     }
 
+    /// Whether the line at `at` is being measured, or begins there for a parser that `accepts` what
+    /// that could make.
+    pub(crate) fn is_measuring(
+        &self,
+        at: Position,
+        accepts: &mut dyn FnMut(Terminal) -> bool,
+    ) -> bool {
+        match self.lines[at.line.0].phase {
+            Phase::Indentation => accepts(self.layout.indent) || accepts(self.layout.dedent),
+            Phase::Skips | Phase::Blocks => true,
+            Phase::Ready | Phase::Tokens => false,
+        }
+    }
+
+    /// The token for the line end at `at`, if there is one.
+    pub(crate) fn newline_at(&self, text: &str, at: Position) -> Option<Terminal> {
+        line_end(text, at.offset).map(|_| self.layout.newline)
+    }
+
     /// The token that `layout` makes at `at`, if any, and where to go on. `skip` gives the end of
     /// the skipped text at an offset, and the last token ended at `from`.
     pub(crate) fn read(

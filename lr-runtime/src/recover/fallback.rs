@@ -17,7 +17,7 @@ const MAX_CLOSING_STEPS: usize = 30_000;
 /// nothing is dropped: closing what is open loses less.
 pub(super) fn foothold(scene: &mut Scene<'_>) -> Option<usize> {
     let (mut config, mut at) = (scene.probe.here(), scene.at);
-    let dropped = if scene.refused == Terminal::END { 0 } else { MAX_DROPPED };
+    let dropped = if scene.refused.token == Terminal::END { 0 } else { MAX_DROPPED };
     for _ in 0..=dropped {
         if scene.parses(config, at, ENOUGH) {
             return Some(config.height());

@@ -92,7 +92,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
                 }
                 Some(Edit::Insert(token)) => {
                     let next = self.peek();
-                    self.change(Change::Inserted(token));
+                    self.change(Change::Inserted(token, next.span));
                     self.insert(token, next)?;
                 }
                 Some(Edit::Delete) => self.delete(),
@@ -152,7 +152,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
 
     /// Lets `plan` look at the parse, within a budget of steps that it is charged for.
     fn plan<R>(&mut self, plan: impl FnOnce(&mut Scene<'_>, usize) -> R) -> R {
-        let refused = self.peek().token;
+        let refused = self.peek();
         let (probe, machine) = self.parser.parts();
         let source = &mut Ahead(machine, self.source, PhantomData);
         let mut scene = Scene { probe, source, at: self.at, refused, spoiled: self.spoiled };

@@ -2,7 +2,6 @@
 
 use crate::driver::{Change, Config, Context, Fed, Lexeme, Probe, Source};
 use crate::lexer::Position;
-use crate::tables::Terminal;
 
 /// Lexing so many bytes again counts as one step.
 const BYTES_PER_STEP: usize = 32;
@@ -27,7 +26,7 @@ pub(super) struct Scene<'a> {
     pub(super) source: &'a mut dyn Source,
     /// The position of the token that was refused, and that token.
     pub(super) at: Position,
-    pub(super) refused: Terminal,
+    pub(super) refused: Lexeme,
     pub(super) spoiled: Spoiled,
 }
 

@@ -1,8 +1,9 @@
 //! The cheapest insertions and deletions after which the parse goes on: CPCT+, from Diekmann and
 //! Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers" (2020).
 //!
-//! Among the cheapest, the repair that lets the parse go furthest wins; then the one with fewer
-//! made-up values, then with fewer deletions, then the one found first. The order is total.
+//! Among the cheapest, the repair that lets the parse go furthest wins; then one that reads
+//! the refused token as it was, then the one with fewer made-up values,
+//! then with fewer deletions, then the one found first. The order is total.
 
 use super::{Edit, MAX_DROPPED, Scene};
 use crate::driver::{Change, Config, Fed, mix};
@@ -34,6 +35,8 @@ struct Node {
     /// The insertions that stand for a value.
     made_up: usize,
     deletions: usize,
+    /// It has kept the text that was refused, as another token. In a mode, anything may be one.
+    is_reread: bool,
 }
 
 impl Node {
@@ -85,6 +88,7 @@ impl<'s, 'a> Search<'s, 'a> {
             kept_in_a_row: 0,
             made_up: 0,
             deletions: 0,
+            is_reread: false,
         };
         Self { scene, lasting, nodes: vec![root], seen: BTreeSet::new(), working: Vec::new() }
     }
@@ -118,6 +122,7 @@ impl<'s, 'a> Search<'s, 'a> {
             edited_to: self.nodes[parent].at.offset,
             ..self.nodes[parent]
         };
+        let lexeme = self.scene.peek(from.config, from.at);
         // Deleting and then inserting is the same as inserting and then deleting.
         if !from.follows_deletion() {
             let [valueless, placeholders] = self.scene.probe.tables.vocabulary.insertable();
@@ -128,7 +133,8 @@ impl<'s, 'a> Search<'s, 'a> {
             {
                 if let Fed::Shifted(config) = self.scene.probe.feed(from.config, token) {
                     made_up = made_up.max(from.made_up + usize::from(has_value));
-                    let at = self.scene.source.changed(from.at, Change::Inserted(token));
+                    let at =
+                        self.scene.source.changed(from.at, Change::Inserted(token, lexeme.span));
                     self.add(Node {
                         config,
                         at,
@@ -139,7 +145,6 @@ impl<'s, 'a> Search<'s, 'a> {
                 }
             }
         }
-        let lexeme = self.scene.peek(from.config, from.at);
         if lexeme.token != Terminal::END {
             let (step, deletions) = (Some((Edit::Delete, parent)), from.deletions + 1);
             let at = self.scene.source.changed(from.at, Change::Deleted(lexeme));
@@ -189,6 +194,10 @@ impl<'s, 'a> Search<'s, 'a> {
                 (Fed::Shifted(config), lexeme) => {
                     // An empty token may be of the repair's own making, and proves nothing.
                     let kept_in_a_row = node.kept_in_a_row + usize::from(lexeme.place.is_some());
+                    let refused = self.scene.refused;
+                    node.is_reread |= lexeme.place.is_some()
+                        && lexeme.place == refused.place
+                        && lexeme.token != refused.token;
                     node = Node {
                         config,
                         at: lexeme.next,
@@ -216,10 +225,12 @@ impl<'s, 'a> Search<'s, 'a> {
     /// Races the working repairs along the input until one is left.
     fn furthest(&mut self, budget: usize) -> usize {
         // A bad token is more likely a bad value than one too many.
-        let would_replace = self.scene.refused == self.scene.probe.tables.invalid();
+        let would_replace = self.scene.refused.token == self.scene.probe.tables.invalid();
         self.working.sort_by_key(|&id| match self.nodes[id] {
-            Node { made_up, deletions, .. } if would_replace => (deletions, made_up),
-            Node { made_up, deletions, .. } => (made_up, deletions),
+            Node { is_reread, made_up, deletions, .. } if would_replace => {
+                (is_reread, deletions, made_up)
+            }
+            Node { is_reread, made_up, deletions, .. } => (is_reread, made_up, deletions),
         });
         let mut rivals: Vec<_> =
             self.working.iter().map(|&id| (id, self.nodes[id].config, self.nodes[id].at)).collect();

@@ -18,6 +18,9 @@ use readings::Readings;
 /// Recovery looks at a position many times, so it keeps what took this many bytes to lex.
 const WORTH_KEEPING: usize = 256;
 
+#[derive(Default)]
+struct Kept(BTreeMap<usize, Lexed>);
+
 /// What begins at some offset.
 enum Step {
     Token(Lexed),
@@ -45,7 +48,7 @@ pub(crate) struct TextInput<'input, M, E> {
     /// What was wrong with the last token that the DFA lexed.
     flaw: Option<Flaw>,
     scratch: Option<Box<Scratch>>,
-    kept: Option<Box<BTreeMap<usize, Lexed>>>,
+    kept: Option<Box<Kept>>,
     work: usize,
     readings: Option<Box<Readings>>,
     lines: Option<Box<Lines>>,
@@ -194,11 +197,12 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
 
     /// The end of the skipped text at `at`, before the first token of a line. What the parser
     /// accepts there is not known until that token has opened or closed its blocks.
-    fn skip_at(&mut self, machine: &M, at: usize) -> Option<usize> {
-        let end = match Self::scan(self.lexer.visible_at(at), at) {
+    fn skip_at(&mut self, machine: &M, mode: Option<Mode>, at: usize) -> Option<usize> {
+        let visible = if mode.is_none() { self.lexer.visible_at(at) } else { &[] };
+        let end = match Self::scan(visible, at) {
             Ok((_, span)) => span.start,
             Err(end) if end > at => end,
-            Err(_) => match self.step(machine, None, at, &mut |_| true) {
+            Err(_) => match self.step(machine, mode, at, &mut |_| true) {
                 Step::Skip(end) => end,
                 Step::Token(_) | Step::Undecided(_) => at,
             },
@@ -218,13 +222,14 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
     fn by_layout<R>(
         &mut self,
         machine: &M,
+        mode: Option<Mode>,
         work: impl FnOnce(&mut Lines, &mut dyn FnMut(usize) -> Option<usize>) -> R,
     ) -> Option<R> {
         if !M::HAS_LAYOUT {
             return None;
         }
         let mut lines = self.lines.take()?;
-        let result = work(&mut lines, &mut |at| self.skip_at(machine, at));
+        let result = work(&mut lines, &mut |at| self.skip_at(machine, mode, at));
         self.lines = Some(lines);
         Some(result)
     }
@@ -246,11 +251,13 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
             .and_then(|modes| modes.holding(row, accepts));
         let piece = Piece { text: self.lexer.text, is_last: self.is_last };
         let mut at = from.moved_to(from.offset.max(self.lexer.first_line()));
+        let mut is_stuck = false;
         self.settle();
         loop {
-            if (mode.is_none() || at.offset == piece.text.len())
-                && let Some((made, next)) =
-                    self.by_layout(machine, |lines, skip| lines.read(piece, at, from.offset, skip))
+            if (mode.is_none() || core::mem::take(&mut is_stuck) || self.is_layout_due(at, accepts))
+                && let Some((made, next)) = self.by_layout(machine, mode, |lines, skip| {
+                    lines.read(piece, at, from.offset, skip)
+                })
             {
                 match made {
                     // Where the input ends too early, that is the better thing to say.
@@ -276,10 +283,26 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
             };
             match step {
                 Step::Skip(end) => at = at.moved_to(end),
+                Step::Token((Err(_), _)) if mode.is_some() && self.can_end_line(at, accepts) => {
+                    is_stuck = true
+                }
                 Step::Undecided(first) => return self.lexeme(first, at),
                 Step::Token(lexed) => return self.taken(lexed, at),
             }
         }
+    }
+
+    /// Whether `layout` has a say at `at` although a mode holds: the input ends, or a line has begun
+    /// whose indentation the parser cares about.
+    fn is_layout_due(&mut self, at: Position, accepts: &mut dyn FnMut(Terminal) -> bool) -> bool {
+        let is_end = at.offset == self.lexer.text.len();
+        self.lines().is_some_and(|lines| is_end || lines.is_measuring(at, accepts))
+    }
+
+    /// Whether there is a line end at `at`, and the parser accepts its token.
+    fn can_end_line(&mut self, at: Position, accepts: &mut dyn FnMut(Terminal) -> bool) -> bool {
+        let text = self.lexer.text;
+        self.lines().is_some_and(|lines| lines.newline_at(text, at).is_some_and(accepts))
     }
 
     /// The lexeme for a token of the text, which was read from `at`.
@@ -352,7 +375,8 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
 
     fn describe(&self, span: Span) -> Found<'_> {
         let (text, offset) = (self.lexer.text, self.lexer.offset);
-        if let Some(open) = self.lexer.left_open_at(span.start) {
+        let is_by_layout = span.is_empty() && span.start < text.len();
+        if let Some(open) = self.lexer.left_open_at(span.start).filter(|_| !is_by_layout) {
             let message = Flaw::Unfinished(open.end).message(text, open).unwrap_or_default();
             return Found::LeftOpen(
                 message,
@@ -382,10 +406,10 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
     fn next(&mut self, machine: &M, slots: &[Slot], top: &mut Top) -> (Terminal, Span, ()) {
         let (dfa, mut at) = (machine.dfa(), top.end);
         let layout = dfa.indentation.filter(|_| M::HAS_LAYOUT);
-        let can_scan = !(M::HAS_LAYOUT && self.resume.is_some())
-            && !(M::HAS_MODES && dfa.modes.is_some_and(|modes| modes.can_hold_in(top.row)));
+        let needs_more = (M::HAS_LAYOUT && self.resume.is_some())
+            || (M::HAS_MODES && dfa.modes.is_some_and(|modes| modes.can_hold_in(top.row)));
         let scanned = loop {
-            if !can_scan {
+            if needs_more {
                 break None;
             }
             match Self::scan(self.visible, at) {
@@ -434,7 +458,7 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
 impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
     fn read(&mut self, machine: &M, from: Position, context: Context<'_>) -> Lexeme {
         let is_plain = !(M::HAS_MODES || M::HAS_LAYOUT || M::ASKS_LATE);
-        if let Some(lexed) = self.kept.as_ref().and_then(|kept| kept.get(&from.offset).copied()) {
+        if let Some(lexed) = self.kept.as_ref().and_then(|kept| kept.0.get(&from.offset).copied()) {
             return self.taken(lexed, from);
         }
         let (Context { row, accepts }, mut can_be_kept) = (context, is_plain);
@@ -459,6 +483,7 @@ impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
             _ if can_be_kept => {
                 self.kept
                     .get_or_insert_default()
+                    .0
                     .insert(from.offset, (self.flaw.map_or(Ok(lexeme.token), Err), span));
             }
             length => self.work = self.work.saturating_add(length),
@@ -478,7 +503,7 @@ impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
 
     #[inline]
     fn release(&mut self, at: Position) -> Position {
-        if let Some(kept) = &mut self.kept {
+        if let Some(Kept(kept)) = self.kept.as_deref_mut() {
             while kept.first_key_value().is_some_and(|(&from, _)| from < at.offset) {
                 kept.pop_first();
             }
@@ -488,8 +513,8 @@ impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
 
     fn changed(&mut self, machine: &M, at: Position, change: Change) -> Position {
         let text = self.lexer.text;
-        let changed = self.by_layout(machine, |lines, skip| match change {
-            Change::Inserted(token) => lines.inserted(text, at, token, skip),
+        let changed = self.by_layout(machine, None, |lines, skip| match change {
+            Change::Inserted(token, _) => lines.inserted(text, at, token, skip),
             Change::Deleted(lexeme) => {
                 let next = lines.without(lexeme.next, lexeme.token, true);
                 lines.with_brackets(next, at)
@@ -499,7 +524,21 @@ impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
             Change::GivenUp(row) => lines.without(at, lines.token_on_top(row), true),
             Change::Closed => lines.closed(at, text.len()),
         });
-        changed.unwrap_or(change.moves(at))
+        let changed = changed.unwrap_or(change.moves(at));
+        match change {
+            // What was skipped before the next token must not become text of a mode. After a
+            // closer, though, a line end there may count again.
+            Change::Inserted(token, next)
+                if M::HAS_MODES
+                    && !machine
+                        .dfa()
+                        .indentation
+                        .is_some_and(|layout| layout.is_bracket(token)) =>
+            {
+                changed.moved_to(changed.offset.max(self.local(next).start))
+            }
+            _ => changed,
+        }
     }
 
     fn summary(&self, at: Position) -> [usize; 2] {
