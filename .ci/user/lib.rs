@@ -1,11 +1,14 @@
 //! A user's library, as strict as one can be.
 #![no_std]
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, dead_code, unreachable_code)]
 #![deny(warnings, missing_docs, rust_2018_idioms, unused_qualifications, unreachable_pub)]
 
 extern crate alloc;
 
 use alloc::vec::Vec;
+
+/// The sum of a list.
+pub struct Total(pub i64);
 
 parsing::grammar! {
     /// Lists of sums.
@@ -13,6 +16,7 @@ parsing::grammar! {
     tokens { NUM: i64 = s:r"[0-9]+" => s.parse()?; NAME = r"\p{Alphabetic}+"; soft "total"; }
     precedence { left "+"; }
     pub List: Vec<i64> { "total"? "[" Sum **? "," "]" }
+    pub Whole: Total { all:List => Total(all.iter().sum()) }
     #[label = "a sum"]
     Sum: i64 {
         a:Sum "+" b:Sum => a + b,
@@ -26,4 +30,9 @@ parsing::grammar! {
     pub parser Digits;
     tokens from char { DIGIT: u32 = c @ '0'..='9' => c.to_digit(10).ok_or("no digit")?; }
     pub All: Vec<u32> { DIGIT+ }
+}
+
+/// Parses with recovery, so that all of the runtime is compiled for this crate's target.
+pub fn first_error(text: &str) -> Option<alloc::string::String> {
+    Some(Sums::whole(1, &mut Vec::new()).parse_recovering(text).1.first()?.render("text", text))
 }

@@ -29,6 +29,8 @@ extern crate alloc;
 
 mod driver;
 mod error;
+#[allow(missing_docs)]
+mod glue;
 mod handle;
 mod input;
 #[allow(missing_docs)]
@@ -113,12 +115,10 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::error::cause;
+    pub use crate::glue::{Elided, Is, Lend, Param, Show, Shown, Used, extend, never};
     pub use crate::handle::Handle;
     pub use crate::lexer::{Cursor, Dfa, Indentation, Looks, Modes, Pattern, Stops};
-    pub use crate::machine::{
-        Actions, Classify, Elided, Free, Grammar, Is, Lend, Lex, Param, Show, Shown, Start, Used,
-        extend, never,
-    };
+    pub use crate::machine::{Actions, Classify, Free, Grammar, Lex, Start};
     pub use crate::parser::parser;
     pub use crate::tables::{
         Label, Layout, Numbers, Reduction, Shape, Tables, Terminal, Vocabulary,

@@ -68,7 +68,7 @@ macro_rules! in_tokens {
     };
 }
 
-in_tokens!(u8::BITS > 1 || u8::BITS > 2, 1 | 2, 3 + 4);
+in_tokens!(std::hint::black_box(true) || std::hint::black_box(false), 1 | 2, 3 + 4);
 
 #[test]
 fn so_does_one_in_a_pattern_a_guard_or_a_placeholder() {

@@ -255,3 +255,13 @@ fn a_broken_token_leaves_the_line_end_alone() {
     let (spans, errors) = Blocks::file().parse_recovering(text);
     assert_eq!((spans.unwrap().len(), &text[errors[0].span()], errors.len()), (2, "?", 1));
 }
+
+#[test]
+fn a_long_soft_token_that_is_never_accepted_is_not_read_on_every_line() {
+    grammar! {
+        parser Soft;
+        tokens { #[soft] LONG = r"a[^!]*"; layout NEWLINE INDENT DEDENT; }
+        pub Count: usize { lines:("a" NEWLINE)* => lines.len(), "?" INDENT LONG DEDENT => 0 }
+    }
+    assert_eq!(Soft::count().parse(&"a\n".repeat(50_000)).unwrap(), 50_000);
+}

@@ -1,7 +1,7 @@
 //! Gives each written alternative its value: by its action, or by passing one on.
 
-use super::defs::{Alt, DefId, Part, Target};
-use super::instances::{SUBSTITUTION_DEPTH, Scope};
+use super::defs::{Alt, DefId, Part, Scope, Target};
+use super::instances::SUBSTITUTION_DEPTH;
 use super::resolve::Resolver;
 use super::types::substitute;
 use super::{Action, Op, Source, Ty};

@@ -53,3 +53,22 @@ pub struct Part {
     pub reads_value: bool,
     pub reads_span: bool,
 }
+
+/// The arguments of the instance being resolved, and how many instances led to it.
+#[derive(Clone, Default)]
+pub struct Scope<'f> {
+    pub arguments: Vec<(&'f str, Target)>,
+    pub depth: usize,
+    pub template: Option<&'f syntax::Name>,
+}
+
+/// What equal pieces of sugar have in common.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Key {
+    Group(Vec<Vec<Target>>),
+    Option(Target),
+    /// One or more items, and their separator.
+    List(Target, Option<Target>),
+    /// A list, its separator if that may trail, and whether it may be empty.
+    LooseList(DefId, Option<Target>, bool),
+}

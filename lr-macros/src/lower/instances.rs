@@ -1,10 +1,10 @@
 //! Makes the definition of a rule for given arguments, and stops a template that runs away.
 
 use super::Ty;
-use super::defs::{Def, DefKind, Target};
+use super::defs::{Def, DefKind, Scope, Target};
 use super::resolve::Resolver;
 use super::types::substitute;
-use crate::syntax::{self, Name, RuleType};
+use crate::syntax::{self, RuleType};
 
 /// How deep instances of templates may lead to further ones.
 const MAX_TEMPLATE_DEPTH: usize = 32;
@@ -14,14 +14,6 @@ const MAX_INSTANCES: usize = 5_000;
 const MAX_SPELLING: usize = 2_000;
 /// How deep in brackets a template's parameter is recognised as a type.
 pub const SUBSTITUTION_DEPTH: usize = 64;
-
-/// The arguments of the instance being resolved, and how many instances led to it.
-#[derive(Clone, Default)]
-pub struct Scope<'f> {
-    pub arguments: Vec<(&'f str, Target)>,
-    depth: usize,
-    template: Option<&'f Name>,
-}
 
 impl<'f> Resolver<'f, '_> {
     pub fn instance(

@@ -1,9 +1,8 @@
 //! Resolves the names in every rule, which gives the [definitions](super::defs).
 
-use super::defs::{Def, DefId, Target};
-use super::instances::Scope;
+use super::defs::{Def, DefId, Key, Scope, Target};
 use super::tokens::TokenTable;
-use super::{Action, ActionId, Cast, CastId, Op, Source, Ty, sugar};
+use super::{Action, ActionId, Cast, CastId, Op, Source, Ty};
 use crate::messages::{Extent, Messages};
 use crate::syntax::{self, File, Form, Name};
 use lr_core::collections::{IdVec, IndexMap, IndexSet};
@@ -19,7 +18,7 @@ pub struct Resolver<'f, 'm> {
     pub sources: IdVec<SourceId, Source<'f>>,
     pub actions: IdVec<ActionId, Action>,
     pub casts: IdVec<CastId, Cast>,
-    pub sugar: IndexMap<sugar::Key, DefId>,
+    pub sugar: IndexMap<Key, DefId>,
     /// The source of each written alternative, by its rule's name and its position there.
     pub written_sources: IndexMap<(&'f str, usize), SourceId>,
     rules: IndexMap<&'f str, &'f syntax::Rule>,

@@ -3,21 +3,11 @@
 //! Only a non-empty list is a rule. Everything else is inlined, so the parser decides nothing
 //! earlier than it would in the grammar written out. Equal sugar shares one definition.
 
-use super::defs::{Alt, Def, DefId, DefKind, Part, Target};
+use super::defs::{Alt, Def, DefId, DefKind, Key, Part, Target};
 use super::resolve::Resolver;
 use super::{Op, Source, Ty};
 use crate::messages::Extent;
 use crate::syntax::Repeat;
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Key {
-    Group(Vec<Vec<Target>>),
-    Option(Target),
-    /// One or more items, and their separator.
-    List(Target, Option<Target>),
-    /// A list, its separator if that may trail, and whether it may be empty.
-    LooseList(DefId, Option<Target>, bool),
-}
 
 fn read(target: Target) -> Part {
     Part { target, reads_value: true, reads_span: false }

@@ -86,7 +86,7 @@ fn alternative(cursor: &mut Cursor) -> Parsed<Alternative> {
             || (is_block && !cursor.sees("|") && !cursor.sees(";")))
         {
             let mut seen = cursor.since(start).iter().chain(cursor.rest().first());
-            return match seen.rfind(|token| rust::is_one_of(token, "|")) {
+            return match seen.rfind(|token| super::is_one_of(token, "|")) {
                 Some(bar) if cursor.sees("=>") || cursor.sees("|") || cursor.sees(":") => {
                     mistake(bar.span(), BAR)
                 }

@@ -1,7 +1,6 @@
 //! A grammar as it was written. Rust types, patterns and expressions stay as the user's tokens.
 
-use super::Lints;
-use crate::messages::Extent;
+use crate::messages::{Extent, Setting};
 use lr_core::automaton::Method;
 use lr_core::collections::IdVec;
 use lr_core::grammar::{Associativity, Preference};
@@ -47,6 +46,16 @@ pub struct Header {
     pub name: Ident,
     pub generics: syn::Generics,
     pub parameters: Vec<Parameter>,
+}
+
+/// The levels that one construct sets, in the order in which they are written.
+#[derive(Default)]
+pub struct Lints {
+    pub ours: Vec<Setting>,
+    /// The attributes for rustc and clippy on its actions.
+    pub of_actions: TokenStream,
+    /// The same for its type or function, where nothing is expected.
+    pub of_item: TokenStream,
 }
 
 pub struct Parameter {

@@ -2,7 +2,7 @@
 //! procedural macro has handled them. Where they matter, they are made visible here, so that `$a * 2`
 //! means what it does in a function. Brackets that the macro never opens keep theirs.
 
-use super::rust::{MAX_TOKENS, flatten, is_one_of};
+use super::trees::{MAX_TOKENS, flatten, is_one_of};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::Parser;

@@ -42,8 +42,8 @@ impl Reader<'_> {
         if cursor.sees_word_at(0, "with") && with.is_none() {
             return mistake(cursor.span(), format!("`with` comes before the guard\n{ORDER}"));
         }
-        if let Some(name) = at.as_ref().and_then(rust::bound_name)
-            && guard.as_ref().is_some_and(|guard| rust::mentions(&guard.code, &name.to_string()))
+        if let Some(name) = at.as_ref().and_then(super::bound_name)
+            && guard.as_ref().is_some_and(|guard| super::mentions(&guard.code, &name.to_string()))
         {
             let message = "a guard sees the text of its token, but not its span\n\
                            help: for a token at the start of a line, write `^` in its pattern, as in r\"^#[a-z]+\"";
@@ -65,8 +65,8 @@ impl Reader<'_> {
     /// `code`, which also sees the names in `pattern`.
     pub fn hook(&self, code: TokenStream, pattern: Option<&TokenStream>) -> Hook {
         let is_read = |name: &String| {
-            rust::mentions(&code, name)
-                && !pattern.is_some_and(|pattern| rust::mentions(pattern, name))
+            super::mentions(&code, name)
+                && !pattern.is_some_and(|pattern| super::mentions(pattern, name))
         };
         Hook { reads_parameters: self.parameters.iter().any(is_read), code }
     }

@@ -1,10 +1,10 @@
 //! `#[allow]`, `#[expect]`, `#[warn]`, `#[deny]` and `#[forbid]`, for our lints and for Rust's.
 
-use super::Reader;
 use super::attributes::Attributes;
-use crate::messages::{Level, Setting, did_you_mean};
+use super::{Lints, Reader};
+use crate::messages::{Level, did_you_mean};
 use lr_core::explain::Lint;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 use quote::quote;
 
 const LEVELS: [(&str, Level); 5] = [
@@ -31,16 +31,6 @@ const BEYOND_ACTIONS: [&str; 12] = [
     "clippy::module_name_repetitions",
     "clippy::exhaustive_structs",
 ];
-
-/// The levels that one construct sets, in the order in which they are written.
-#[derive(Default)]
-pub struct Lints {
-    pub ours: Vec<Setting>,
-    /// The attributes for rustc and clippy on its actions.
-    pub of_actions: TokenStream,
-    /// The same for its type or function, where nothing is expected.
-    pub of_item: TokenStream,
-}
 
 impl Reader<'_> {
     pub fn lints(&mut self, attributes: &mut Attributes) -> Lints {

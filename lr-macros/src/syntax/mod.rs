@@ -14,12 +14,12 @@ mod lints;
 mod rule;
 mod rust;
 mod tokens;
+mod trees;
 
 pub use ast::*;
 pub use conditions::Conditions;
 pub use fragments::sealed;
-pub use lints::Lints;
-pub use rust::{bound_name, flatten, is_one_of, mentions};
+pub use trees::{bound_name, flatten, is_one_of, mentions};
 
 use crate::messages::{Messages, Parsed, did_you_mean, mistake};
 use attributes::Attributes;

@@ -69,7 +69,7 @@ impl Reader<'_> {
             });
             let is_symbols = |token: &TokenTree| {
                 matches!(token, TokenTree::Literal(text) if text.to_string().starts_with(['"', '\'']))
-                    || rust::is_one_of(token, "|")
+                    || super::is_one_of(token, "|")
             };
             if cursor.sees_at(count, ";")
                 || (!cursor.sees_word_at(0, "extern")

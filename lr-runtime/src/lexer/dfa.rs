@@ -1,6 +1,5 @@
 //! Reads the lexer's arrays, which lr-core's `lexer` writes.
 
-use super::Indentation;
 use crate::tables::{Numbers, Row, Terminal};
 
 /// A state of the lexer.
@@ -91,6 +90,24 @@ pub struct Looks {
     pub next: Numbers,
     /// Per state: 0 if it has failed, 1 if it is open, 2 if it holds where the text ends, 3 if it holds.
     pub verdicts: Numbers,
+}
+
+/// The `layout` line.
+pub struct Indentation {
+    pub newline: Terminal,
+    pub indent: Terminal,
+    pub dedent: Terminal,
+    /// Per token: 1 if it opens a pair, 2 if it closes one, else 0.
+    pub roles: Numbers,
+    /// Per row, the token on top of the stack, or 0.
+    pub row_tokens: Numbers,
+}
+
+impl Indentation {
+    #[inline(always)]
+    pub(crate) fn is_bracket(&self, token: Terminal) -> bool {
+        self.roles.get(token.0) != 0
+    }
 }
 
 pub struct Modes {

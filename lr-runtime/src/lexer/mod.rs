@@ -9,9 +9,8 @@ mod lines;
 mod longest;
 
 pub use cursor::{Cursor, Stops};
-pub use dfa::{Dfa, Looks, Modes, Pattern};
+pub use dfa::{Dfa, Indentation, Looks, Modes, Pattern};
 pub(crate) use dfa::{Mode, State};
 pub(crate) use flaw::{Flaw, Lexed};
-pub use lines::Indentation;
 pub(crate) use lines::{Lines, Piece, Position};
 pub(crate) use longest::{Lexer, Match};

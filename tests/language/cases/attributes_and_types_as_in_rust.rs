@@ -5,7 +5,7 @@ lr_runtime::grammar! {
     #[deny(unused_variables)]
     parser P;
     tokens { NAME: &'input str = r"[a-z]+"; }
-    #[cfg_attr(all(), allow(unused_mut))]
+    #[cfg_attr(all(), allow(unused_mut, clippy::let_and_return))]
     pub Name: Cow<str> { n:NAME => { let mut name = Cow::Borrowed(n); name } }
     #[expect(unused_variables)]
     pub Other: u8 { n:NAME => 1 }

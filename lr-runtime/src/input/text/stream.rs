@@ -1,0 +1,112 @@
+//! Text as the input of the fast driver.
+
+use super::TextInput;
+use super::lex::Step;
+use crate::Span;
+use crate::driver::fast::Stream;
+use crate::driver::{Context, Found, Lexeme, Probe, Supply, Top};
+use crate::handle::Slot;
+use crate::lexer::Position;
+use crate::machine::Lex;
+use crate::tables::Terminal;
+
+impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
+    type Payload = ();
+    const HAS_EMPTY_SYMBOLS: bool = M::HAS_LAYOUT;
+
+    #[inline(always)]
+    fn next(&mut self, machine: &M, slots: &[Slot], top: &mut Top) -> (Terminal, Span, ()) {
+        let (dfa, mut at) = (machine.dfa(), top.end);
+        let layout = dfa.indentation.filter(|_| M::HAS_LAYOUT);
+        let needs_more = (M::HAS_LAYOUT && self.resume.is_some())
+            || (M::HAS_MODES && dfa.modes.is_some_and(|modes| modes.can_hold_in(top.row)));
+        let scanned = loop {
+            if needs_more {
+                break None;
+            }
+            match Self::scan(self.visible, at) {
+                Ok((token, _)) if layout.is_some_and(|layout| layout.is_bracket(token)) => {
+                    break None;
+                }
+                Ok((token, span)) => return (token, span, ()),
+                Err(at) if dfa.needs_context || layout.is_some() => break Some(at),
+                Err(at) if at == self.lexer.text.len() => {
+                    return (Terminal::END, Span::empty_at(at), ());
+                }
+                Err(stop) => match self.step_without_context(machine, stop) {
+                    Ok((token, span)) => return (token, span, ()),
+                    Err(after_skipped) => at = after_skipped,
+                },
+            }
+        };
+        let seen = core::mem::replace(top, Top { unchanged: usize::MAX, ..*top });
+        let (token, span) = self.lex_on_stack(machine, scanned, slots, seen);
+        (token, span, ())
+    }
+
+    fn decide(
+        &mut self,
+        machine: &M,
+        token: Terminal,
+        span: Span,
+        (): &(),
+    ) -> (Terminal, Span, bool) {
+        let first = Lexeme { token, span, place: None, next: Position::default() };
+        let (lexeme, is_acceptable) = Supply::decide(self, machine, first);
+        let (token, span) = self.go_on_after(lexeme);
+        (token, span, is_acceptable)
+    }
+
+    #[inline(always)]
+    fn push(&mut self, machine: &mut M, token: Terminal, span: Span, (): ()) -> Result<(), E> {
+        machine.push_text(token, self.lexer.text, 0, span)
+    }
+
+    fn found(&self, span: Span) -> Found<'_> {
+        self.describe(span)
+    }
+}
+
+impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
+    /// [`Self::step`] for the fast driver, where nothing depends on the parser.
+    #[inline(never)]
+    fn step_without_context(&mut self, machine: &M, at: usize) -> Result<(Terminal, Span), usize> {
+        match self.step(machine, None, at, &mut |_| true) {
+            Step::Skip(end) => Err(end),
+            Step::Token((token, span)) | Step::Undecided((token, span)) => {
+                self.flaw = token.err();
+                Ok((token.unwrap_or(self.invalid), span))
+            }
+        }
+    }
+
+    /// [`Self::lex`] for the fast driver. The fast path has stopped at `scanned`, if it was tried.
+    #[inline(never)]
+    fn lex_on_stack(
+        &mut self,
+        machine: &M,
+        scanned: Option<usize>,
+        slots: &[Slot],
+        mut top: Top,
+    ) -> (Terminal, Span) {
+        let scanned = scanned.filter(|_| self.lines().is_none());
+        let at = self.resume.unwrap_or(Position::default().moved_to(scanned.unwrap_or(top.end)));
+        let mut scratch = self.scratch.take().unwrap_or_default();
+        let mut probe = Probe::new(machine.tables(), slots, &mut top, &mut scratch);
+        let context =
+            Context { row: top.row, accepts: &mut |token| probe.accepts(probe.here(), token) };
+        let lexeme = self.lex(machine, at, scanned.is_some(), context);
+        self.scratch = Some(scratch);
+        self.go_on_after(lexeme)
+    }
+
+    #[inline(always)]
+    fn go_on_after(&mut self, lexeme: Lexeme) -> (Terminal, Span) {
+        if let Some(lines) = self.lines() {
+            let next = lines.release(lexeme.next);
+            self.resume =
+                (!lines.has_tokens(next) || lexeme.span.end != next.offset).then_some(next);
+        }
+        (lexeme.token, lexeme.span)
+    }
+}

@@ -1,0 +1,121 @@
+//! Text as the input of the careful driver, of recovery and of the push parser.
+
+use super::TextInput;
+use super::lex::Step;
+use crate::Span;
+use crate::driver::{Change, Context, Found, Lexeme, Supply, Undecided};
+use crate::lexer::Position;
+use crate::machine::Lex;
+
+/// Recovery looks at a position many times, so it keeps what took this many bytes to lex.
+const WORTH_KEEPING: usize = 256;
+
+impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
+    fn read(&mut self, machine: &M, from: Position, context: Context<'_>) -> Lexeme {
+        let is_plain = !(M::HAS_MODES || M::HAS_LAYOUT || M::ASKS_LATE);
+        if let Some(lexed) = self.kept.as_ref().and_then(|kept| kept.0.get(&from.offset).copied()) {
+            return self.taken(lexed, from);
+        }
+        let (Context { row, accepts }, mut can_be_kept) = (context, is_plain);
+        let scanned = if is_plain {
+            Self::scan(self.lexer.visible_at(from.offset), from.offset)
+        } else {
+            Err(from.offset)
+        };
+        let lexeme = match scanned {
+            Ok((token, span)) => self.taken((Ok(token), span), from),
+            Err(stop) => {
+                let accepts = &mut |token| {
+                    can_be_kept = false;
+                    accepts(token)
+                };
+                self.lex(machine, from.moved_to(stop), is_plain, Context { row, accepts })
+            }
+        };
+        let span = self.local(lexeme.span);
+        match span.end.saturating_sub(from.offset) {
+            ..=WORTH_KEEPING => {}
+            _ if can_be_kept => {
+                self.kept
+                    .get_or_insert_default()
+                    .0
+                    .insert(from.offset, (self.flaw.map_or(Ok(lexeme.token), Err), span));
+            }
+            length => self.work = self.work.saturating_add(length),
+        }
+        lexeme
+    }
+
+    fn decide(&mut self, machine: &M, first: Lexeme) -> (Lexeme, bool) {
+        let Step::Token(lexed) = self.choose(machine) else {
+            unreachable!("a skip is decided at once")
+        };
+        let lexeme = self.taken(lexed, first.next);
+        let is_acceptable = self.readings().contains(&lexeme.token);
+        self.settle();
+        (lexeme, is_acceptable)
+    }
+
+    #[inline]
+    fn release(&mut self, at: Position) -> Position {
+        if let Some(super::Kept(kept)) = self.kept.as_deref_mut() {
+            while kept.first_key_value().is_some_and(|(&from, _)| from < at.offset) {
+                kept.pop_first();
+            }
+        }
+        self.lines().map_or(at, |lines| lines.release(at))
+    }
+
+    fn changed(&mut self, machine: &M, at: Position, change: Change) -> Position {
+        let text = self.lexer.text;
+        let changed = self.by_layout(machine, None, |lines, skip| match change {
+            Change::Inserted(token, _) => lines.inserted(text, at, token, skip),
+            Change::Deleted(lexeme) => {
+                let next = lines.without(lexeme.next, lexeme.token, true);
+                lines.with_brackets(next, at)
+            }
+            Change::Skipped(lexeme) => lines.without(lexeme.next, lexeme.token, true),
+            Change::Dropped(row) => lines.without(at, lines.token_on_top(row), false),
+            Change::GivenUp(row) => lines.without(at, lines.token_on_top(row), true),
+            Change::Closed => lines.closed(at, text.len()),
+        });
+        let changed = changed.unwrap_or(change.moves(at));
+        match change {
+            // What was skipped before the next token must not become text of a mode. After a
+            // closer, though, a line end there may count again.
+            Change::Inserted(token, next)
+                if M::HAS_MODES
+                    && !machine
+                        .dfa()
+                        .indentation
+                        .is_some_and(|layout| layout.is_bracket(token)) =>
+            {
+                changed.moved_to(changed.offset.max(self.local(next).start))
+            }
+            _ => changed,
+        }
+    }
+
+    fn summary(&self, at: Position) -> [usize; 2] {
+        [
+            at.offset,
+            self.lines.as_ref().filter(|_| M::HAS_LAYOUT).map_or(0, |lines| lines.summary(at)),
+        ]
+    }
+
+    fn take_work(&mut self) -> usize {
+        core::mem::take(&mut self.work)
+    }
+
+    fn found(&self, lexeme: Lexeme) -> Found<'_> {
+        self.describe(self.local(lexeme.span))
+    }
+
+    fn text(&self, span: Span) -> Option<&str> {
+        self.lexer.text.get(self.local(span).range())
+    }
+
+    fn push(&mut self, machine: &mut M, lexeme: Lexeme) -> Result<(), E> {
+        machine.push_text(lexeme.token, self.lexer.text, self.lexer.offset, lexeme.span)
+    }
+}
