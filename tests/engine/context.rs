@@ -61,7 +61,7 @@ fn lexer(rules: &[Rule], construction: &Construction) -> Option<Lexer> {
     let lexer = Lexer::new(patterns, setting).unwrap();
     let is_tie = |(id, fault): &(_, Fault)| match fault {
         Fault::NeverWins { .. } => lexer.patterns[*id].is_literal,
-        other => matches!(other, Fault::Collides { .. }),
+        other => matches!(other, Fault::Collides { .. } | Fault::GuardsCollide { .. }),
     };
     let is_refused = !lexer.modes.clashes(construction).is_empty()
         || lexer.check(construction).iter().any(is_tie);

@@ -36,6 +36,13 @@ pub enum Fault {
         /// A string that both match.
         example: String,
     },
+    /// The same, where both have a guard.
+    GuardsCollide {
+        /// The pattern declared earlier.
+        other: PatternId,
+        /// A string that both match.
+        example: String,
+    },
 }
 
 impl Fault {
@@ -77,6 +84,12 @@ impl Fault {
                 "{this} can never win: all that it matches goes to another token, as {example:?} goes to {}\n\
                  help: remove it, or if both are regular expressions, give it a higher #[priority = N]",
                 name(*winner)
+            ),
+            Self::GuardsCollide { other, example } => format!(
+                "{this} and {} both match {example:?} in a place where both can stand, and the build \
+                 cannot tell that their guards never both hold\n\
+                 help: write #[priority = 1] on the one whose guard should be asked first",
+                name(*other)
             ),
             Self::Collides { other, example } if example.trim().is_empty() => format!(
                 "{this} and {} both match {example:?} in a place where both can stand\n\

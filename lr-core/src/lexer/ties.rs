@@ -40,10 +40,7 @@ impl Lexer {
                             .iter()
                             .filter(|&&rival| self.collide(best, rival, tie.mode))
                         {
-                            faults[rival].get_or_insert_with(|| Fault::Collides {
-                                other: best,
-                                example: self.dfa.example(state),
-                            });
+                            faults[rival].get_or_insert_with(|| self.collision(best, state));
                         }
                     }
                 }
@@ -57,6 +54,14 @@ impl Lexer {
             faults[id] = faults[id].take().or_else(|| self.never_wins(id, &ties, &contexts));
         }
         faults.ids().filter_map(|id| Some((id, faults[id].take()?))).collect()
+    }
+
+    fn collision(&self, other: PatternId, state: DfaStateId) -> Fault {
+        let example = self.dfa.example(state);
+        match self.patterns[other].is_guarded {
+            true => Fault::GuardsCollide { other, example },
+            false => Fault::Collides { other, example },
+        }
     }
 
     fn is_cut_by_layout(&self, id: PatternId) -> bool {

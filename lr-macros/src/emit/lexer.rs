@@ -157,29 +157,39 @@ fn dfa(lexer: &Lexer, Built { checked, packed }: &Built<'_>) -> TokenStream {
         &arrays.starts,
     ]
     .map(numbers);
-    let optional = |part: Option<TokenStream>| {
-        part.map_or_else(|| quote!(__lr::None), |part| quote!(__lr::Some(&#part)))
+    let optional = |ty: TokenStream, fields: Option<TokenStream>| match fields {
+        Some(fields) => quote!({ const PART: &__lr::#ty = &__lr::#ty #fields; __lr::Some(PART) }),
+        None => quote!(__lr::None),
     };
-    let looks = optional((arrays.questions.byte_len() > 0).then(|| {
-        let [questions, next, verdicts] =
-            [&arrays.questions, &arrays.look_next, &arrays.look_verdicts].map(numbers);
-        quote!(__lr::Looks { questions: #questions, next: #next, verdicts: #verdicts })
-    }));
-    let modes = optional((!lexer.modes.0.is_empty()).then(|| {
-        let [rows, tokens] = [&arrays.row_modes, &arrays.mode_tokens].map(numbers);
-        quote!(__lr::Modes { rows: #rows, tokens: #tokens })
-    }));
-    let indentation = optional(arrays.indentation.as_ref().map(|layout| {
-        let [newline, indent, dedent] = layout.tokens.map(|token| number(token.index()));
-        let [roles, row_tokens] = [&layout.roles, &layout.row_tokens].map(numbers);
-        quote!(__lr::Indentation {
-            newline: __lr::Terminal(#newline),
-            indent: __lr::Terminal(#indent),
-            dedent: __lr::Terminal(#dedent),
-            roles: #roles,
-            row_tokens: #row_tokens,
-        })
-    }));
+    let looks = optional(
+        quote!(Looks),
+        (arrays.questions.byte_len() > 0).then(|| {
+            let [questions, next, verdicts] =
+                [&arrays.questions, &arrays.look_next, &arrays.look_verdicts].map(numbers);
+            quote!({ questions: #questions, next: #next, verdicts: #verdicts })
+        }),
+    );
+    let modes = optional(
+        quote!(Modes),
+        (!lexer.modes.0.is_empty()).then(|| {
+            let [rows, tokens] = [&arrays.row_modes, &arrays.mode_tokens].map(numbers);
+            quote!({ rows: #rows, tokens: #tokens })
+        }),
+    );
+    let indentation = optional(
+        quote!(Indentation),
+        arrays.indentation.as_ref().map(|layout| {
+            let [newline, indent, dedent] = layout.tokens.map(|token| number(token.index()));
+            let [roles, row_tokens] = [&layout.roles, &layout.row_tokens].map(numbers);
+            quote!({
+                newline: __lr::Terminal(#newline),
+                indent: __lr::Terminal(#indent),
+                dedent: __lr::Terminal(#dedent),
+                roles: #roles,
+                row_tokens: #row_tokens,
+            })
+        }),
+    );
     quote! {
         const __LR_DFA: &__lr::Dfa = &__lr::Dfa {
             classes: #classes,
