@@ -1,5 +1,6 @@
 //! The examples, run as programs.
 
+mod c;
 mod json;
 mod lua;
 mod small;
