@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod builds;
+mod c;
 mod json;
 mod lexing;
 mod measure;
@@ -10,6 +11,8 @@ mod recovery;
 mod scaling;
 mod scratch;
 
+#[path = "../../tests/support/c/mod.rs"]
+mod c_example;
 #[path = "../../examples/json/grammar.rs"]
 mod json_example;
 #[path = "../../tests/support/lua/mod.rs"]
@@ -17,9 +20,10 @@ mod lua;
 #[path = "../../tests/support/rng.rs"]
 mod rng;
 
-const GROUPS: [(&str, fn()); 10] = [
+const GROUPS: [(&str, fn()); 11] = [
     ("arithmetic", arithmetic::run),
     ("json", json::run),
+    ("c", c::run),
     ("lexing", lexing::run),
     ("recovery", recovery::run),
     ("scaling", scaling::run),

@@ -34,6 +34,7 @@ pub fn compare<T: PartialEq>(
 }
 
 /// Runs the `sides` in turn, and prints each one's best time and its ratio to the first one's.
+/// The figure is the time for one unit, or in all if `unit` is empty. `"MB/s"` counts bytes.
 pub fn race(title: &str, (units, unit): (usize, &str), rounds: usize, mut sides: Vec<Timed<'_>>) {
     let mut best = vec![Duration::MAX; sides.len()];
     for _ in 0..rounds {
@@ -45,6 +46,7 @@ pub fn race(title: &str, (units, unit): (usize, &str), rounds: usize, mut sides:
     for ((name, _), time) in sides.iter().zip(&best) {
         let figure = match unit {
             "" => format!("{:9.3} s", time.as_secs_f64()),
+            "MB/s" => format!("{:9.2} MB/s", units as f64 / 1e6 / time.as_secs_f64()),
             _ => format!("{:9.2} ns a {unit}", time.as_secs_f64() * 1e9 / units as f64),
         };
         println!("  {name:<34}{figure:<22}{:6.2} times ours", time.div_duration_f64(best[0]));
