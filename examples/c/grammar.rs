@@ -7,7 +7,6 @@ use super::lexical::{directive, identifier};
 use super::scopes::{Declarator, Parameters, Scopes};
 
 lr_runtime::grammar! {
-    #[allow(unused_tokens, reason = "no rule takes a malformed number")]
     pub parser C(scopes: &mut Scopes<'input>);
 
     // A.1 Lexical grammar
@@ -44,6 +43,7 @@ lr_runtime::grammar! {
         ";
 
         // A preprocessing number (6.4.8). As the longest match, it keeps `0x1e+1` from being a sum.
+        #[expect(unused_tokens)]
         #[label = "a malformed number"]
         #[priority = -1]
         MALFORMED_NUMBER: () = r"\.?[0-9]([eEpP][+-]|[[:word:].])*";
@@ -65,6 +65,7 @@ lr_runtime::grammar! {
         #[label = "`}`"] RBRACE: () = r"\}|%>";
 
         // Reserved, though no rule has it.
+        #[expect(unused_tokens)]
         "_Imaginary";
     }
 
