@@ -13,6 +13,9 @@ mod tutorial {}
 #[doc = include_str!("../docs/reference.md")]
 mod reference {}
 #[cfg(doctest)]
+#[doc = include_str!("../docs/tokens.md")]
+mod tokens {}
+#[cfg(doctest)]
 #[doc = include_str!("../docs/errors.md")]
 mod errors {}
 #[cfg(doctest)]

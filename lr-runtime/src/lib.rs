@@ -102,7 +102,7 @@ const fn fitted(limit: u32) -> usize {
 /// | `List<X>` | a rule with parameters | |
 /// | `error` | where recovery resumes | [`Span`] |
 ///
-/// The whole language is in `docs/reference.md` of the repository.
+/// The whole language is in `docs/reference.md` and `docs/tokens.md` of the repository.
 #[macro_export]
 macro_rules! grammar {
     ($($grammar:tt)*) => {
