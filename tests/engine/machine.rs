@@ -112,6 +112,7 @@ impl Compiled {
     ) -> Self {
         let arrays = lexer.arrays(construction, self.packed);
         let looks = Looks {
+            answer: Looks::answer,
             questions: leak(&arrays.questions),
             next: leak(&arrays.look_next),
             verdicts: leak(&arrays.look_verdicts),

@@ -166,7 +166,7 @@ fn dfa(lexer: &Lexer, Built { checked, packed }: &Built<'_>) -> TokenStream {
         (arrays.questions.byte_len() > 0).then(|| {
             let [questions, next, verdicts] =
                 [&arrays.questions, &arrays.look_next, &arrays.look_verdicts].map(numbers);
-            quote!({ questions: #questions, next: #next, verdicts: #verdicts })
+            quote!({ questions: #questions, next: #next, verdicts: #verdicts, answer: __lr::Looks::answer })
         }),
     );
     let modes = optional(

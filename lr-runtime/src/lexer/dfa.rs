@@ -90,6 +90,24 @@ pub struct Looks {
     pub next: Numbers,
     /// Per state: 0 if it has failed, 1 if it is open, 2 if it holds where the text ends, 3 if it holds.
     pub verdicts: Numbers,
+    /// [`Self::answer`]. Named only here, its code stays out of programs without look-aheads.
+    pub answer: fn(&Self, &Dfa, usize, &str) -> usize,
+}
+
+impl Looks {
+    /// Where the question `target` leads, before the text `rest`.
+    pub fn answer(&self, dfa: &Dfa, mut target: usize, rest: &str) -> usize {
+        while let Some(question) = target.checked_sub(dfa.states) {
+            let ([mut state, no, yes], mut at) = (self.questions.record(question), 0);
+            while let (1 | 2, Some((class, after))) =
+                (self.verdicts.get(state), dfa.class(rest, at))
+            {
+                (state, at) = (self.next.get(state * dfa.classes + class), after);
+            }
+            target = if self.verdicts.get(state) >= 2 { yes } else { no };
+        }
+        target
+    }
 }
 
 /// The `layout` line.
@@ -158,17 +176,22 @@ impl Dfa {
         let (class, after) = self.class(text, at)?;
         let mut next = self.next.get(state.0 * self.classes + class);
         if let Some(looks) = self.looks.filter(|_| next >= self.states) {
-            next = self.answer(looks, next, text, after);
+            next = (looks.answer)(looks, self, next, &text[after..]);
         }
         (next != 0).then_some((State(next), after))
+    }
+
+    /// [`Self::step`] for rare paths, which share one copy of it.
+    #[inline(never)]
+    pub(super) fn slow_step(&self, state: State, text: &str, at: usize) -> Option<(State, usize)> {
+        self.step(state, text, at)
     }
 
     /// The position after the character at `at`, if only a look-ahead keeps `state` from taking it.
     pub(super) fn refused_by_look(&self, state: State, text: &str, at: usize) -> Option<usize> {
         let (class, after) = self.class(text, at)?;
-        (self.next.get(state.0 * self.classes + class) >= self.states
-            && self.step(state, text, at).is_none())
-        .then_some(after)
+        let is_question = self.next.get(state.0 * self.classes + class) >= self.states;
+        (is_question && self.slow_step(state, text, at).is_none()).then_some(after)
     }
 
     /// The class of the character at `at`, and the position after it.
@@ -193,20 +216,6 @@ impl Dfa {
             count -= count / 2;
         }
         Some((self.runs.get(2 * low + 1), c.len_utf8()))
-    }
-
-    /// Where the question `target` leads, before the text `from` there on.
-    fn answer(&self, looks: &Looks, mut target: usize, text: &str, from: usize) -> usize {
-        while let Some(question) = target.checked_sub(self.states) {
-            let ([mut state, no, yes], mut at) = (looks.questions.record(question), from);
-            while let (1 | 2, Some((class, after))) =
-                (looks.verdicts.get(state), self.class(text, at))
-            {
-                (state, at) = (looks.next.get(state * self.classes + class), after);
-            }
-            target = if looks.verdicts.get(state) >= 2 { yes } else { no };
-        }
-        target
     }
 
     pub(super) fn resumption(&self, state: State) -> Option<State> {

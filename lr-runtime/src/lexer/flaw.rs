@@ -110,7 +110,7 @@ pub(super) fn is_left_open(
 ) -> bool {
     // A sign that is a token and also opens one, such as `'` in Rust, has two uses on purpose.
     let has_longer_opener =
-        text.as_bytes()[end].is_ascii_punctuation() && dfa.step(matched, " ", 0).is_none();
+        text.as_bytes()[end].is_ascii_punctuation() && dfa.slow_step(matched, " ", 0).is_none();
     has_longer_opener && dfa.resumption(state).is_some() && ends_line(text, stop)
 }
 
@@ -129,7 +129,7 @@ fn ends_line(text: &str, at: usize) -> bool {
 /// Where the DFA stops, if there is text at `at` and nothing matches it.
 fn failure(dfa: &Dfa, text: &str, mut state: State, mut at: usize) -> Option<(State, usize)> {
     text.as_bytes().get(at)?;
-    while let Some(next) = dfa.step(state, text, at) {
+    while let Some(next) = dfa.slow_step(state, text, at) {
         (state, at) = next;
         if dfa.candidates(state).len() > 0 {
             return None;
@@ -149,10 +149,10 @@ fn end_of_piece(dfa: &Dfa, text: &str, start: usize, mut state: State, mut at: u
         };
     };
     while dfa.candidates(state).len() == 0 {
-        (state, at) = match dfa.step(state, text, at) {
+        (state, at) = match dfa.slow_step(state, text, at) {
             Some(next) => next,
             None if ends_line(text, at) => break,
-            None => dfa.step(body, text, at).unwrap_or((body, at + length_at(at))),
+            None => dfa.slow_step(body, text, at).unwrap_or((body, at + length_at(at))),
         };
     }
     at

@@ -180,7 +180,8 @@ impl<'input> Lexer<'input> {
     ) {
         let memory = self.memory.get_or_insert_default();
         memory.horizon = memory.horizon.max(stop);
-        while let Some((next, after)) = dfa.step(state, self.text, at).filter(|step| step.1 <= stop)
+        while let Some((next, after)) =
+            dfa.slow_step(state, self.text, at).filter(|step| step.1 <= stop)
         {
             if after / STRIDE != at / STRIDE {
                 memory.dead_ends.insert((after, next), refused.to_vec());
