@@ -4,6 +4,8 @@
 //!
 //! The rare paths here are `extern "C"` so that they cannot unwind. A value that might have to be
 //! dropped on unwinding is built in memory and copied from there, which stalls the processor.
+//! Without that, the benchmark's JSON of 24 bytes takes 20% longer, and any one of them that can
+//! unwind costs about half of it.
 
 use alloc::vec::Vec;
 

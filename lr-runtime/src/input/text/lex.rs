@@ -18,6 +18,9 @@ pub(super) enum Step {
 }
 
 impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
+    /// Such a grammar tries the fast path before [`Self::lex`], which then needs no copy of it.
+    pub(super) const IS_PLAIN: bool = !(M::HAS_MODES || M::HAS_LAYOUT || M::ASKS_LATE);
+
     /// The next token by the fast path; `Err` has where the DFA must take over.
     #[inline(always)]
     pub(super) fn scan(bytes: &[u8], at: usize) -> Result<(Terminal, Span), usize> {
@@ -186,7 +189,8 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
                     None => at = next,
                 }
             }
-            let scanned = match mode.is_some() || core::mem::take(&mut is_scanned) {
+            let scanned = match Self::IS_PLAIN || mode.is_some() || core::mem::take(&mut is_scanned)
+            {
                 true => Err(at.offset),
                 false => Self::scan(self.lexer.visible_at(at.offset), at.offset),
             };

@@ -12,12 +12,11 @@ const WORTH_KEEPING: usize = 256;
 
 impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
     fn read(&mut self, machine: &M, from: Position, context: Context<'_>) -> Lexeme {
-        let is_plain = !(M::HAS_MODES || M::HAS_LAYOUT || M::ASKS_LATE);
         if let Some(lexed) = self.kept.as_ref().and_then(|kept| kept.0.get(&from.offset).copied()) {
             return self.taken(lexed, from);
         }
-        let (Context { row, accepts }, mut can_be_kept) = (context, is_plain);
-        let scanned = if is_plain {
+        let (Context { row, accepts }, mut can_be_kept) = (context, Self::IS_PLAIN);
+        let scanned = if Self::IS_PLAIN {
             Self::scan(self.lexer.visible_at(from.offset), from.offset)
         } else {
             Err(from.offset)
@@ -29,7 +28,7 @@ impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
                     can_be_kept = false;
                     accepts(token)
                 };
-                self.lex(machine, from.moved_to(stop), is_plain, Context { row, accepts })
+                self.lex(machine, from.moved_to(stop), Self::IS_PLAIN, Context { row, accepts })
             }
         };
         let span = self.local(lexeme.span);
