@@ -18,6 +18,22 @@ macro_rules! many {
             }
             $($rule: Big<$nth> { token:$token => big(token.0[0]) })*
         }
+
+        // So many that reductions share their functions.
+        lr_runtime::grammar! {
+            parser More;
+            pub All: Big<0> {
+                "end" => big(0),
+                $(
+                    $word "a" rest:All => big(rest.0[0] + $nth),
+                    $word "b" rest:All => big(rest.0[0] + $nth + 1),
+                    $word "c" rest:All => big(rest.0[0] + $nth + 2),
+                    $word "d" rest:All => big(rest.0[0] + $nth + 3),
+                    $word "e" rest:All => big(rest.0[0] + $nth + 4),
+                    $word "f" rest:All => big(rest.0[0] + $nth + 5),
+                )*
+            }
+        }
     };
 }
 
@@ -45,4 +61,17 @@ fn sixty_rules_over_large_values_fit_a_small_stack() {
     };
     let thread = std::thread::Builder::new().stack_size(1 << 20).spawn(parse);
     assert_eq!(thread.unwrap().join().unwrap(), [67, 5, 1]);
+}
+
+#[test]
+fn hundreds_of_alternatives_fit_a_small_stack_and_each_runs_its_own_action() {
+    let parse = || {
+        for nth in 1..=60 {
+            for (more, letter) in (0..).zip('a'..='f') {
+                let value = More::all().parse(&format!("k{nth} {letter} end")).unwrap();
+                assert_eq!(value.0[0], nth + more);
+            }
+        }
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(parse).unwrap().join().unwrap();
 }

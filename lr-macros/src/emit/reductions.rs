@@ -10,6 +10,8 @@ use quote::{ToTokens, format_ident, quote};
 /// Past this many, the reductions are no longer inlined into the driver's loop: that would take
 /// the optimiser long, and gain little.
 const MAX_INLINED: usize = 300;
+/// In such a grammar this many share a function, since each function costs build time.
+const PER_FUNCTION: usize = 8;
 const MAX_ARMS_WITHOUT_CODE: usize = 32;
 
 impl Emitter<'_> {
@@ -65,27 +67,39 @@ impl Emitter<'_> {
         quote!(#implementation #helpers)
     }
 
-    /// The body of `reduce`, and the functions that it calls. Each reduction has one of its own:
+    /// The body of `reduce`, and the functions that it calls. Each holds few reductions, because
     /// unoptimised, the arms of a `match` share no room for their values on the stack.
     fn dispatch(self, built: &Built<'_>, inlining: &TokenStream) -> (TokenStream, TokenStream) {
         let (error, stacks) = (&self.signature.error, stacks());
         // Where reductions are few, one jump among all mispredicts less than a branch and a jump.
         let lists_all = built.packed.reductions.len() <= MAX_ARMS_WITHOUT_CODE;
-        let (mut arms, mut functions) = (Vec::new(), Vec::new());
+        let (mut arms, mut bodies) = (Vec::new(), Vec::new());
         for (id, reduction) in built.packed.reductions.entries() {
             let (nth, [length, column]) =
                 (number(id.index()), built.packed.shape(reduction).map(number));
             let shape = quote!(__lr::Ok(__lr::Shape { length: #length, column: #column }));
-            let Some(code) = reduction.code.map(|id| self.code(&self.program.codes[id])) else {
-                arms.extend(lists_all.then(|| quote!(#nth => #shape,)));
-                continue;
+            match reduction.code.map(|id| self.code(&self.program.codes[id])) {
+                Some(code) => bodies.push((nth, quote!(#code #shape))),
+                None => arms.extend(lists_all.then(|| quote!(#nth => #shape,))),
+            }
+        }
+        let per_function = if self.program.codes.len() > MAX_INLINED { PER_FUNCTION } else { 1 };
+        let mut functions = Vec::new();
+        for (at, group) in bodies.chunks(per_function).enumerate() {
+            let Some(((_, last), earlier)) = group.split_last() else { continue };
+            let (name, all) = (format_ident!("__lr_reduce{at}"), group.iter().map(|each| &each.0));
+            let (argument, parameter, body) = if earlier.is_empty() {
+                (quote!(), quote!(), last.clone())
+            } else {
+                let earlier = earlier.iter().map(|(nth, body)| quote!(#nth => { #body }));
+                let body = quote!(match __lr_reduction.0 { #(#earlier)* _ => { #last } });
+                (quote!(__lr_reduction,), quote!(__lr_reduction: __lr::Reduction,), body)
             };
-            let name = format_ident!("__lr_reduce{}", id.index());
-            arms.push(quote!(#nth => Self::#name(self, __lr_handle),));
+            arms.push(quote!(#(#all)|* => Self::#name(self, #argument __lr_handle),));
             functions.push(quote! {
                 #inlining
-                fn #name(&mut self, __lr_handle: &mut __lr::Handle<'_>) -> __lr::Result<__lr::Shape, #error> {
-                    #stacks #code #shape
+                fn #name(&mut self, #parameter __lr_handle: &mut __lr::Handle<'_>) -> __lr::Result<__lr::Shape, #error> {
+                    #stacks #body
                 }
             });
         }
