@@ -17,12 +17,17 @@ const MAX_ARMS_WITHOUT_CODE: usize = 32;
 impl Emitter<'_> {
     pub(super) fn reductions(self, built: Option<&Built<'_>>) -> TokenStream {
         let error = &self.signature.error;
-        let inlining =
-            if self.program.codes.len() > MAX_INLINED { quote!(#[inline(never)]) } else { hot() };
+        let (inlining, per_function) = if self.program.codes.len() > MAX_INLINED {
+            (quote!(#[inline(never)]), PER_FUNCTION)
+        } else {
+            (hot(), 1)
+        };
         let (tables, (reduce, helpers), placeholders) = match built {
-            Some(built) => {
-                (quote!(__LR_TABLES), self.dispatch(built, &inlining), self.placeholders())
-            }
+            Some(built) => (
+                quote!(__LR_TABLES),
+                self.dispatch(built, &inlining, per_function),
+                self.placeholders(),
+            ),
             None => (never(), (self.casts(), quote!()), never()),
         };
         let arms = self.program.stacks.ids().map(|id| {
@@ -69,7 +74,12 @@ impl Emitter<'_> {
 
     /// The body of `reduce`, and the functions that it calls. Each holds few reductions, because
     /// unoptimised, the arms of a `match` share no room for their values on the stack.
-    fn dispatch(self, built: &Built<'_>, inlining: &TokenStream) -> (TokenStream, TokenStream) {
+    fn dispatch(
+        self,
+        built: &Built<'_>,
+        inlining: &TokenStream,
+        per_function: usize,
+    ) -> (TokenStream, TokenStream) {
         let (error, stacks) = (&self.signature.error, stacks());
         // Where reductions are few, one jump among all mispredicts less than a branch and a jump.
         let lists_all = built.packed.reductions.len() <= MAX_ARMS_WITHOUT_CODE;
@@ -83,7 +93,6 @@ impl Emitter<'_> {
                 None => arms.extend(lists_all.then(|| quote!(#nth => #shape,))),
             }
         }
-        let per_function = if self.program.codes.len() > MAX_INLINED { PER_FUNCTION } else { 1 };
         let mut functions = Vec::new();
         for (at, group) in bodies.chunks(per_function).enumerate() {
             let Some(((_, last), earlier)) = group.split_last() else { continue };

@@ -37,6 +37,11 @@ impl<M: Classify<Tok, E>, I: Iterator, Tok, E> TokenBuffer<I, Tok, M, E> {
             machine: PhantomData,
         }
     }
+
+    /// Where `lexeme` is in `ahead`. The end of the input is not there, and may be out of range.
+    fn index_of(&self, lexeme: Lexeme) -> usize {
+        lexeme.next.offset.wrapping_sub(self.released + 1)
+    }
 }
 
 impl<I, Tok, M: Classify<Tok, E>, E> Undecided for TokenBuffer<I, Tok, M, E> {
@@ -84,7 +89,7 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Supply<M, E
     }
 
     fn decide(&mut self, machine: &M, lexeme: Lexeme) -> (Lexeme, bool) {
-        let (_, _, Some(Ok(value))) = &self.ahead[lexeme.next.offset - 1 - self.released] else {
+        let (_, _, Some(Ok(value))) = &self.ahead[self.index_of(lexeme)] else {
             unreachable!("it has readings")
         };
         let (token, is_acceptable) = choose(machine, value, &mut self.readings);
@@ -99,7 +104,7 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Supply<M, E
     }
 
     fn found(&self, lexeme: Lexeme) -> Found<'_> {
-        match self.ahead.get(lexeme.next.offset.wrapping_sub(self.released + 1)) {
+        match self.ahead.get(self.index_of(lexeme)) {
             Some((_, _, Some(Err(complaint)))) if lexeme.token == self.invalid => complaint.found(),
             _ => Found::Token,
         }
@@ -110,7 +115,8 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Supply<M, E
     }
 
     fn push(&mut self, machine: &mut M, lexeme: Lexeme) -> Result<(), E> {
-        match self.ahead[lexeme.next.offset - 1 - self.released].2.take() {
+        let index = self.index_of(lexeme);
+        match self.ahead[index].2.take() {
             Some(Ok(token)) => machine.push_token(lexeme.token, token),
             _ => Ok(()),
         }
