@@ -118,7 +118,7 @@ fn every_driver_lexes_as_the_model_does() {
             }
             assert_eq!(fast.map(tokens).map_err(|error| error.span().start), wanted, "{case}");
             let may_parse =
-                matches!(lexer.parse(construction.interpreter(0), &text), Example::Accepted);
+                matches!(lexer.parse(construction.readings(0), &text), Example::Accepted);
             let has_guards = rules.iter().any(|rule| rule.is_guarded);
             assert!(may_parse == wanted.is_ok() || (may_parse && has_guards), "{case}");
             for (token, _) in wanted.iter().flatten() {

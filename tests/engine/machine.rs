@@ -56,7 +56,11 @@ impl Compiled {
                 (has_code(alt) && !grammar.is_accepting(alt)).then(|| CodeId::new(alt.index()))
             })
             .collect();
-        let packed = Packed::with_dense_limit(construction, &Semantics { code }, dense_limit);
+        let packed = Packed::with_dense_limit(
+            construction,
+            &Semantics { code, has_forking_tokens: false },
+            dense_limit,
+        );
         let layout = match &packed.layout {
             pack::Layout::Dense { cells } => Layout::Dense { cells: leak(cells) },
             pack::Layout::Sparse { rows, entries, templates, goto_defaults } => Layout::Sparse {

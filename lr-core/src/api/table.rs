@@ -147,7 +147,7 @@ impl Table {
         run::reductions(&self.built, &tokens)
     }
 
-    fn conflict(&self, Contest { state, token, resolution }: &Contest) -> Conflict {
+    fn conflict(&self, Contest { state, token, resolution, .. }: &Contest) -> Conflict {
         let mut actions = Vec::new();
         if resolution.shift {
             let next = self.built.automaton.states[*state].goto(Symbol::Token(*token));

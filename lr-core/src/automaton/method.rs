@@ -16,10 +16,12 @@ pub enum Method {
     Ielr,
     /// Canonical LR(1).
     Lr1,
+    /// The states of IELR, with every conflict decided by reading on.
+    Glr,
 }
 
 impl Method {
-    /// All methods, weakest first.
+    /// The methods that decide by one token or none, weakest first.
     pub const ALL: [Self; 5] = [Self::Lr0, Self::Slr, Self::Lalr, Self::Ielr, Self::Lr1];
 
     /// The name that users type.
@@ -30,12 +32,13 @@ impl Method {
             Self::Lalr => "lalr",
             Self::Ielr => "ielr",
             Self::Lr1 => "lr1",
+            Self::Glr => "glr",
         }
     }
 
     /// The method that users call `name`.
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|method| method.name() == name)
+        Self::ALL.into_iter().chain([Self::Glr]).find(|method| method.name() == name)
     }
 }
 

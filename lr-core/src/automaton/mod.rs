@@ -164,7 +164,7 @@ impl Automaton {
                 lr0::with_lookaheads(grammar, meter, |rule| &follow[rule])?
             }
             Method::Lalr => lalr::states(grammar, analysis, meter)?,
-            Method::Ielr => ielr::states(grammar, analysis, meter)?,
+            Method::Ielr | Method::Glr => ielr::states(grammar, analysis, meter)?,
             Method::Lr1 => canonical::states(grammar, analysis, None)
                 .map_err(|_| TooLarge::CanonicalAutomaton)?,
         };

@@ -7,6 +7,8 @@ use crate::grammar::Grammar;
 pub const AMBIGUITY_STEPS: usize = 600_000;
 /// The part of [`AMBIGUITY_STEPS`] that one conflict may take.
 pub const AMBIGUITY_STEPS_EACH: usize = 150_000;
+/// Steps for the same searches in the forks of one grammar, which every build repeats.
+pub const FORK_STEPS: usize = 150_000;
 /// Steps for the searches for examples that reach a conflict, over one grammar.
 pub const EXAMPLE_STEPS: usize = 2_000_000;
 /// What one search may take of either budget, besides [`SEARCH_STEPS_PER_ITEM`].

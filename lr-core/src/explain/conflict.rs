@@ -19,13 +19,13 @@ pub struct Conflict {
 impl Conflict {
     /// All conflicts of `table`, by state and then token.
     pub fn all(table: &Table) -> Vec<Self> {
-        Self::among(table, &|_| true)
+        Self::among(&mut table.conflicts())
     }
 
-    /// The same for the cells that `is_picked` picks.
-    pub(super) fn among(table: &Table, is_picked: &dyn Fn(&Contest) -> bool) -> Vec<Self> {
+    /// The same for these `cells`, each of which has several actions left.
+    pub fn among(cells: &mut dyn Iterator<Item = &Contest>) -> Vec<Self> {
         let mut all = Vec::new();
-        for contest in table.conflicts().filter(|contest| is_picked(contest)) {
+        for contest in cells {
             let (state, token, reductions) =
                 (contest.state, contest.token, &contest.resolution.reductions);
             let first = Choice::Reduce(reductions[0]);

@@ -89,8 +89,9 @@ fn follow(
             Some(&known) => known,
             None => {
                 let top = table.goto(goto.0, goto.1).expect("a reduction has its goto");
-                let reduced = match table.action(grammar, top, token) {
-                    Action::Reduce(alt) => Some((grammar[alt].rule, grammar[alt].symbols.len())),
+                // The readings of a fork share their states, so they come to rest.
+                let reduced = match table.actions(grammar, top, token)[..] {
+                    [Action::Reduce(alt)] => Some((grammar[alt].rule, grammar[alt].symbols.len())),
                     _ => None,
                 };
                 runs.insert((goto, token), Run::Open);

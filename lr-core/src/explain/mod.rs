@@ -76,14 +76,14 @@ pub fn check_only(
     found
 }
 
-/// Wrong numbers of conflicts, endless reductions, and the conflicts themselves.
+/// Wrong numbers of conflicts, endless reductions, the conflicts themselves, and ambiguous forks.
 fn table_errors(
     construction: &Construction,
     wording: Wording<'_>,
     is_open: &dyn Fn(&Contest) -> bool,
 ) -> Vec<Diagnostic> {
     let Construction { grammar, analysis, table, .. } = construction;
-    let mut open = Conflict::among(table, is_open);
+    let mut open = Conflict::among(&mut table.conflicts().filter(|cell| is_open(cell)));
     let shift_reduce = open.iter().filter(|conflict| conflict.is_shift_reduce()).count();
     let counts = ConflictCounts { shift_reduce, reduce_reduce: open.len() - shift_reduce };
     let accepted = wording.options.accepted;
@@ -99,7 +99,9 @@ fn table_errors(
     }
 
     let recursion = EmptyRecursion::new(grammar, analysis);
-    let cycle = recursion.cycles.first().copied().filter(|_| has_more && accepted.is_none());
+    let has_forks = table.forks().next().is_some();
+    let cycle = recursion.cycles.first().copied();
+    let cycle = cycle.filter(|_| has_forks || (has_more && accepted.is_none()));
     if let Some(item) = endless::find_loop(grammar, analysis, table, &recursion).or(cycle) {
         errors.push(endless::error(item, &recursion, analysis, wording));
         // Such recursion makes a swarm of conflicts, which go when it does.
@@ -109,6 +111,9 @@ fn table_errors(
         open.retain(|conflict| !conflict.reductions().any(|alt| takes_part(grammar[alt].rule)));
     }
     errors.extend(cause::errors(construction, open, wording));
+    if errors.is_empty() && has_forks && !wording.options.allows_ambiguity {
+        errors = cause::ambiguities(construction, wording);
+    }
     errors
 }
 

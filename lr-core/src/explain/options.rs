@@ -21,6 +21,8 @@ pub struct Options<'a> {
     pub dialect: Dialect,
     /// Exactly these numbers of conflicts pass in silence.
     pub accepted: Option<ConflictCounts>,
+    /// Whether a fork may be ambiguous.
+    pub allows_ambiguity: bool,
     /// The warnings to leave out.
     pub allowed: &'a [Lint],
     /// The line of a place, counted from 1, where it is known.
@@ -33,7 +35,14 @@ pub struct Options<'a> {
 impl Options<'_> {
     /// Accepts no conflict, allows no lint and knows no line.
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, accepted: None, allowed: &[], line_of: &|_| None, is_written: &|_| true }
+        Self {
+            dialect,
+            accepted: None,
+            allows_ambiguity: false,
+            allowed: &[],
+            line_of: &|_| None,
+            is_written: &|_| true,
+        }
     }
 
     /// ` (line 7)`, or nothing.

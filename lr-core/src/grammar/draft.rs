@@ -106,6 +106,10 @@ pub struct Alternative {
     pub precedence: Option<TokenId>,
     /// Settles the conflicts over reducing it that precedence leaves.
     pub preference: Option<Preference>,
+    /// The conflicts in which it could end or take the next token are decided by reading on.
+    pub is_fork: bool,
+    /// Of two alternatives of one rule over the same text, the higher wins.
+    pub priority: i64,
     /// Where the user wrote it; accepting alternatives stand nowhere.
     pub source: Option<SourceId>,
 }
@@ -113,7 +117,8 @@ pub struct Alternative {
 impl Alternative {
     /// An alternative with the precedence of its last token, as in yacc.
     pub fn new(rule: RuleId, symbols: Vec<Symbol>) -> Self {
-        let plain = Self { rule, symbols, precedence: None, preference: None, source: None };
+        let (precedence, preference, is_fork, priority, source) = Default::default();
+        let plain = Self { rule, symbols, precedence, preference, is_fork, priority, source };
         Self { precedence: plain.last_token(), ..plain }
     }
 

@@ -1,14 +1,15 @@
-//! Parses example text during the build, with the reference lexer and the interpreter. No guard can
-//! run there, so every answer of each is tried.
+//! Parses example text during the build, with the reference lexer and parser. No guard can run
+//! there, so every answer of each is tried. Stacks that could lex differently are tried apart.
 
 use super::lines::{Event, Lines};
 use super::{Lexer, Match, PatternId};
-use crate::collections::IndexSet;
+use crate::collections::{IndexMap, IndexSet};
 use crate::grammar::TokenId;
-use crate::table::Interpreter;
+use crate::table::{Readings, Refusal, Tie};
+use std::cell::RefCell;
 use std::ops::Range;
 
-/// The work of trying the answers of guards on one example.
+/// The work of trying the answers of guards, and the ways to lex, on one example.
 pub const MAX_EXAMPLE_STEPS: usize = 2_000_000;
 
 /// What became of an example text.
@@ -16,6 +17,8 @@ pub const MAX_EXAMPLE_STEPS: usize = 2_000_000;
 pub enum Example<'a> {
     /// It is a sentence, under some answers of the guards.
     Accepted,
+    /// It is one, but with two parses between which nothing decides.
+    Ambiguous(Tie),
     /// It is none under any. This is the furthest that a parse came.
     Rejected {
         /// The bytes that cannot stand there; empty at the end of the text.
@@ -23,25 +26,40 @@ pub enum Example<'a> {
         /// The token that they are, if any.
         token: Option<TokenId>,
         /// The parser before them.
-        parser: Interpreter<'a>,
+        parser: Readings<'a>,
     },
     /// The line whose first token is here lines up with no open block.
     Inconsistent(usize),
     /// It reaches this pattern, whose extent only the user's function knows.
     Undecided(PatternId),
-    /// Its guards have too many answers to try.
-    TooManyAnswers,
+    /// It has too many readings to try.
+    TooManyReadings,
 }
 
 impl Example<'_> {
-    /// Of the outcomes under different answers, the greatest counts.
+    /// Of the outcomes of two attempts, the one that counts.
+    fn or(self, earlier: Self) -> Self {
+        let order = self.weight().cmp(&earlier.weight());
+        match (self, earlier) {
+            (Self::Rejected { at, token, mut parser }, Self::Rejected { parser: other, .. })
+                if order.is_eq() =>
+            {
+                parser.join(&other);
+                Self::Rejected { at, token, parser }
+            }
+            (later, _) if order.is_ge() => later,
+            (_, earlier) => earlier,
+        }
+    }
+
     fn weight(&self) -> (u8, usize) {
         match self {
             Self::Rejected { at, .. } => (0, at.start),
             Self::Inconsistent(at) => (0, *at),
             Self::Undecided(_) => (1, 0),
-            Self::TooManyAnswers => (2, 0),
-            Self::Accepted => (3, 0),
+            Self::TooManyReadings => (2, 0),
+            Self::Ambiguous(_) => (3, 0),
+            Self::Accepted => (4, 0),
         }
     }
 }
@@ -49,68 +67,93 @@ impl Example<'_> {
 /// A parse under some answers.
 #[derive(Clone)]
 struct Attempt<'a, 't> {
-    parser: Interpreter<'a>,
+    parser: Readings<'a>,
     at: usize,
     lines: Lines<'t>,
-    /// The patterns whose guards say no at this position.
+    /// The patterns whose guards say no at this position, and the keywords that are passed over.
     absent: Vec<PatternId>,
 }
 
 impl Lexer {
     /// Lexes `text` and feeds it to `parser`.
-    pub fn parse<'a>(&self, parser: Interpreter<'a>, text: &str) -> Example<'a> {
+    pub fn parse<'a>(&self, parser: Readings<'a>, text: &str) -> Example<'a> {
         let first = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
-        let mut pending =
-            vec![Attempt { parser, at: first, lines: Lines::default(), absent: Vec::new() }];
+        let (parser, lines, absent) = (parser.with_trees(), Lines::default(), Vec::new());
+        let mut pending = vec![Attempt { parser, at: first, lines, absent }];
         let (mut seen, mut steps, mut best) = (IndexSet::default(), 0, None::<Example<'a>>);
         while let Some(mut attempt) = pending.pop() {
-            let mut others = Vec::new();
             let outcome = loop {
-                if let Err(outcome) = self.advance(&mut attempt, text, first, &mut others) {
-                    break Some(outcome);
+                if self.could_lex_differently(&attempt, text, first) {
+                    let parts = attempt.parser.divide().into_iter().rev();
+                    pending.extend(parts.map(|parser| Attempt { parser, ..attempt.clone() }));
+                    steps += 100;
+                    break None;
                 }
+                let mut other = None;
+                let advanced = self.advance(&mut attempt, text, first, &mut other);
                 steps += usize::from(best.is_some());
-                if let Some(other) = others.pop() {
+                if let Some(other) = other {
                     let Attempt { parser, at, lines, absent } = &other;
-                    steps += 10 + parser.stack().len();
-                    if steps > MAX_EXAMPLE_STEPS {
-                        return Example::TooManyAnswers;
-                    } else if !seen.insert((
-                        parser.stack().to_vec(),
-                        *at,
-                        lines.clone(),
-                        absent.clone(),
-                    )) {
+                    let stack = parser.stack(parser.heads()[0]);
+                    steps += 10 + stack.len();
+                    let is_known = parser.divide().len() == 1
+                        && !seen.insert((stack, *at, lines.clone(), absent.clone()));
+                    if is_known || steps > MAX_EXAMPLE_STEPS {
                         break None;
                     }
                     pending.push(other);
                 }
-            };
-            pending.extend(others);
-            match outcome {
-                Some(Example::Accepted) => return Example::Accepted,
-                Some(outcome)
-                    if best.as_ref().is_none_or(|best| outcome.weight() >= best.weight()) =>
-                {
-                    best = Some(outcome)
+                if let Err(outcome) = advanced {
+                    break Some(outcome);
                 }
-                _ => {}
-            }
+            };
+            best = match (outcome, best) {
+                (Some(Example::Accepted), _) => return Example::Accepted,
+                _ if steps > MAX_EXAMPLE_STEPS => return Example::TooManyReadings,
+                (Some(outcome), Some(best)) => Some(outcome.or(best)),
+                (outcome, best) => outcome.or(best),
+            };
         }
         best.expect("the first attempt has an outcome")
     }
 
-    /// Takes one token or skip, whose guard says yes; the attempt in which it says no goes to
-    /// `others`. The first line begins at `first`.
+    /// Whether the next token can depend on which of its stacks `attempt` has.
+    fn could_lex_differently(&self, attempt: &Attempt<'_, '_>, text: &str, first: usize) -> bool {
+        let Attempt { ref parser, at, .. } = *attempt;
+        if !parser.has_split() {
+            return false;
+        }
+        let mode = self.modes.holding(|token| parser.accepts(token));
+        let mut state = self.dfa.start(mode, at == first || text[..at].ends_with('\n'));
+        let mut matching = IndexSet::default();
+        for (offset, c) in text[at..].char_indices() {
+            let Some(next) = self.dfa.step(state, c, &text[at + offset + c.len_utf8()..]) else {
+                break;
+            };
+            state = next;
+            matching
+                .extend(self.dfa.states[state].matches.iter().map(|&id| self.patterns[id].token));
+        }
+        let rivals = matching.iter().flatten().copied().filter(|_| matching.len() > 1);
+        let of_layout =
+            self.indentation.iter().flat_map(|layout| layout.tokens).filter(|_| mode.is_some());
+        let of_modes = self.modes.0.iter().map(|each| each.0);
+        rivals.chain(of_layout).chain(of_modes).any(|token| parser.may_disagree(token))
+    }
+
+    /// Takes one token or skip, whose guard says yes; the attempt without that pattern goes to
+    /// `other`. The first line begins at `first`.
     fn advance<'a, 't>(
         &self,
         attempt: &mut Attempt<'a, 't>,
         text: &'t str,
         first: usize,
-        others: &mut Vec<Attempt<'a, 't>>,
+        other: &mut Option<Attempt<'a, 't>>,
     ) -> Result<(), Example<'a>> {
         let Attempt { parser, at, lines, absent } = attempt;
-        let (rest, accepts) = (&text[*at..], |token| parser.accepts(token));
+        let (rest, answers) = (&text[*at..], RefCell::new(IndexMap::default()));
+        let accepts =
+            |token| *answers.borrow_mut().entry(token).or_insert_with(|| parser.accepts(token));
         let mode = self.modes.holding(accepts);
         let start = self.dfa.start(mode, *at == first || text[..*at].ends_with('\n'));
         let is_skip = || {
@@ -131,7 +174,6 @@ impl Lexer {
             Some(Event::Token(token, span)) => (Some(token), span),
             Some(Event::Passed(end)) => (None, *at..end),
             Some(Event::Inconsistent) => return Err(Example::Inconsistent(*at)),
-            None if rest.is_empty() && accepts(TokenId::END) => return Err(Example::Accepted),
             None if rest.is_empty() => (Some(TokenId::END), *at..*at),
             None => {
                 let Some(Match { pattern: id, length }) =
@@ -146,9 +188,9 @@ impl Lexer {
                     });
                 };
                 let pattern = &self.patterns[id];
-                if pattern.is_guarded {
+                if pattern.is_guarded || pattern.is_fork {
                     let absent = [absent, &[id][..]].concat();
-                    others.push(Attempt {
+                    *other = Some(Attempt {
                         parser: parser.clone(),
                         at: *at,
                         lines: lines.clone(),
@@ -164,10 +206,18 @@ impl Lexer {
                 (pattern.token, *at..*at + length)
             }
         };
-        if token.is_some_and(|token| parser.feed(token, |_| {}).is_err()) {
-            let is_end = rest.is_empty() && !parser.accepts(TokenId::END);
-            let token = if is_end { Some(TokenId::END) } else { token };
-            return Err(Example::Rejected { at: span, token, parser: parser.clone() });
+        match token.map(|token| parser.feed(token, &mut Vec::new())) {
+            Some(Err(Refusal::TooManyReadings)) => return Err(Example::TooManyReadings),
+            Some(Err(_)) => {
+                let is_end = rest.is_empty() && !parser.accepts(TokenId::END);
+                let token = if is_end { Some(TokenId::END) } else { token };
+                return Err(Example::Rejected { at: span, token, parser: parser.clone() });
+            }
+            Some(Ok(())) if token == Some(TokenId::END) => {
+                let tie = parser.has_split().then(|| parser.winner()?.tie).flatten();
+                return Err(tie.map_or(Example::Accepted, Example::Ambiguous));
+            }
+            Some(Ok(())) | None => {}
         }
         if !span.is_empty() {
             absent.clear();

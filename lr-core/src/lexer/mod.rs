@@ -64,6 +64,8 @@ pub struct Pattern {
     pub priority: i64,
     /// Whether it exists only where the parser can accept it.
     pub is_soft: bool,
+    /// Whether, being soft, it is also read as if it did not exist.
+    pub is_fork: bool,
     /// Whether a function of the user's extends the match.
     pub is_extended: bool,
     /// Whether that function reads what actions write.
@@ -75,7 +77,7 @@ pub struct Pattern {
 impl Pattern {
     /// A regular expression with no attributes.
     pub fn new(regex: Regex, token: Option<TokenId>) -> Self {
-        let [is_literal, is_soft, is_extended, is_extended_late, is_guarded] = [false; 5];
+        let [is_literal, is_soft, is_fork, is_extended, is_extended_late, is_guarded] = [false; 6];
         Self {
             regex,
             is_literal,
@@ -83,6 +85,7 @@ impl Pattern {
             mode: None,
             priority: 0,
             is_soft,
+            is_fork,
             is_extended,
             is_extended_late,
             is_guarded,

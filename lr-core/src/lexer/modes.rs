@@ -2,7 +2,7 @@
 
 use super::{Pattern, PatternId};
 use crate::analysis::LightestFirst;
-use crate::automaton::{Choice, State, StateId, canonical_for_tokens};
+use crate::automaton::{Automaton, Choice, State, StateId, canonical_for_tokens};
 use crate::collections::{IdVec, IndexMap};
 use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId, TokenSet};
 use crate::table::{Construction, Table};
@@ -72,6 +72,7 @@ impl Modes {
     /// One clash for each pair of modes that has any.
     pub fn clashes(&self, construction: &Construction) -> Vec<Clash> {
         let Construction { grammar, analysis, table, .. } = construction;
+        let method = construction.automaton.method;
         let mut clashes =
             if self.0.is_empty() { Vec::new() } else { self.clashes_in(grammar, table) };
         // Merged states show tokens together that no one place accepts, and precedence closes the
@@ -84,7 +85,10 @@ impl Modes {
             if !clashes.is_empty()
                 && let Ok(exact) = canonical_for_tokens(grammar, analysis, &tokens)
             {
-                clashes = self.clashes_in(grammar, &Table::new(grammar, &exact));
+                clashes = self.clashes_in(
+                    grammar,
+                    &Table::new(grammar, analysis, &Automaton { method, ..exact }),
+                );
             }
         }
         clashes

@@ -1,8 +1,8 @@
 //! Lays the rows out in arrays: all cells of a small table, or only the exceptions of a large one.
 
-use super::Numbers;
 use super::comb::{self, Entries};
 use super::skip::{Machine, Move};
+use super::{Forks, Numbers};
 use crate::collections::{Id, IndexMap};
 
 /// The arrays of ACTION and GOTO. Columns number the tokens, the invalid token, then the rules.
@@ -83,6 +83,20 @@ impl Layout {
     }
 }
 
+pub(super) fn forks(machine: &Machine) -> Forks {
+    let (mut bounds, mut cells) = (vec![0], Vec::new());
+    for moves in machine.forks.iter() {
+        cells.extend(moves.iter().map(|&step| encode(machine, step)));
+        bounds.push(cells.len() as u32);
+    }
+    let priorities = machine.reductions.iter().map(|each| each.source.map_or(0, |source| source.1));
+    let mut order: Vec<i64> = priorities.clone().collect();
+    order.sort_unstable();
+    order.dedup();
+    let ranks = priorities.map(|priority| order.partition_point(|&lower| lower < priority));
+    Forks { bounds: bounds.into(), cells: cells.into(), ranks: ranks.collect() }
+}
+
 fn encode(machine: &Machine, step: Move) -> u32 {
     let (rows, reductions) = (machine.rows.len(), machine.reductions.len());
     let cell = match step {
@@ -91,6 +105,7 @@ fn encode(machine: &Machine, step: Move) -> u32 {
         Move::Reduce(reduction) => rows + reductions + reduction.index(),
         Move::Accept => rows + 2 * reductions,
         Move::Fail => rows + 2 * reductions + 1,
+        Move::Fork(fork) => rows + 2 * reductions + 3 + fork.index(),
     };
     cell as u32
 }

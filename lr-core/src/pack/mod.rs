@@ -5,11 +5,11 @@
 //!
 //! - A row's commonest reduction is its default, also for tokens that cannot stand there.
 //! - A state that can only reduce has no row: the cell that enters it names the reduction.
-//! - A unit alternative without code is skipped where the budget allows.
+//! - A unit alternative without code is skipped where the budget allows, and no priority needs it.
 //!
 //! A cell is one number. With `S` rows and `R` reductions, the numbers below `S` enter a row, the
 //! next `R` enter and reduce, the next `R` reduce, and the next three accept, fail, and stand
-//! for the row's default.
+//! for the row's default. Each number after those is a fork, which has a list of such cells.
 
 mod brackets;
 mod comb;
@@ -24,7 +24,7 @@ pub use numbers::Numbers;
 
 use crate::automaton::StateId;
 use crate::collections::{IdSet, IdVec};
-use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol};
+use crate::grammar::{AltId, Grammar, Item, RuleId, SourceId, Symbol};
 use crate::table::Construction;
 
 crate::id_type! {
@@ -40,18 +40,25 @@ crate::id_type! {
     pub ReductionId
 }
 
+crate::id_type! {
+    /// The moves of a cell that has several.
+    ForkId
+}
+
 /// What the front end does on each reduction.
 #[derive(Clone, Debug)]
 pub struct Semantics {
     /// `None` where the values on the stacks are already right. An alternative of one symbol
     /// without code only passes its value on, and can be skipped.
     pub code: IdVec<AltId, Option<CodeId>>,
+    /// Whether a token can start a fork, even if the table has none.
+    pub has_forking_tokens: bool,
 }
 
 impl Semantics {
     /// A recogniser's: no code at all.
     pub fn none(grammar: &Grammar) -> Self {
-        Self { code: IdVec::filled(None, grammar.alternatives().len()) }
+        Self { code: IdVec::filled(None, grammar.alternatives().len()), has_forking_tokens: false }
     }
 }
 
@@ -64,6 +71,19 @@ pub struct Reduction {
     pub length: usize,
     /// The rule to put there.
     pub rule: RuleId,
+    /// Where there are forks, what two parses are compared by and named for.
+    pub source: Option<(SourceId, i64)>,
+}
+
+/// What a parser with forks needs beyond ACTION and GOTO.
+#[derive(Clone, Debug)]
+pub struct Forks {
+    /// Where the cells of each fork begin, and where those of the last one end.
+    pub bounds: Numbers,
+    /// A shift or accept comes first.
+    pub cells: Numbers,
+    /// Per reduction, the place of its priority among all that there are.
+    pub ranks: Numbers,
 }
 
 /// A table in arrays.
@@ -71,6 +91,8 @@ pub struct Reduction {
 pub struct Packed {
     /// ACTION and GOTO.
     pub layout: Layout,
+    /// `None` if no two readings are ever alive.
+    pub forks: Option<Forks>,
     /// Those with code come first.
     pub reductions: IdVec<ReductionId, Reduction>,
     /// The GOTO column of each rule that is ever reduced to.
@@ -109,8 +131,9 @@ impl Packed {
                 (Layout::sparse(&machine), machine)
             }
         };
+        let forks = plain.has_forks.then(|| layout::forks(&machine));
         let skip::Machine { reductions, columns, origins, .. } = machine;
-        Self { layout, reductions, columns, origins }
+        Self { layout, forks, reductions, columns, origins }
     }
 
     /// The number of rows.
@@ -135,7 +158,11 @@ impl Packed {
 
     /// The size of the arrays that parsing reads.
     pub fn byte_len(&self) -> usize {
-        self.layout.byte_len() + self.shapes().byte_len()
+        let of_forks =
+            self.forks.iter().flat_map(|forks| [&forks.bounds, &forks.cells, &forks.ranks]);
+        self.layout.byte_len()
+            + self.shapes().byte_len()
+            + of_forks.map(Numbers::byte_len).sum::<usize>()
     }
 
     /// The symbol on top of the stack in each row; a start has none.

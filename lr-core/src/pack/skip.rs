@@ -5,12 +5,12 @@
 //! from the state below. A transition knows that state below, so it can lead straight to a row
 //! that acts, on each token, as the state at the end of that token's chain of swaps.
 
-use super::rows::Plain;
-use super::{Reduction, ReductionId, RowId};
+use super::rows::{Entry, Plain};
+use super::{ForkId, Reduction, ReductionId, RowId};
 use crate::automaton::StateId;
 use crate::collections::{IdVec, Interner, sort_distinct};
 use crate::grammar::{AltId, RuleId, TokenId};
-use crate::table::Action;
+use crate::table::{Action, Construction};
 
 /// The most states that one row stands for.
 const MAX_CHAIN: usize = 48;
@@ -28,13 +28,14 @@ pub(super) enum Reach {
     WithoutNewRows,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Move {
     Enter(RowId),
     EnterAndReduce(ReductionId),
     Reduce(ReductionId),
     Accept,
     Fail,
+    Fork(ForkId),
 }
 
 pub(super) struct Row {
@@ -48,6 +49,7 @@ pub(super) struct Machine {
     pub(super) rows: IdVec<RowId, Row>,
     pub(super) origins: IdVec<RowId, Vec<StateId>>,
     pub(super) reductions: IdVec<ReductionId, Reduction>,
+    pub(super) forks: IdVec<ForkId, Vec<Move>>,
     pub(super) columns: IdVec<RuleId, Option<usize>>,
     /// The grammar's tokens and the invalid one.
     pub(super) token_columns: usize,
@@ -83,6 +85,7 @@ struct Builder<'a> {
     /// The moves that do not depend on the state below, by target.
     direct: IdVec<StateId, Option<Move>>,
     reductions: Interner<ReductionId, Reduction>,
+    forks: Interner<ForkId, Vec<Move>>,
     /// The rules that each state can pass its symbol on as.
     passes_to: IdVec<StateId, Vec<RuleId>>,
 }
@@ -101,6 +104,7 @@ pub(super) fn machine(plain: &Plain<'_>, reach: Reach, max_rows: usize) -> Optio
         chains: (0..grammar.starts().len()).map(|nth| Chain::of(StateId::start(nth))).collect(),
         direct: IdVec::filled(None, table.rows.len()),
         reductions: Interner::default(),
+        forks: Interner::default(),
         passes_to: passes_to.collect(),
     };
     // Numbering those with code first lets the driver's `match` be one small jump table.
@@ -128,6 +132,7 @@ pub(super) fn machine(plain: &Plain<'_>, reach: Reach, max_rows: usize) -> Optio
         rows,
         origins,
         reductions: builder.reductions.into_keys(),
+        forks: builder.forks.into_keys(),
         columns,
         token_columns,
     })
@@ -136,7 +141,7 @@ pub(super) fn machine(plain: &Plain<'_>, reach: Reach, max_rows: usize) -> Optio
 impl Builder<'_> {
     fn row(&mut self, chain: &Chain) -> Row {
         let plain = self.plain;
-        let default = self.follow(chain, |state| plain.rows[state].default);
+        let default = self.follow(chain, |state| Entry::One(plain.rows[state].default));
         let mut actions = Vec::new();
         if chain.swaps.is_empty() {
             for &(token, action) in &plain.rows[chain.head].actions {
@@ -161,12 +166,12 @@ impl Builder<'_> {
     }
 
     /// The first action along `chain` that is no swap.
-    fn follow(&mut self, chain: &Chain, action_in: impl Fn(StateId) -> Action) -> Move {
+    fn follow(&mut self, chain: &Chain, action_in: impl Fn(StateId) -> Entry) -> Move {
         let mut state = chain.head;
         loop {
             let action = action_in(state);
             let swap = match action {
-                Action::Reduce(alt) if self.plain.passes_on(alt) => {
+                Entry::One(Action::Reduce(alt)) if self.plain.passes_on(alt) => {
                     let rule = self.plain.reduction(alt).rule;
                     chain.swaps.iter().find(|swap| swap.0 == rule)
                 }
@@ -179,7 +184,19 @@ impl Builder<'_> {
         }
     }
 
-    fn translate(&mut self, state: StateId, action: Action) -> Move {
+    fn translate(&mut self, state: StateId, entry: Entry) -> Move {
+        match entry {
+            Entry::One(action) => self.one_move(state, action),
+            Entry::Fork(token) => {
+                let Construction { grammar, table, .. } = self.plain.construction;
+                let actions = table.actions(grammar, state, token).into_iter();
+                let moves = actions.map(|action| self.one_move(state, action)).collect();
+                Move::Fork(self.forks.intern(moves))
+            }
+        }
+    }
+
+    fn one_move(&mut self, state: StateId, action: Action) -> Move {
         match action {
             Action::Shift(to) if self.skips_after_token(to) => self.enter(state, to),
             Action::Shift(to) => self.enter_directly(to),

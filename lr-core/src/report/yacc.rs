@@ -17,7 +17,7 @@ pub fn yacc(grammar: &Grammar, method: Method) -> String {
     let mut lines = Vec::new();
     match method {
         Method::Lalr => lines.push("%define lr.type lalr".to_owned()),
-        Method::Ielr => lines.push("%define lr.type ielr".to_owned()),
+        Method::Ielr | Method::Glr => lines.push("%define lr.type ielr".to_owned()),
         Method::Lr1 => lines.push("%define lr.type canonical-lr".to_owned()),
         _ => {}
     }

@@ -23,6 +23,8 @@ pub enum Refusal {
     Unexpected,
     /// The table would go on for ever before it, reducing this rule again and again.
     Endless(RuleId),
+    /// Following all readings has taken more than [`MAX_READING_STEPS`](super::MAX_READING_STEPS).
+    TooManyReadings,
 }
 
 /// The end of a parse: `Ok`, or the index of the token that was refused and why. The end of the

@@ -1,9 +1,14 @@
 //! ACTION and GOTO: an automaton whose conflicts are resolved, with a record of how.
-//! Each cell holds at most one action, and there are no default reductions.
+//! Only the cell of a fork holds more than one action, and there are no default reductions.
 
+mod forest;
+mod forks;
 mod interpreter;
+mod readings;
 
+pub use forest::{Parse, ParseNode, Tie};
 pub use interpreter::{Interpreter, Outcome, Refusal, Step};
+pub use readings::{Event, MAX_READING_STEPS, Readings, StackId};
 
 use crate::analysis::Analysis;
 use crate::automaton::{Automaton, Choice, Method, Resolution, State, StateId, resolve};
@@ -31,8 +36,20 @@ pub struct Contest {
     pub state: StateId,
     /// The column.
     pub token: TokenId,
-    /// What was left of the actions; if more than one, the cell is a conflict.
+    /// What was left of the actions; if more than one, the cell is a conflict or a fork.
     pub resolution: Resolution,
+    /// Whether the parser tries them all.
+    pub is_fork: bool,
+}
+
+impl Contest {
+    /// Whether the cell has several actions. `nonassoc` leaves a fork none, and recovery takes only
+    /// one way to an `error` rule.
+    pub fn splits(&self, grammar: &Grammar) -> bool {
+        self.is_fork
+            && self.resolution.choice != Some(Choice::Error)
+            && Some(self.token) != grammar.draft().error
+    }
 }
 
 /// Numbers of conflicts, counted as Bison does.
@@ -44,7 +61,7 @@ pub struct ConflictCounts {
     pub reduce_reduce: usize,
 }
 
-/// A deterministic parse table.
+/// A parse table.
 #[derive(Clone, Debug)]
 pub struct Table {
     /// The automaton's states without the actions that lost.
@@ -55,7 +72,8 @@ pub struct Table {
 
 impl Table {
     /// Resolves every conflict of `automaton`.
-    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+    pub fn new(grammar: &Grammar, analysis: &Analysis, automaton: &Automaton) -> Self {
+        let marks = forks::Marks::new(grammar, analysis, automaton);
         let mut rows = automaton.states.clone();
         let mut contests = Vec::new();
         for (id, state) in automaton.states.entries() {
@@ -64,20 +82,25 @@ impl Table {
             for token in state.contested(grammar).iter() {
                 let (shift, alts) = state.contenders(grammar, token);
                 let resolution = resolve(grammar, token, shift, &alts);
+                let is_fork = resolution.is_conflict() && marks.cover(id, token, &resolution);
+                let contest = Contest { state: id, token, resolution, is_fork };
+                let resolution = &contest.resolution;
                 let shift_wins = resolution.choice == Some(Choice::Shift);
                 for reduction in &mut row.reductions {
                     let accepts =
                         shift_wins && token == TokenId::END && grammar.is_accepting(reduction.alt);
-                    if !accepts && resolution.choice != Some(Choice::Reduce(reduction.alt)) {
-                        reduction.lookahead.remove(token);
-                    } else {
+                    if accepts || resolution.choice == Some(Choice::Reduce(reduction.alt)) {
                         unshifted.insert(token);
+                    } else if !(contest.splits(grammar)
+                        && resolution.reductions.contains(&reduction.alt))
+                    {
+                        reduction.lookahead.remove(token);
                     }
                 }
                 if !shift_wins {
                     unshifted.insert(token);
                 }
-                contests.push(Contest { state: id, token, resolution });
+                contests.push(contest);
             }
             if !unshifted.is_empty() {
                 row.shifts.retain(|shift| !unshifted.contains(shift.0));
@@ -87,7 +110,21 @@ impl Table {
         Self { rows, contests }
     }
 
-    /// ACTION\[`state`, `token`\].
+    /// All actions in a cell: a shift or accept, then the reductions in order.
+    pub fn actions(&self, grammar: &Grammar, state: StateId, token: TokenId) -> Vec<Action> {
+        let row = &self.rows[state];
+        let mut actions = Vec::from_iter(row.goto(Symbol::Token(token)).map(Action::Shift));
+        for reduction in &row.reductions {
+            match reduction.lookahead.contains(token) {
+                true if grammar.is_accepting(reduction.alt) => actions.insert(0, Action::Accept),
+                true => actions.push(Action::Reduce(reduction.alt)),
+                false => {}
+            }
+        }
+        actions
+    }
+
+    /// ACTION\[`state`, `token`\]; of a fork, one of its actions.
     pub fn action(&self, grammar: &Grammar, state: StateId, token: TokenId) -> Action {
         let row = &self.rows[state];
         if let Some(next) = row.goto(Symbol::Token(token)) {
@@ -105,9 +142,14 @@ impl Table {
         self.rows[state].goto(Symbol::Rule(rule))
     }
 
-    /// The cells that no declaration settled.
+    /// The cells that no declaration settled or made a fork.
     pub fn conflicts(&self) -> impl Iterator<Item = &Contest> {
-        self.contests.iter().filter(|contest| contest.resolution.is_conflict())
+        self.contests.iter().filter(|contest| contest.resolution.is_conflict() && !contest.is_fork)
+    }
+
+    /// The cells that are decided by reading on.
+    pub fn forks(&self) -> impl Iterator<Item = &Contest> {
+        self.contests.iter().filter(|contest| contest.is_fork)
     }
 
     /// How many conflicts there are, in unreachable states too.
@@ -130,7 +172,7 @@ pub struct Construction {
     pub analysis: Analysis,
     /// Its automaton, with all conflicts.
     pub automaton: Automaton,
-    /// Its table, with none.
+    /// Its table, with none but the forks.
     pub table: Table,
 }
 
@@ -139,7 +181,7 @@ impl Construction {
     pub fn new(grammar: Grammar, method: Method) -> Result<Self, TooLarge> {
         let analysis = Analysis::new(&grammar);
         let automaton = Automaton::new(&grammar, &analysis, method)?;
-        let table = Table::new(&grammar, &automaton);
+        let table = Table::new(&grammar, &analysis, &automaton);
         Ok(Self { grammar, analysis, automaton, table })
     }
 
@@ -154,6 +196,11 @@ impl Construction {
             states[state].kernel.iter().any(|&item| items.contains(item))
                 || states[state].gotos.iter().any(|goto| rules.contains(goto.0))
         }
+    }
+
+    /// The readings at the beginning of the grammar's `nth` start symbol, for a table with forks.
+    pub fn readings(&self, nth: usize) -> Readings<'_> {
+        Readings::new(&self.grammar, &self.table, StateId::start(nth))
     }
 
     /// An interpreter at the beginning of the grammar's `nth` start symbol.

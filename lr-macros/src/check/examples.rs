@@ -1,12 +1,12 @@
-//! `#[accepts]` and `#[rejects]`: parses the examples with the reference lexer and interpreter.
+//! `#[accepts]` and `#[rejects]`: parses the examples with the reference lexer and parser.
 
 use super::expected::{Wanted, complaint};
-use super::{BuiltIn, beginnings, public_name, visible};
+use super::{BuiltIn, beginnings, public_name, visible, written};
 use crate::lower::Program;
 use crate::messages::Messages;
 use lr_core::grammar::TokenId;
 use lr_core::lexer::{Example, MAX_EXAMPLE_STEPS};
-use lr_core::table::{Construction, Interpreter, Step};
+use lr_core::table::{Construction, Event, Readings, Tie};
 use std::ops::Range;
 
 pub fn check(
@@ -24,21 +24,29 @@ pub fn check(
                 messages.error(example.text.span, format!("this example cannot be checked during the build: with `tokens from`, only your lexer can read text\n{CURE}"));
                 continue;
             };
-            let message = match built_in.lexer.parse(construction.interpreter(nth), text) {
+            let message = match built_in.lexer.parse(construction.readings(nth), text) {
                 Example::Undecided(pattern) => {
                     let name = &built_in.origins[pattern].name;
                     format!(
                         "this example cannot be checked during the build: it has a {name}, whose `with` function runs only in the program\n{CURE}"
                     )
                 }
-                Example::TooManyAnswers => format!(
-                    "this example cannot be checked during the build: trying the answers of its guards takes more than {MAX_EXAMPLE_STEPS} steps\n{CURE}"
+                Example::TooManyReadings => format!(
+                    "this example cannot be checked during the build: trying all its readings, under all answers of any guards, takes more than {MAX_EXAMPLE_STEPS} steps\n{CURE}"
                 ),
                 Example::Inconsistent(at) if example.is_accepted => format!(
                     "`{rule}` does not accept this example: the indentation of this line is that of no enclosing block{}",
                     excerpt(text, at)
                 ),
-                Example::Accepted if !example.is_accepted => {
+                Example::Ambiguous(Tie { alts, .. }) if example.is_accepted => {
+                    let [one, other] = alts.map(|alt| written(&construction.grammar, alt));
+                    let parting = match one == other {
+                        true => format!("{one} can be split in two ways"),
+                        false => format!("a part of it is both {one} and {other}"),
+                    };
+                    format!("`{rule}` does not accept this example, which is ambiguous: {parting}")
+                }
+                Example::Accepted | Example::Ambiguous(_) if !example.is_accepted => {
                     format!("`{rule}` accepts this example, which it should reject")
                 }
                 Example::Rejected { at, token, parser } if example.is_accepted => {
@@ -64,7 +72,7 @@ pub fn check(
 fn wanted<'a>(
     program: &'a Program<'_>,
     construction: &Construction,
-    parser: &Interpreter<'_>,
+    parser: &Readings<'_>,
     found: Option<TokenId>,
 ) -> Vec<(String, Option<&'a str>, usize)> {
     let labels = beginnings(program, construction);
@@ -72,18 +80,19 @@ fn wanted<'a>(
     let mut tokens = parser.expected();
     tokens.sort_by_key(|&token| token == TokenId::END);
     let describe = |token| {
-        let (mut after, mut states) =
-            (parser.clone(), Vec::from_iter(parser.stack().last().copied()));
-        _ = after.feed(token, |step| {
-            if let Step::Reduce(_, state) = step {
-                states.push(state);
-            }
+        let (mut after, mut events) = (parser.clone(), Vec::new());
+        _ = after.feed(token, &mut events);
+        let entered = events.into_iter().filter_map(|event| match event {
+            Event::Reduce(_, _, entered) => Some(entered),
+            _ => None,
         });
+        let tops = parser.heads().iter().copied().chain(entered);
+        let states: Vec<_> = tops.map(|top| parser.state(top)).collect();
         let label = labels.iter().zip(&places).find(|(label, begins_in)| {
             label.first.contains(token) && states.iter().any(|&state| begins_in(state))
         });
         let label = label.filter(|each| found.is_none_or(|found| !each.0.first.contains(found)));
-        let height = after.stack().len() - usize::from(token != TokenId::END);
+        let height = after.stack(after.heads()[0]).len() - usize::from(token != TokenId::END);
         (public_name(program, token), label.map(|each| each.0.label), height)
     };
     tokens.into_iter().map(describe).collect()

@@ -103,6 +103,7 @@ pub fn build(
             mode: lexical.mode,
             priority: lexical.priority,
             is_soft: token.is_some_and(|token| program.tokens[token].is_soft),
+            is_fork: token.is_some_and(|token| program.tokens[token].is_fork),
             is_extended: lexical.with.is_some(),
             is_extended_late: lexical.with.as_ref().is_some_and(|with| with.reads_parameters),
             is_guarded: lexical.guard.is_some(),

@@ -16,7 +16,7 @@ use crate::lower::Program;
 use crate::messages::{Extent, Level, Messages, Setting};
 use crate::syntax::File;
 use lr_core::explain::{self, Dialect, Lint, Options, Place, Severity};
-use lr_core::grammar::{Grammar, TokenId};
+use lr_core::grammar::{AltId, Grammar, TokenId};
 use lr_core::table::Construction;
 
 /// A grammar without errors.
@@ -90,6 +90,7 @@ fn explain(
             Place::Prefer(id) => program.sources[id].prefer.is_some(),
             _ => true,
         },
+        allows_ambiguity: header.allows_ambiguity,
         dialect: Dialect::Macro,
     };
     let mut texts = Vec::new();
@@ -144,6 +145,18 @@ pub fn public_name(program: &Program<'_>, token: TokenId) -> String {
     } else {
         model.name.clone()
     }
+}
+
+/// How messages to the parser's users name `alt`.
+pub fn written(grammar: &Grammar, alt: AltId) -> String {
+    let symbols = grammar[alt].symbols.iter();
+    let names = symbols.map(|&each| if grammar.is_tail(each) { "…" } else { grammar.name(each) });
+    let names = names.collect::<Vec<_>>().join(" ");
+    format!(
+        "`{} {{ {} }}`",
+        grammar[grammar[alt].rule].name,
+        if names.is_empty() { "()" } else { &names }
+    )
 }
 
 fn visible(text: &str) -> String {

@@ -54,6 +54,8 @@ impl<'f> Resolver<'f, '_> {
                 source,
                 prec,
                 prefer,
+                is_fork: rule.is_fork || written.is_fork,
+                priority: Some(written.priority),
             });
         }
         if rule.is_broken {

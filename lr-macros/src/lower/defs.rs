@@ -45,6 +45,9 @@ pub struct Alt {
     pub source: SourceId,
     pub prec: Option<TokenId>,
     pub prefer: Option<Preference>,
+    pub is_fork: bool,
+    /// `None` in sugar.
+    pub priority: Option<i64>,
 }
 
 #[derive(Clone, Copy)]

@@ -14,6 +14,9 @@ pub struct Fragment {
     pub outputs: Vec<Operand>,
     pub precedence: Option<TokenId>,
     pub preference: Option<Preference>,
+    pub is_fork: bool,
+    /// That of its alternative, then those of the rules that are inlined in it, as they come.
+    pub priorities: Vec<i64>,
     /// The labelled rules in it, and their symbols.
     pub labelled: Vec<(DefId, Range<usize>)>,
 }
@@ -42,6 +45,8 @@ impl Fragment {
         self.outputs.extend(other.outputs.iter().map(moved));
         self.precedence = other.precedence.or(self.precedence);
         self.preference = other.preference.or(self.preference);
+        self.is_fork |= other.is_fork;
+        self.priorities.extend(&other.priorities);
         self.labelled.extend(
             other
                 .labelled

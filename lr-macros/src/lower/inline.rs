@@ -39,12 +39,16 @@ struct Inliner<'r, 'f, 'm> {
     variants: IdVec<DefId, Option<Vec<Fragment>>>,
     /// The size of all fragments made so far; `None` past the limit.
     size: Option<usize>,
+    has_priorities: bool,
 }
 
 /// Flattens the definitions of `resolver`; those that are not `wanted` are left out.
 pub fn flatten(resolver: &mut Resolver<'_, '_>, wanted: impl Fn(DefId) -> bool) -> Flat {
     let variants = IdVec::filled(None, resolver.defs.len());
-    let mut inliner = Inliner { resolver, flat: Flat::default(), variants, size: Some(0) };
+    let mut written = resolver.file.rules.iter().flat_map(|rule| &rule.alternatives);
+    let has_priorities = written.any(|alternative| alternative.priority != 0);
+    let mut inliner =
+        Inliner { resolver, flat: Flat::default(), variants, size: Some(0), has_priorities };
     for id in inliner.resolver.defs.ids() {
         let (kind, ty) = (inliner.resolver.defs[id].kind, inliner.resolver.defs[id].ty.clone());
         let rule_kind = if kind == DefKind::List { RuleKind::List } else { RuleKind::Written };
@@ -66,7 +70,27 @@ pub fn flatten(resolver: &mut Resolver<'_, '_>, wanted: impl Fn(DefId) -> bool) 
                 .for_each(|variant| inliner.add_alternative(rule, variant, &alt));
         }
     }
+    if has_priorities {
+        inliner.flat.rank();
+    }
     inliner.flat
+}
+
+impl Flat {
+    /// Makes one number of the priorities of each alternative, in their order, with 0 for none.
+    fn rank(&mut self) {
+        let longest = self.values.iter().map(|value| value.priorities.len()).max().unwrap_or(0);
+        let padded =
+            |priorities: &[i64]| [priorities, &vec![0; longest - priorities.len()]].concat();
+        let mut order: Vec<_> = self.values.iter().map(|value| padded(&value.priorities)).collect();
+        order.push(padded(&[]));
+        order.sort_unstable();
+        order.dedup();
+        let place = |priorities| order.partition_point(|lower| *lower < padded(priorities)) as i64;
+        for (alternative, value) in self.draft.alternatives.iter_mut().zip(self.values.iter()) {
+            alternative.priority = place(&value.priorities) - place(&[]);
+        }
+    }
 }
 
 impl Inliner<'_, '_, '_> {
@@ -112,6 +136,8 @@ impl Inliner<'_, '_, '_> {
             symbols: std::mem::take(&mut variant.symbols),
             precedence: alt.prec.or(variant.precedence),
             preference: alt.prefer.or(variant.preference),
+            is_fork: alt.is_fork || variant.is_fork,
+            priority: 0,
             source: Some(alt.source),
         });
         self.flat.values.push(variant);
@@ -204,6 +230,10 @@ impl Inliner<'_, '_, '_> {
             variant.conclude(alt.op);
             variant.precedence = alt.prec.or(variant.precedence);
             variant.preference = alt.prefer.or(variant.preference);
+            variant.is_fork |= alt.is_fork;
+            if self.has_priorities {
+                variant.priorities.splice(..0, alt.priority);
+            }
             variant.labelled.extend(is_labelled.then_some((def, 0..variant.symbols.len())));
         }
         endings

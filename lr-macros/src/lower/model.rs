@@ -45,6 +45,7 @@ pub struct TokenInfo<'f> {
     /// False for the end, `error`, and names that only `precedence` has.
     pub is_lexed: bool,
     pub is_soft: bool,
+    pub is_fork: bool,
     pub ty: Ty,
     pub action: Option<ActionId>,
     /// Where its value goes, if anything reads it.

@@ -21,7 +21,16 @@ impl Resolver<'_, '_> {
     pub fn plain_alt(&mut self, parts: Vec<Part>, op: Op, extent: Extent) -> Alt {
         let source =
             self.sources.push(Source { lints: [&[], &[]], extent, prec: None, prefer: None });
-        Alt { parts, reads_span: false, op, source, prec: None, prefer: None }
+        Alt {
+            parts,
+            reads_span: false,
+            op,
+            source,
+            prec: None,
+            prefer: None,
+            is_fork: false,
+            priority: None,
+        }
     }
 
     /// The definition for `key`; `alts` gives its alternatives if it is new.

@@ -38,9 +38,15 @@ impl<'f> TokenTable<'f> {
         let elements =
             file.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alt| &alt.elements);
         elements.for_each(|element| table.declare_by_use(file, &element.symbol, messages));
-        for name in &file.tokens.soft {
+        for (name, is_fork) in &file.tokens.soft {
             if let Some(id) = table.require(file, name, messages) {
                 table.infos[id].is_soft = true;
+                table.infos[id].is_fork |= is_fork;
+            }
+        }
+        for (info, token) in table.infos.iter().zip(table.tokens.iter()) {
+            if info.is_fork && !info.is_soft {
+                messages.error(info.span, format!("`{}` is a `#[fork]` but not soft, so its text can be no other token\nhelp: write `#[soft]` on it too", token.name));
             }
         }
         table.indentation =
@@ -117,6 +123,7 @@ impl<'f> TokenTable<'f> {
             precedence_span: None,
             is_lexed: false,
             is_soft: false,
+            is_fork: false,
             ty: Ty::Unit,
             action: None,
             stack: None,
@@ -168,6 +175,7 @@ impl<'f> TokenTable<'f> {
         let info = &mut self.infos[id];
         (info.declaration, info.is_soft, info.ty, info.action) =
             (Some(token), token.is_soft, ty, action);
+        info.is_fork = token.is_fork;
     }
 
     fn declare_by_use(&mut self, file: &File, symbol: &Symbol, messages: &mut Messages) {

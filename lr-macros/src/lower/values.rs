@@ -33,7 +33,8 @@ pub fn assign(flat: &Flat, tokens: &mut IdVec<TokenId, TokenInfo<'_>>) -> Values
     }
 
     let mut codes: Interner<CodeId, Code> = Interner::default();
-    let mut semantics = Semantics { code: IdVec::default() };
+    let has_forking_tokens = tokens.iter().any(|token| token.is_fork);
+    let mut semantics = Semantics { code: IdVec::default(), has_forking_tokens };
     for (alternative, value) in flat.draft.alternatives.iter().zip(flat.values.iter()) {
         let stack_of = |symbol: &Symbol| match *symbol {
             Symbol::Token(id) => tokens[id].stack,

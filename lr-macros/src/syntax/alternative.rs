@@ -16,6 +16,8 @@ impl Reader<'_> {
             let mut attributes = self.attributes(cursor);
             let prec = self.once(&mut attributes, "prec", prec);
             let prefer = self.once(&mut attributes, "prefer", prefer);
+            let (is_fork, priority) =
+                (self.flag(&mut attributes, "fork"), self.priority(&mut attributes));
             let is_enabled = attributes.is_enabled;
             if !is_enabled {
                 attributes.take("expect");
@@ -27,6 +29,8 @@ impl Reader<'_> {
                     lints,
                     prec,
                     prefer,
+                    is_fork,
+                    priority,
                     ..found
                 })),
                 None => {
@@ -99,6 +103,8 @@ fn alternative(cursor: &mut Cursor) -> Parsed<Alternative> {
         lints: Default::default(),
         prec: None,
         prefer: None,
+        is_fork: false,
+        priority: 0,
         span_binding: whole,
         elements,
         action,

@@ -41,6 +41,7 @@ pub struct Header {
     pub attributes: TokenStream,
     pub method: Method,
     pub conflicts: Option<(ConflictCounts, Extent)>,
+    pub allows_ambiguity: bool,
     pub lints: Lints,
     pub visibility: TokenStream,
     pub name: Ident,
@@ -52,6 +53,8 @@ pub struct Header {
 #[derive(Default)]
 pub struct Lints {
     pub ours: Vec<Setting>,
+    /// The word in `#[allow(ambiguity)]`.
+    pub ambiguity: Option<Span>,
     /// The attributes for rustc and clippy on its actions.
     pub of_actions: TokenStream,
     /// The same for its type or function, where nothing is expected.
@@ -94,7 +97,8 @@ pub struct Tokens {
     pub declared: Vec<Token>,
     /// `None` without any `skip` line, which skips whitespace.
     pub skips: Option<Vec<Lexical>>,
-    pub soft: Vec<Name>,
+    /// Each with whether its line has `#[fork]`.
+    pub soft: Vec<(Name, bool)>,
     pub modes: IdVec<ModeId, Mode>,
     pub layout: Option<Layout>,
 }
@@ -117,6 +121,7 @@ pub struct Token {
     pub name: Name,
     pub label: Option<String>,
     pub is_soft: bool,
+    pub is_fork: bool,
     pub placeholder: Option<Placeholder>,
     pub ty: Option<TokenStream>,
     pub matcher: Matcher,
@@ -134,6 +139,7 @@ impl Token {
             lints,
             label,
             is_soft,
+            is_fork: false,
             placeholder,
             ty,
             matcher: Matcher::Broken,
@@ -204,6 +210,7 @@ pub struct Rule {
     pub ty: RuleType,
     pub lints: Lints,
     pub is_inline: bool,
+    pub is_fork: bool,
     pub label: Option<String>,
     pub examples: Vec<Example>,
     pub alternatives: Vec<Alternative>,
@@ -226,6 +233,8 @@ pub struct Alternative {
     pub lints: Lints,
     pub prec: Option<Name>,
     pub prefer: Option<(Preference, Extent)>,
+    pub is_fork: bool,
+    pub priority: i64,
     /// `@ all` at the beginning.
     pub span_binding: Option<TokenStream>,
     pub elements: Vec<Element>,

@@ -9,7 +9,7 @@ use proc_macro2::{Delimiter, TokenStream};
 const LINTED: &str = "the header, a rule, an alternative or a token";
 
 /// Every attribute, where it goes, and how it is written.
-const KNOWN: [(&str, &str, &str); 20] = [
+const KNOWN: [(&str, &str, &str); 21] = [
     ("method", "the header", "#[method(ielr)]"),
     ("conflicts", "the header", "#[conflicts(shift_reduce = 1, reduce_reduce = 0)]"),
     ("allow", LINTED, "#[allow(unused_rules)]"),
@@ -26,9 +26,10 @@ const KNOWN: [(&str, &str, &str); 20] = [
     ("rejects", "a `pub` rule", "#[rejects(\"1 +\")]"),
     ("prec", "an alternative", "#[prec(NEG)]"),
     ("prefer", "an alternative", "#[prefer(shift)]` or `#[prefer(reduce)]"),
+    ("fork", "an alternative, a rule, or a soft token of the built-in lexer", "#[fork]"),
     ("ignore_case", "a `tokens` section of the built-in lexer, or a `mode`", "#[ignore_case]"),
     ("soft", "a token of the built-in lexer", "#[soft]"),
-    ("priority", "a token or `skip` of the built-in lexer", "#[priority = 1]"),
+    ("priority", "an alternative, or a token or `skip` of the built-in lexer", "#[priority = 1]"),
     ("placeholder", "a token", "#[placeholder = \"0\"]"),
 ];
 
@@ -175,6 +176,16 @@ impl Reader<'_> {
 
     pub fn label(&mut self, attributes: &mut Attributes) -> Option<String> {
         self.once(attributes, "label", Attribute::text).map(|text| text.value)
+    }
+
+    pub fn priority(&mut self, attributes: &mut Attributes) -> i64 {
+        let priority = self.once(attributes, "priority", |each| {
+            match Attribute::number(&mut each.arguments) {
+                Some(priority) if each.arguments.is_done() => Ok(priority),
+                _ => each.misshapen(),
+            }
+        });
+        priority.unwrap_or(0)
     }
 
     /// Reports those that nobody took, apart from doc comments.

@@ -30,6 +30,7 @@ impl Reader<'_> {
             return None;
         };
         cursor.at += 1;
+        let mut lints = self.any_lints(&mut attributes);
         let mut header = Header {
             attributes: attributes
                 .all
@@ -39,7 +40,8 @@ impl Reader<'_> {
             method: self.once(&mut attributes, "method", method).unwrap_or_default(),
             conflicts: self
                 .once(&mut attributes, "conflicts", |each| Ok((conflicts(each)?, each.extent))),
-            lints: self.lints(&mut attributes),
+            allows_ambiguity: lints.ambiguity.take().is_some(),
+            lints,
             visibility,
             name,
             generics: syn::Generics::default(),
@@ -66,7 +68,7 @@ fn method(attribute: &mut Attribute) -> Parsed<Method> {
         Some(method) if list.is_done() => Ok(method),
         _ => mistake(
             attribute.extent,
-            "the methods are `lr0`, `slr`, `lalr`, `ielr` (the default) and `lr1`",
+            "the methods are `lr0`, `slr`, `lalr`, `ielr` (the default), `lr1` and `glr`",
         ),
     }
 }

@@ -1,7 +1,7 @@
 //! What stands after the `=` of a token for the built-in lexer: `s:pattern with f if guard`.
 
 use super::alternative::{binding, span_binding};
-use super::attributes::{Attribute, Attributes};
+use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::{Hook, Lexical, Reader, rust};
 use crate::messages::{Parsed, mistake};
@@ -23,12 +23,7 @@ impl Reader<'_> {
             return cursor
                 .expected("a regular expression such as r\"[a-z]+\", or a literal such as \"if\"");
         };
-        let priority = self.once(attributes, "priority", |each| {
-            match Attribute::number(&mut each.arguments) {
-                Some(priority) if each.arguments.is_done() => Ok(priority),
-                _ => each.misshapen(),
-            }
-        });
+        let priority = self.priority(attributes);
         let (mut at, mut hooks) = (span_binding(cursor)?, [None, None]);
         let parts =
             [("with", "a function or a closure after `with`"), ("if", "a condition after `if`")];
@@ -49,17 +44,7 @@ impl Reader<'_> {
                            help: for a token at the start of a line, write `^` in its pattern, as in r\"^#[a-z]+\"";
             return mistake(name.span(), message);
         }
-        Ok((
-            Lexical {
-                binding,
-                priority: priority.unwrap_or(0),
-                with,
-                guard,
-                mode,
-                ..Lexical::plain(pattern)
-            },
-            at,
-        ))
+        Ok((Lexical { binding, priority, with, guard, mode, ..Lexical::plain(pattern) }, at))
     }
 
     /// `code`, which also sees the names in `pattern`.

@@ -15,6 +15,9 @@ const LEVELS: [(&str, Level); 5] = [
     ("forbid", Level::Deny),
 ];
 
+const AMBIGUITY: &str = "an ambiguity is an error, or else allowed in the whole grammar\n\
+                         help: write `#[allow(ambiguity)]` on the header";
+
 /// What these expect may come from the parser's type, from a function of it or from the grammar,
 /// where an expectation on the actions would not see it. So they are only allowed.
 const BEYOND_ACTIONS: [&str; 12] = [
@@ -33,7 +36,14 @@ const BEYOND_ACTIONS: [&str; 12] = [
 ];
 
 impl Reader<'_> {
+    /// Those of anything but the header.
     pub fn lints(&mut self, attributes: &mut Attributes) -> Lints {
+        let lints = self.any_lints(attributes);
+        lints.ambiguity.into_iter().for_each(|span| self.messages.error(span, AMBIGUITY));
+        lints
+    }
+
+    pub fn any_lints(&mut self, attributes: &mut Attributes) -> Lints {
         let level_of = |name: &str| LEVELS.into_iter().find(|level| level.0 == name);
         let mut lints = Lints::default();
         for mut attribute in attributes.all.extract_if(.., |each| level_of(&each.name).is_some()) {
@@ -48,6 +58,12 @@ impl Reader<'_> {
                 let is_near = |our: &&str| our.starts_with(&name) && our.len() <= name.len() + 2;
                 if let Some(lint) = Lint::from_name(&name) {
                     lints.ours.push(self.messages.setting(lint, level, span));
+                } else if name == "ambiguity" {
+                    match level {
+                        Level::Allow => lints.ambiguity = Some(span),
+                        Level::Deny => {}
+                        Level::Expect | Level::Warn => self.messages.error(span, AMBIGUITY),
+                    }
                 } else if ours.iter().any(is_near) {
                     let hint = did_you_mean(&name, ours);
                     self.messages.error(span, format!("unknown lint `{name}`{hint}"));

@@ -27,6 +27,7 @@ impl Reader<'_> {
                 .collect(),
             lints: self.lints(&mut attributes),
             is_inline: self.flag(&mut attributes, "inline"),
+            is_fork: self.flag(&mut attributes, "fork"),
             label: self.label(&mut attributes),
             examples: Vec::new(),
             alternatives: Vec::new(),

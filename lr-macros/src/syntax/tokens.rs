@@ -99,7 +99,11 @@ impl Reader<'_> {
                 );
             }
             Some("layout") => return self.layout(cursor, tokens),
-            Some("soft") => return names(cursor).map(|names| tokens.soft.extend(names)),
+            Some("soft") => {
+                let is_fork = self.flag(attributes, "fork");
+                tokens.soft.extend(names(cursor)?.into_iter().map(|name| (name, is_fork)));
+                return Ok(());
+            }
             Some(_) => {
                 let skips = match mode {
                     Some(mode) => &mut tokens.modes[mode].skips,
@@ -129,6 +133,7 @@ impl Reader<'_> {
             lints: self.lints(attributes),
             label: self.label(attributes),
             is_soft: !is_foreign && self.flag(attributes, "soft"),
+            is_fork: !is_foreign && self.flag(attributes, "fork"),
             placeholder: self.once(attributes, "placeholder", |each| placeholder(each, is_foreign)),
             ..Token::named(name)
         };

@@ -17,7 +17,7 @@ pub(super) fn survey(
         Method::Lr0 => "it decides without looking at the next token",
         Method::Slr => "it lets a rule end before any token that follows the rule anywhere",
         Method::Lalr => "it forgets what came before wherever the same alternatives are under way",
-        Method::Ielr | Method::Lr1 => return None,
+        Method::Ielr | Method::Lr1 | Method::Glr => return None,
     };
     let mut outcome_of = |method| {
         trials.build(trials.draft(), method).map(|built| Outcome::of(&built.grammar, &built.table))

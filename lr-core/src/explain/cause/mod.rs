@@ -3,6 +3,7 @@
 //! One conflict is explained at a time. All others that its cure takes away have the same cause,
 //! and get no error of their own.
 
+mod ambiguity;
 mod boundary;
 mod clash;
 mod lookahead;
@@ -13,6 +14,8 @@ mod precedence;
 mod prefer;
 mod rewrite;
 mod trial;
+
+pub(super) use ambiguity::ambiguities;
 
 use super::budget::{AMBIGUITY_STEPS_EACH, MAX_ERRORS};
 use super::example::Finder;
@@ -150,14 +153,18 @@ pub(super) fn errors(
         errors.push(error(case, cause, &same));
         open = others;
     }
-    errors.sort_by_key(|error| match error.place {
-        Place::Source(source) => Some(((wording.options.line_of)(error.place), source)),
-        _ => None,
-    });
+    sort(&mut errors, wording);
     if let Some(last) = errors.last_mut().filter(|_| !open.is_empty()) {
         last.help.push(remainder(&open, wording));
     }
     errors
+}
+
+fn sort(errors: &mut [Diagnostic], wording: Wording<'_>) {
+    errors.sort_by_key(|error| match error.place {
+        Place::Source(source) => Some(((wording.options.line_of)(error.place), source)),
+        _ => None,
+    });
 }
 
 /// Of the first few conflicts over the same two actions, the one with the best example.

@@ -141,7 +141,7 @@ impl<'a> Trials<'a> {
             let narrow = std::mem::replace(&mut reduction.lookahead, grammar.no_tokens());
             reduction.lookahead.union_with(&narrow);
         }
-        let table = Table::new(&grammar, &automaton);
+        let table = Table::new(&grammar, &analysis, &automaton);
         let outcome = self.judge(&grammar, &analysis, &table, conflict)?;
         if self.spares(&grammar, &analysis, &table, needed) {
             return Some(outcome);

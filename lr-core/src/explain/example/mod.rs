@@ -77,30 +77,16 @@ impl<'a> Finder<'a> {
 
     /// Examples of `conflict`, with at most `steps` spent on the search for an ambiguity.
     pub fn examples(&mut self, conflict: &Conflict, steps: usize) -> Examples {
-        let (anywhere, moves) = ([conflict.state], self.parser.first_moves(conflict));
-        if !moves
-            .iter()
-            .all(|&first| self.parser.moves.is_offered(conflict.state, first, conflict.token))
-        {
-            return Examples::default();
-        }
-        let allowance = search_steps(self.parser.grammar);
-        let path = self.example_budget.lend(allowance, |budget| {
-            let mut search = Search::new(
-                &mut self.parser,
-                budget,
-                Goal::Token,
-                &anywhere,
-                conflict.token,
-                moves,
-            );
-            search.next_run().map(|run| run.path)
-        });
+        let Some(moves) = self.parser.first_moves(conflict) else { return Examples::default() };
+        let (anywhere, allowance) = ([conflict.state], search_steps(self.parser.grammar));
+        let path =
+            self.example_budget.lend(allowance, |budget| self.parser.path(budget, conflict, moves));
         // Most ambiguities show wherever the conflict does, and a known stack is a smaller search.
         let stacks = path.as_deref().into_iter().chain([&anywhere[..]]);
         for stack in stacks.clone() {
-            let search =
-                |budget: &mut _| self.parser.readings(budget, stack, conflict.token, moves);
+            let search = |budget: &mut _| {
+                self.parser.readings(budget, stack, conflict.token, moves, &mut |_| true)
+            };
             if let Some(readings) = self.ambiguity_budget.lend(allowance.min(steps / 2), search) {
                 return Examples { ambiguous: true, readings: readings.map(Some) };
             }
@@ -108,38 +94,73 @@ impl<'a> Finder<'a> {
         let readings = moves.map(|first| {
             stacks.clone().find_map(|stack| {
                 let search = |budget: &mut _| {
-                    self.parser.readings(budget, stack, conflict.token, [first; 2])
+                    self.parser.readings(budget, stack, conflict.token, [first; 2], &mut |_| true)
                 };
                 self.example_budget.lend(allowance, search).map(|[reading, _]| reading)
             })
         });
         Examples { ambiguous: false, readings }
     }
+
+    /// Two trees that part at `conflict`, of a sentence that `is_wanted`.
+    pub fn ambiguity(
+        &mut self,
+        conflict: &Conflict,
+        budget: &mut Budget,
+        is_wanted: &mut dyn FnMut(&Reading) -> bool,
+    ) -> Option<Examples> {
+        let (parser, share) = (&mut self.parser, budget.left() / 3);
+        let moves = parser.first_moves(conflict)?;
+        let path = budget.lend(share, |budget| parser.path(budget, conflict, moves));
+        let readings = path.into_iter().chain([vec![conflict.state]]).find_map(|stack| {
+            budget.lend(share, |budget| {
+                parser.readings(budget, &stack, conflict.token, moves, is_wanted)
+            })
+        });
+        Some(Examples { ambiguous: true, readings: readings?.map(Some) })
+    }
 }
 
 impl Parser<'_> {
-    fn first_moves(&self, conflict: &Conflict) -> [Move; 2] {
-        let accepts =
-            self.table.action(self.grammar, conflict.state, conflict.token) == Action::Accept;
-        conflict.actions.map(|action| match action {
+    /// The two moves of `conflict`, unless no input gets to make one of them.
+    fn first_moves(&mut self, &Conflict { state, token, actions }: &Conflict) -> Option<[Move; 2]> {
+        let accepts = self.table.actions(self.grammar, state, token).contains(&Action::Accept);
+        let moves = actions.map(|action| match action {
             Choice::Reduce(alt) => Move::Reduce(alt),
             _ if accepts => Move::Accept,
             _ => Move::Shift,
-        })
+        });
+        moves.iter().all(|&first| self.moves.is_offered(state, first, token)).then_some(moves)
     }
 
-    /// The lightest sentence that two parsers accept after `moves`, with `stack` below `token`.
+    /// A stack on which both `moves` get to take the token of `conflict`.
+    fn path(
+        &mut self,
+        budget: &mut Budget,
+        conflict: &Conflict,
+        moves: [Move; 2],
+    ) -> Option<Vec<StateId>> {
+        let mut search =
+            Search::new(self, budget, Goal::Token, &[conflict.state], conflict.token, moves);
+        search.next_run().map(|run| run.path)
+    }
+
+    /// The lightest sentence that `is_wanted` and that two parsers accept after `moves`, with `stack`
+    /// below `token`.
     fn readings(
         &mut self,
         budget: &mut Budget,
         stack: &[StateId],
         token: TokenId,
         moves: [Move; 2],
+        is_wanted: &mut dyn FnMut(&Reading) -> bool,
     ) -> Option<[Reading; 2]> {
         let mut search = Search::new(self, budget, Goal::Sentence, stack, token, moves);
         loop {
             let run = search.next_run()?;
-            if let Some(readings) = search.parser.in_tokens(&run, token, search.budget) {
+            if let Some(readings) = search.parser.in_tokens(&run, token, search.budget)
+                && is_wanted(&readings[0])
+            {
                 return Some(readings);
             }
         }

@@ -45,7 +45,12 @@ pub fn appendices(
             name.to_owned(),
             if text.is_raw { text.value.clone() } else { format!("{:?}", text.value) },
             pattern.mode.map(|mode| modes[mode].name.text.clone()).unwrap_or_default(),
-            if pattern.is_soft { "soft".to_owned() } else { String::new() },
+            match (pattern.is_soft, pattern.is_fork) {
+                (_, true) => "soft, and a fork",
+                (true, false) => "soft",
+                (false, false) => "",
+            }
+            .to_owned(),
             code(lexical.with.as_ref().map(|with| &with.code)),
             code(lexical.guard.as_ref().map(|guard| &guard.code)),
         ];
