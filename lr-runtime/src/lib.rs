@@ -27,6 +27,7 @@
 
 extern crate alloc;
 
+#[allow(missing_docs)]
 mod driver;
 mod error;
 #[allow(missing_docs)]
@@ -101,8 +102,9 @@ const fn fitted(limit: u32) -> usize {
 /// | `(A B)`, `(A \| B)` | group, choice | its one value, or a tuple |
 /// | `List<X>` | a rule with parameters | |
 /// | `error` | where recovery resumes | [`Span`] |
+/// | `#[fork]` | its conflicts are decided by reading on | |
 ///
-/// The whole language is in `docs/reference.md` and `docs/tokens.md` of the repository.
+/// The whole language is in `docs/reference.md`, `docs/tokens.md` and `docs/forks.md` of the repository.
 #[macro_export]
 macro_rules! grammar {
     ($($grammar:tt)*) => {
@@ -114,6 +116,7 @@ macro_rules! grammar {
 /// What the expansion of [`grammar!`] uses. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::driver::Imagining;
     pub use crate::error::cause;
     pub use crate::glue::{Elided, Is, Lend, Param, Show, Shown, Used, extend, never};
     pub use crate::handle::Handle;
@@ -121,10 +124,11 @@ pub mod __private {
     pub use crate::machine::{Actions, Classify, Free, Grammar, Lex, Start};
     pub use crate::parser::parser;
     pub use crate::tables::{
-        Label, Layout, Numbers, Reduction, Shape, Tables, Terminal, Vocabulary,
+        Forks, Label, Layout, Numbers, Reduction, Shape, Tables, Terminal, Vocabulary,
     };
-    pub use crate::values::{AnyStack, Stack, StackId, list_of};
+    pub use crate::values::{AnyStack, Shelf, Stack, StackId, list_of};
     pub use crate::{BoxedError, Parser, Span, Text, Tokens};
+    pub use alloc::string::String;
     pub use alloc::vec::Vec;
     pub use core::marker::PhantomData;
     pub use core::mem::ManuallyDrop;

@@ -41,11 +41,12 @@ pub trait Start<T, const NTH: usize> {
 
 /// The rules' actions, which fail with `E`.
 pub trait Actions<E>: Free {
-    /// Whether a token can depend on the actions before it, by a guard or a `with`. These three keep
+    /// Whether a token can depend on the actions before it, by a guard or a `with`. These four keep
     /// what a grammar does not use out of its driver.
     const ASKS_LATE: bool = false;
     const HAS_MODES: bool = false;
     const HAS_LAYOUT: bool = false;
+    const HAS_FORKS: bool = false;
 
     fn tables(&self) -> &'static Tables;
 
@@ -59,6 +60,13 @@ pub trait Actions<E>: Free {
 
     /// Pushes the value of the placeholder of `token`, if it has one.
     fn push_placeholder(&mut self, token: Terminal, span: Span) -> Result<(), E>;
+
+    /// Pushes the value of `token` from the `nth` thing on the machine's [`Shelf`](crate::values::Shelf).
+    fn push_shelved(&mut self, _nth: usize, _token: Terminal, _span: Span) -> Result<(), E> {
+        Ok(())
+    }
+
+    fn clear_shelf(&mut self) {}
 }
 
 /// The built-in lexer.
@@ -84,6 +92,9 @@ pub trait Lex<'input, E>: Actions<E> {
         true
     }
 
+    /// Puts the `text` of a token on the shelf.
+    fn shelve_text(&mut self, _text: &'input str) {}
+
     /// Pushes the value of `token`, if it has one. `text` begins at `offset` within all input.
     fn push_text(
         &mut self,
@@ -108,6 +119,9 @@ pub trait Classify<Tok, E>: Actions<E> {
     fn guard(&self, _token: &Tok, _terminal: Terminal) -> bool {
         true
     }
+
+    /// Puts `token` on the shelf.
+    fn shelve_token(&mut self, _token: Tok) {}
 
     /// Pushes the value of `token`, if it has one.
     fn push_token(&mut self, terminal: Terminal, token: Tok) -> Result<(), E>;

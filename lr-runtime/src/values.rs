@@ -172,3 +172,24 @@ fn push_to<T>(list: &mut Vec<T>, item: T) {
     }
     list.push(item);
 }
+
+/// What a push parser has been fed since a fork began, from which values are made once it is decided.
+pub struct Shelf<T>(Vec<Option<T>>);
+
+impl<T> Shelf<T> {
+    pub const fn empty() -> Self {
+        Self(Vec::new())
+    }
+
+    pub fn put(&mut self, thing: impl Into<T>) {
+        self.0.push(Some(thing.into()));
+    }
+
+    pub fn take(&mut self, nth: usize) -> T {
+        self.0[nth].take().expect("a parse has each token once")
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+}

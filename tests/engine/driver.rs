@@ -13,10 +13,10 @@ use std::convert::Infallible;
 use std::ops::Range;
 
 /// The log, or where the parse stopped and what could have stood there.
-type Outcome = Result<Log, (usize, Vec<String>)>;
+pub type Outcome = Result<Log, (usize, Vec<String>)>;
 
 /// Tokens with gaps between them, so that a span shows whether it takes in an empty part.
-fn spanned(tokens: &[TokenId]) -> impl Iterator<Item = (TokenId, Range<usize>)> {
+pub fn spanned(tokens: &[TokenId]) -> impl Iterator<Item = (TokenId, Range<usize>)> {
     tokens.iter().enumerate().map(|(nth, &token)| (token, 3 * nth + 1..3 * nth + 3))
 }
 
@@ -53,7 +53,7 @@ fn by_interpreter(
     outcome.map(|()| log).map_err(|(at, _)| (at, expected))
 }
 
-fn outcome(result: Result<Log, Error<Infallible>>) -> Outcome {
+pub fn outcome(result: Result<Log, Error<Infallible>>) -> Outcome {
     result.map_err(|error| {
         let mut expected: Vec<String> = error.expected().iter().map(|&name| name.into()).collect();
         expected.sort();
@@ -74,7 +74,7 @@ fn by_pushing(compiled: Compiled, tokens: &[TokenId]) -> Outcome {
 }
 
 /// Dense with new rows for skipped steps, dense without them where that is too large, and sparse.
-const DENSE_LIMITS: [usize; 3] = [1 << 16, 150, 0];
+pub const DENSE_LIMITS: [usize; 3] = [1 << 16, 150, 0];
 
 #[test]
 fn every_method_and_layout_parses_and_fails_as_canonical_lr1_and_earley_do() {

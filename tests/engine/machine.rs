@@ -6,9 +6,9 @@ use lr_core::lexer::Lexer;
 use lr_core::pack::{self, CodeId, Packed, Semantics};
 use lr_core::table::Construction;
 use lr_runtime::__private::{
-    Actions, AnyStack, Classify, Cursor, Dfa, Free, Grammar, Handle, Indentation, Layout, Lex,
-    Looks, Modes, Numbers, Pattern, Reduction, Shape, StackId, Start, Tables, Terminal, Vocabulary,
-    cause, parser,
+    Actions, AnyStack, Classify, Cursor, Dfa, Forks, Free, Grammar, Handle, Imagining, Indentation,
+    Layout, Lex, Looks, Modes, Numbers, Pattern, Reduction, Shape, Shelf, StackId, Start, Tables,
+    Terminal, Vocabulary, cause, parser,
 };
 use lr_runtime::{Parser, Span};
 use std::convert::Infallible;
@@ -32,7 +32,8 @@ pub struct Compiled {
     guards: fn(usize, &str) -> bool,
 }
 
-pub struct Machine(Compiled, Log);
+/// Its shelf only tells a text from a token.
+pub struct Machine(Compiled, Log, Shelf<bool>);
 
 fn leak(numbers: &pack::Numbers) -> Numbers {
     Numbers::new(numbers.width(), numbers.to_bytes().leak())
@@ -49,6 +50,16 @@ impl Compiled {
         dense_limit: usize,
         has_code: impl Fn(AltId) -> bool,
     ) -> Self {
+        Self::with_forking_tokens(construction, dense_limit, has_code, &[])
+    }
+
+    /// The same, where the text of the `forking` tokens is also read without them.
+    pub fn with_forking_tokens(
+        construction: &Construction,
+        dense_limit: usize,
+        has_code: impl Fn(AltId) -> bool,
+        forking: &[TokenId],
+    ) -> Self {
         let grammar = &construction.grammar;
         let alts = grammar.alternatives().ids();
         let code: IdVec<AltId, _> = alts
@@ -58,7 +69,7 @@ impl Compiled {
             .collect();
         let packed = Packed::with_dense_limit(
             construction,
-            &Semantics { code, has_forking_tokens: false },
+            &Semantics { code, has_forking_tokens: !forking.is_empty() },
             dense_limit,
         );
         let layout = match &packed.layout {
@@ -77,7 +88,7 @@ impl Compiled {
             error: None,
             insertable: leak(&(1..tokens).collect()),
             valueless: tokens - 1,
-            token_values: zeros(2 * tokens),
+            token_values: leak(&[2, 0].repeat(tokens).into()),
             row_stacks: zeros(rows),
             brackets: zeros(2 * rows),
             labels: &[],
@@ -88,6 +99,19 @@ impl Compiled {
             .iter()
             .map(|each| each.code.map(|code| AltId::new(code.index())))
             .collect::<Vec<_>>();
+        let forks = packed.forks.as_ref().map(|forks| {
+            let sources = packed.reductions.iter().map(|each| each.source.unwrap().0.index());
+            let names = grammar.alternatives().ids().map(|alt| &*alt.index().to_string().leak());
+            &*Box::leak(Box::new(Forks {
+                bounds: leak(&forks.bounds),
+                cells: leak(&forks.cells),
+                ranks: leak(&forks.ranks),
+                sources: leak(&sources.collect()),
+                alternatives: names.collect::<Vec<_>>().leak(),
+                tokens: Vec::from_iter(forking.iter().map(|token| Terminal(token.index()))).leak(),
+                imagining: Imagining::ALL,
+            }))
+        });
         let tables = Box::leak(Box::new(Tables {
             rows,
             reductions,
@@ -96,6 +120,7 @@ impl Compiled {
             has_empty_reductions: true,
             layout,
             shapes,
+            forks,
             vocabulary,
         }));
         Self {
@@ -161,7 +186,7 @@ impl Grammar<'_, Compiled> for Machine {
     type Machine = Self;
 
     fn machine(compiled: Compiled) -> Self {
-        Self(compiled, Log::new())
+        Self(compiled, Log::new(), Shelf::empty())
     }
 }
 
@@ -179,6 +204,18 @@ impl Actions<Infallible> for Machine {
     const ASKS_LATE: bool = true;
     const HAS_MODES: bool = true;
     const HAS_LAYOUT: bool = true;
+    const HAS_FORKS: bool = true;
+
+    fn push_shelved(&mut self, nth: usize, token: Terminal, span: Span) -> Result<(), Infallible> {
+        match self.2.take(nth) {
+            true => self.push_text(token, "", 0, span),
+            false => self.push_token(token, TokenId::new(token.0)),
+        }
+    }
+
+    fn clear_shelf(&mut self) {
+        self.2.clear();
+    }
 
     fn tables(&self) -> &'static Tables {
         self.0.tables
@@ -214,6 +251,10 @@ impl Classify<TokenId, Infallible> for Machine {
         Terminal(token.index())
     }
 
+    fn shelve_token(&mut self, _: TokenId) {
+        self.2.put(false);
+    }
+
     fn push_token(&mut self, _: Terminal, token: TokenId) -> Result<(), Infallible> {
         self.1.push(Event::Shift(token));
         Ok(())
@@ -227,6 +268,10 @@ impl<'input> Lex<'input, Infallible> for Machine {
 
     fn guard(&self, pattern: Pattern, matched: &str) -> bool {
         (self.0.guards)(pattern.0, matched)
+    }
+
+    fn shelve_text(&mut self, _: &'input str) {
+        self.2.put(true);
     }
 
     fn scan(_: &mut Cursor<'_>) -> Option<Terminal> {

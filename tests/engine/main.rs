@@ -2,6 +2,7 @@
 
 mod context;
 mod driver;
+mod forks;
 mod lexer;
 mod machine;
 mod model;
@@ -10,4 +11,5 @@ mod model;
 mod patterns;
 #[path = "../support/mod.rs"]
 mod support;
+mod trees;
 mod widths;

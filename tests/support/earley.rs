@@ -34,7 +34,8 @@ struct Chart<'g> {
     columns: Vec<Column>,
 }
 
-fn parse(grammar: &Grammar, start: RuleId, tokens: &[TokenId]) -> Result<usize, usize> {
+/// What [`count_trees`] says of a sentence, and what [`recognise`] says of anything else.
+pub fn parse(grammar: &Grammar, start: RuleId, tokens: &[TokenId]) -> Result<usize, usize> {
     let mut chart = Chart {
         alternatives: productive(grammar),
         of_rule: HashMap::default(),

@@ -77,12 +77,14 @@ impl Emitter<'_> {
             });
         }
         let push = if is_built { self.push_values(|_| Some(quote!(__lr_token))) } else { never() };
+        let shelving = self.shelving(&quote!(shelve_token), ty);
         let implementation = self.implement(&quote!(Classify<#ty, #error>), &quote! {
             #inlining
             #lints
             fn terminal(__lr_token: &#ty) -> __lr::Terminal { #classify }
 
             #asking
+            #shelving
 
             #hot
             fn push_token(&mut self, __lr_terminal: __lr::Terminal, __lr_token: #ty) -> __lr::Result<(), #error> {

@@ -102,6 +102,7 @@ impl Emitter<'_> {
             false => (&self.signature.generics, quote!('input)),
         };
         let (hooks, functions) = self.hooks(origins(self.file, self.program).entries(), &text);
+        let shelving = self.shelving(&quote!(shelve_text), &quote!(&#text __lr::str));
         let functions = (!functions.is_empty()).then(|| self.extend(&quote!(), functions));
         quote! {
             #functions
@@ -112,6 +113,7 @@ impl Emitter<'_> {
                 fn dfa(&self) -> &'static __lr::Dfa { #dfa }
 
                 #hooks
+                #shelving
 
                 #hot
                 fn scan(__lr_cursor: &mut __lr::Cursor<'_>) -> __lr::Option<__lr::Terminal> {

@@ -6,6 +6,7 @@
 
 mod actions;
 mod foreign;
+mod forks;
 mod functions;
 mod hooks;
 mod lexer;
@@ -37,6 +38,7 @@ struct Emitter<'a> {
     needs: &'a IdVec<ActionId, Needs>,
     /// The built-in lexer's tokens borrow nothing from the text.
     takes_any_text: bool,
+    has_forks: bool,
 }
 
 /// A grammar without errors, ready to run.
@@ -53,13 +55,19 @@ pub fn emit(
 ) -> TokenStream {
     let signature = &Signature::new(file, program);
     let needs = program.actions.iter().map(|action| Needs::new(action, &file.header, signature));
-    let takes_any_text = signature.token.is_none() && !lexer::borrows_text(program, signature);
-    let emitter = Emitter { file, program, signature, needs: &needs.collect(), takes_any_text };
     let built = checked.map(|checked| Built {
         checked,
         packed: Packed::new(&checked.construction, &program.semantics),
     });
     let (header, built) = (&file.header, built.as_ref());
+    let has_forks = built.is_some_and(|built| built.packed.forks.is_some());
+    let takes_any_text = signature.token.is_none() && !lexer::borrows_text(program, signature);
+    let mut emitter =
+        Emitter { file, program, signature, needs: &needs.collect(), takes_any_text, has_forks };
+    // A fork must keep either a copy of the text or the text itself, and only rustc knows which a
+    // type that may hide a lifetime needs.
+    let mut actions = program.tokens.iter().filter_map(|token| token.action);
+    emitter.takes_any_text &= !(has_forks && actions.any(|id| emitter.text_bound(id).is_some()));
     let Header { attributes, visibility, lints: Lints { of_item, of_actions, .. }, .. } = header;
     let Signature { declared, marker, .. } = signature;
 
@@ -109,6 +117,8 @@ impl Emitter<'_> {
             &quote!(Free),
             &quote!(#[inline] fn free(&mut self) { #open #(__lr::Stack::free(#all);)* }),
         );
+        let shelf = self.shelved_type().map(|ty| quote!(shelf: __lr::Shelf<#ty>,));
+        let empty_shelf = shelf.as_ref().map(|_| quote!(shelf: __lr::Shelf::empty(),));
         let mut seen = IdSet::new(self.program.starts.len());
         let starts =
             self.program.starts.iter().filter(|start| seen.insert(start.nth_type)).map(|start| {
@@ -130,6 +140,7 @@ impl Emitter<'_> {
             pub struct __LrMachine #generics #bounds {
                 args: #args,
                 stacks: __lr::ManuallyDrop<(#(__lr::Stack<#types>,)*)>,
+                #shelf
                 marker: __lr::PhantomData<(&'input (), #marker)>,
             }
 
@@ -141,7 +152,7 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn machine(__lr_args: #args) -> Self::Machine {
-                    __LrMachine { args: __lr_args, stacks: __lr::ManuallyDrop::new(#empty), marker: __lr::PhantomData }
+                    __LrMachine { args: __lr_args, stacks: __lr::ManuallyDrop::new(#empty), #empty_shelf marker: __lr::PhantomData }
                 }
             }
 

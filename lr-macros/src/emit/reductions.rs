@@ -38,11 +38,14 @@ impl Emitter<'_> {
             (self.file.asks_late(), quote!(ASKS_LATE)),
             (!self.file.tokens.modes.is_empty(), quote!(HAS_MODES)),
             (self.program.indentation.is_some(), quote!(HAS_LAYOUT)),
+            (self.has_forks, quote!(HAS_FORKS)),
         ];
         let features = features.into_iter().filter_map(|(is_used, name)| is_used.then_some(name));
-        let (hot, stacks) = (hot(), stacks());
+        let (hot, stacks, unshelving) = (hot(), stacks(), self.unshelving());
         let implementation = self.implement(&quote!(Actions<#error>), &quote! {
             #(const #features: __lr::bool = true;)*
+
+            #unshelving
 
             #hot
             fn tables(&self) -> &'static __lr::Tables { #tables }

@@ -46,6 +46,7 @@ impl Emitter<'_> {
         let coded = number(packed.reductions.iter().filter(|each| each.code.is_some()).count());
         let has_empty_reductions = packed.reductions.iter().any(|reduction| reduction.length == 0);
         let (shapes, vocabulary) = (numbers(&packed.shapes()), self.vocabulary(built));
+        let forks = self.forks(built);
         quote! {
             const __LR_TABLES: &__lr::Tables = &__lr::Tables {
                 rows: #rows,
@@ -55,6 +56,7 @@ impl Emitter<'_> {
                 has_empty_reductions: #has_empty_reductions,
                 layout: #layout,
                 shapes: #shapes,
+                forks: #forks,
                 vocabulary: { static VOCABULARY: __lr::Vocabulary = #vocabulary; &VOCABULARY },
             };
         }

@@ -2,7 +2,7 @@
 
 use super::{Config, Probe};
 use crate::error::{Kept, Unclosed, quoted};
-use crate::tables::{Action, Bracket, Terminal, Vocabulary};
+use crate::tables::{Bracket, Terminal, Vocabulary};
 use crate::{Error, ErrorKind, Span};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -41,12 +41,12 @@ fn candidates(probe: &mut Probe<'_>, config: Config) -> Vec<Candidate> {
     let mut rows = Vec::new();
     for token in (1..probe.tables.tokens).map(Terminal).chain([Terminal::END]) {
         rows.clear();
-        let (after, action) = probe.reach(config, token, &mut |row| rows.push(row));
-        if !matches!(action, Action::Fail) && Some(token) != vocabulary.error {
+        let taker = probe.taker(config, token, &mut |row| rows.push(row));
+        if let Some(height) = taker.filter(|_| Some(token) != vocabulary.error) {
             let label = vocabulary.labels.iter().position(|label| {
                 label.begins_with(token) && rows.iter().any(|&row| label.begins_in(row))
             });
-            found.push(Candidate { token, label, height: after.height() });
+            found.push(Candidate { token, label, height });
         }
     }
     found
@@ -111,7 +111,7 @@ pub(crate) fn syntax_error<E>(
     };
     let is_closer =
         name.is_some_and(|name| ["`)", "`]", "`}"].iter().any(|start| name.starts_with(start)));
-    // Only the real stack has positions.
+    // Only the parser as it is has positions.
     let is_real = probe.fingerprint(config) == probe.fingerprint(probe.here());
     let unclosed = open_bracket(probe).filter(|_| is_real).filter(|&(_, closer)| {
         let awaits_closer = candidates.iter().any(|each| Some(each.token) == closer);
@@ -124,20 +124,20 @@ pub(crate) fn syntax_error<E>(
 }
 
 /// The innermost bracket on the stack that is not closed, and the token that would close it.
-fn open_bracket(probe: &Probe<'_>) -> Option<(Unclosed, Option<Terminal>)> {
+fn open_bracket(probe: &mut Probe<'_>) -> Option<(Unclosed, Option<Terminal>)> {
     let vocabulary = &probe.tables.vocabulary;
-    let (mut row, mut closed) = (probe.top.row, 0);
-    for (depth, slot) in probe.slots.iter().rev().take(BRACKET_REACH).enumerate() {
-        match vocabulary.bracket(row) {
+    let (mut config, mut closed) = (probe.stack(probe.here(), 0)?.0, 0);
+    for _ in 0..BRACKET_REACH.min(config.height()) {
+        match vocabulary.bracket(config.row()?) {
             Some(Bracket::Closes) => closed += 1,
             Some(Bracket::Opens { .. }) if closed > 0 => closed -= 1,
             Some(Bracket::Opens { opener, closer }) => {
-                let span = probe.top.handle(probe.slots).span(depth + 1, depth);
+                let span = probe.span_of_top(config)?;
                 return Some((Unclosed { name: vocabulary.names[opener.0], span }, closer));
             }
             None => {}
         }
-        row = slot.below;
+        config = probe.pop(config)?;
     }
     None
 }

@@ -1,12 +1,17 @@
 //! The driver of `parse` and `parse_tokens`.
 
 use super::stack::grow;
-use super::{Found, Probe, Scratch, Top, Undecided, syntax_error};
+use super::{
+    Forked, Found, Leaf, Lexeme, Origin, Probe, Race, Raced, Rules, Scratch, States, Stop, Supply,
+    Top, Undecided, syntax_error,
+};
 use crate::handle::Slot;
+use crate::lexer::Position;
 use crate::machine::Actions;
 use crate::tables::{Action, Row, Tables, Target, Terminal};
 use crate::values::{Stack, StackId};
 use crate::{Error, ErrorKind, Span};
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// The slots that a parse has before it allocates.
@@ -48,6 +53,63 @@ pub(crate) trait Stream<M, E>: Undecided {
 
     /// How to speak of the last token.
     fn found(&self, span: Span) -> Found<'_>;
+
+    /// Calls [`Split::run`] with the rest of the input, from the `last` token on.
+    fn fork(
+        &mut self,
+        split: Split<'_, M>,
+        last: (Terminal, Span, Self::Payload),
+    ) -> Result<Joined, Error<E>>;
+}
+
+/// What [`Stream::next`] gives, and does not go past, for a text that may be several tokens.
+pub(crate) const SEVERAL: Terminal = Terminal(usize::MAX);
+
+/// The parser where a fork begins.
+pub(crate) struct Split<'a, M> {
+    pub(crate) machine: &'a mut M,
+    states: &'a mut States,
+    race: &'a mut Race,
+}
+
+/// How a fork has ended.
+pub(crate) enum Joined {
+    /// One reading is left, and the real stack has caught up with it.
+    At(Position),
+    Accepted,
+    /// No reading takes its first token.
+    Refused,
+}
+
+impl<M> Split<'_, M> {
+    /// Parses on from `at`, after the `first` token if that is read. `scratch` is the one that has
+    /// seen the stack last.
+    pub(crate) fn run<E>(
+        &mut self,
+        source: &mut impl Supply<M, E>,
+        scratch: &mut Scratch,
+        first: Option<Lexeme>,
+        at: Position,
+    ) -> Result<Joined, Error<E>>
+    where
+        M: Actions<E>,
+    {
+        let mut forked =
+            Forked { machine: self.machine, states: self.states, scratch, race: self.race };
+        forked.open();
+        if let Some(lexeme) = first
+            && !forked.feed(Leaf { lexeme, from: at, origin: Origin::Input })?
+        {
+            return Ok(Joined::Refused);
+        }
+        match forked
+            .run(source, at, Rules { is_last: true, breaks_ties: false })
+            .map_err(Stop::into_error)?
+        {
+            Raced::Decided(at) | Raced::Paused(at) => Ok(Joined::At(at)),
+            Raced::Accepted => Ok(Joined::Accepted),
+        }
+    }
 }
 
 /// Prepares for an input of about `length`. Values move a little faster on the heap, which pays
@@ -69,12 +131,25 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
 ) -> Result<(), Error<E>> {
     let inline = &mut [Slot::UNUSED; INLINE_SLOTS];
     let mut storage = Storage { inline, heap: Vec::new(), max_depth };
+    let mut race = None;
     let mut slots = &mut storage.inline[..max_depth.min(INLINE_SLOTS)];
     let mut top = Top::new(start);
     let mut trail = Trail { len: 0, row: start, overwritten: Stack::empty() };
-    loop {
+    'tokens: loop {
         let (mut token, mut span, payload) = stream.next(machine, slots, &mut top);
         let tables = machine.tables();
+        if M::HAS_FORKS
+            && tables.forks.is_some_and(|forks| !forks.tokens.is_empty())
+            && token == SEVERAL
+        {
+            let joined;
+            (joined, top, slots) =
+                storage.fork(machine, stream, &mut race, top, (token, span, payload))?;
+            match joined {
+                Joined::Accepted => return Ok(()),
+                Joined::At(_) | Joined::Refused => continue,
+            }
+        }
         let mut cell = tables.cell(top.row, token);
         let mut is_undecided = M::ASKS_LATE && !stream.readings().is_empty();
         'reductions: {
@@ -102,7 +177,22 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
                 let reduction = match tables.decode(cell) {
                     Action::Reduce(reduction) => reduction,
                     Action::Accept => return Ok(()),
-                    Action::Shift(_) | Action::Fail => break None,
+                    Action::Fork(_) if M::HAS_FORKS => {
+                        let joined;
+                        (joined, top, slots) = storage.fork(
+                            machine,
+                            stream,
+                            &mut race,
+                            top,
+                            (token, span, payload),
+                        )?;
+                        match joined {
+                            Joined::At(_) => continue 'tokens,
+                            Joined::Accepted => return Ok(()),
+                            Joined::Refused => break None,
+                        }
+                    }
+                    Action::Shift(_) | Action::Fail | Action::Fork(_) => break None,
                 };
                 if top.len >= slots.len() && tables.is_empty(reduction) {
                     slots = storage.grow(top.len, span)?;
@@ -171,6 +261,28 @@ impl Storage<'_> {
             self.heap.extend_from_slice(&self.inline[..len]);
         }
         grow(&mut self.heap, self.max_depth, span).map(|()| self.heap.as_mut_slice())
+    }
+
+    /// Parses through the fork that the `last` token has met, and gives the stack after it.
+    #[cold]
+    #[inline(never)]
+    fn fork<M: Actions<E>, S: Stream<M, E>, E>(
+        &mut self,
+        machine: &mut M,
+        stream: &mut S,
+        race: &mut Option<Box<Race>>,
+        top: Top,
+        last: (Terminal, Span, S::Payload),
+    ) -> Result<(Joined, Top, &mut [Slot]), Error<E>> {
+        if self.heap.is_empty() {
+            self.heap.extend_from_slice(&self.inline[..self.max_depth.min(INLINE_SLOTS)]);
+        }
+        let mut states =
+            States { slots: core::mem::take(&mut self.heap), top, max_depth: self.max_depth };
+        let race = race.get_or_insert_with(|| Box::new(Race::new(M::HAS_MODES)));
+        let joined = stream.fork(Split { machine, states: &mut states, race }, last)?;
+        self.heap = states.slots;
+        Ok((joined, states.top, &mut self.heap))
     }
 }
 

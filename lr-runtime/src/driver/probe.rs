@@ -2,7 +2,8 @@
 //! makes `expected()` exact in spite of default reductions and merged states (Bison calls it
 //! lookahead correction).
 
-use super::Top;
+use super::{Bench, Imagining, Race, Top};
+use crate::Span;
 use crate::handle::Slot;
 use crate::tables::{Action, Cell, Row, Tables, Target, Terminal};
 use alloc::collections::BTreeMap;
@@ -12,6 +13,7 @@ use alloc::vec::Vec;
 const STRIDE: usize = 64;
 
 /// A stack that a probe has imagined: the bottom of the real one, and slots of its own on top.
+/// Within a fork it is a set of stacks, which has only a number and a height.
 #[derive(Clone, Copy)]
 pub(crate) struct Config {
     kept: usize,
@@ -22,6 +24,22 @@ pub(crate) struct Config {
 }
 
 impl Config {
+    /// The number of the set that is the open race.
+    pub(super) const RACE: usize = usize::MAX;
+    const SEVERAL: Row = Row(usize::MAX);
+
+    pub(super) fn real(height: usize, row: Row) -> Self {
+        Self { kept: height, added: 0, node: 0, row }
+    }
+
+    pub(super) fn of_set(nth: usize, height: usize) -> Self {
+        Self { kept: 0, added: height, node: nth, row: Self::SEVERAL }
+    }
+
+    pub(super) fn set(self) -> Option<usize> {
+        (self.row == Self::SEVERAL).then_some(self.node)
+    }
+
     pub(crate) fn height(self) -> usize {
         self.kept + self.added
     }
@@ -31,8 +49,9 @@ impl Config {
         self.kept
     }
 
-    pub(crate) fn row(self) -> Row {
-        self.row
+    /// The state on top, if it is one stack.
+    pub(crate) fn row(self) -> Option<Row> {
+        (self.row != Self::SEVERAL).then_some(self.row)
     }
 }
 
@@ -58,6 +77,23 @@ pub(crate) struct Scratch {
     pub(crate) steps: usize,
     /// A reduction that runs code has been imagined since this was cleared.
     has_acted: bool,
+    /// A token has been fed through a fork since this was cleared.
+    pub(crate) has_forked: bool,
+    pub(super) bench: Bench,
+}
+
+impl Scratch {
+    /// Forgets what the moves of the real stack have outdated.
+    #[inline]
+    pub(super) fn catch_up(&mut self, top: &mut Top, is_racing: bool) {
+        let unchanged = core::mem::replace(&mut top.unchanged, usize::MAX);
+        self.nodes.clear();
+        self.without_error = self.without_error.min(unchanged);
+        self.bench.forget(if is_racing { unchanged } else { unchanged.min(top.len) });
+        while self.shortcuts.last_key_value().is_some_and(|(key, _)| key.0 > unchanged) {
+            self.shortcuts.pop_last();
+        }
+    }
 }
 
 pub(crate) enum Fed {
@@ -71,6 +107,8 @@ pub(crate) struct Probe<'a> {
     pub(crate) slots: &'a [Slot],
     pub(crate) top: Top,
     pub(crate) scratch: &'a mut Scratch,
+    /// The readings on top of the real stack, if a fork is open.
+    pub(super) race: Option<&'a Race>,
 }
 
 impl<'a> Probe<'a> {
@@ -82,41 +120,95 @@ impl<'a> Probe<'a> {
         top: &mut Top,
         scratch: &'a mut Scratch,
     ) -> Self {
-        let unchanged = core::mem::replace(&mut top.unchanged, usize::MAX);
-        scratch.nodes.clear();
-        scratch.without_error = scratch.without_error.min(unchanged);
-        while scratch.shortcuts.last_key_value().is_some_and(|(key, _)| key.0 > unchanged) {
-            scratch.shortcuts.pop_last();
-        }
-        Self { tables, slots: &slots[..top.len], top: *top, scratch }
+        Self::within(tables, slots, top, scratch, None)
     }
 
-    /// The real stack.
+    /// The same for a parser that may have an open `race`.
+    #[inline]
+    pub(crate) fn within(
+        tables: &'static Tables,
+        slots: &'a [Slot],
+        top: &mut Top,
+        scratch: &'a mut Scratch,
+        race: Option<&'a Race>,
+    ) -> Self {
+        let race = race.filter(|race| race.is_open());
+        scratch.catch_up(top, race.is_some());
+        Self { tables, slots: &slots[..top.len], top: *top, scratch, race }
+    }
+
+    /// The parser as it is.
+    #[inline]
     pub(crate) fn here(&self) -> Config {
-        Config { kept: self.top.len, added: 0, node: 0, row: self.top.row }
+        match self.race {
+            Some(race) => Config::of_set(Config::RACE, race.height()),
+            None => Config::real(self.top.len, self.top.row),
+        }
+    }
+
+    fn imagining(&self) -> &'static Imagining {
+        &self.tables.forks.expect("only such tables have a fork").imagining
     }
 
     /// Whether `token` can stand next.
     pub(crate) fn accepts(&mut self, config: Config, token: Terminal) -> bool {
-        match self.tables.action(config.row, token) {
-            Action::Reduce(_) => {}
-            action => {
+        match config.row().map(|row| self.tables.action(row, token)) {
+            None | Some(Action::Reduce(_) | Action::Fork(_)) => {}
+            Some(action) => {
                 self.scratch.steps += 1;
                 return !matches!(action, Action::Fail);
             }
         }
         let nodes = self.scratch.nodes.len();
-        let (_, action) = self.reach(config, token, &mut |_| {});
+        let height = self.taker(config, token, &mut |_| {});
         self.scratch.nodes.truncate(nodes);
-        !matches!(action, Action::Fail)
+        height.is_some()
+    }
+
+    /// The height of a stack that takes `token` after its reductions, if any does. `visit` sees the
+    /// rows on the way.
+    #[inline]
+    pub(crate) fn taker(
+        &mut self,
+        config: Config,
+        token: Terminal,
+        visit: &mut dyn FnMut(Row),
+    ) -> Option<usize> {
+        match self.reach(config, token, visit) {
+            (_, Some(Action::Fail)) => None,
+            (config, Some(_)) => Some(config.height()),
+            (config, None) => (self.imagining().reach)(self, config, token, visit),
+        }
     }
 
     /// The stack after `token`.
     pub(crate) fn feed(&mut self, config: Config, token: Terminal) -> Fed {
         match self.reach(config, token, &mut |_| {}) {
-            (config, Action::Shift(target)) => Fed::Shifted(self.shift(config, target)),
-            (_, Action::Accept) => Fed::Accepted,
-            _ => Fed::Refused,
+            (config, Some(Action::Shift(target))) => Fed::Shifted(self.shift(config, target)),
+            (_, Some(Action::Accept)) => Fed::Accepted,
+            (_, Some(_)) => Fed::Refused,
+            (config, None) => {
+                self.scratch.has_forked = true;
+                (self.imagining().feed)(self, config, token)
+            }
+        }
+    }
+
+    /// One stack of `config`, with its row. A set has one for each of its heads.
+    pub(crate) fn stack(&mut self, config: Config, nth: usize) -> Option<(Config, Row)> {
+        let stack = match config.set() {
+            Some(_) => (self.imagining().stack)(self, config, nth)?,
+            None => Some(config).filter(|_| nth == 0)?,
+        };
+        Some((stack, stack.row))
+    }
+
+    /// The span of the token on top of `config`, which is a part of the first stack [here](Self::here).
+    pub(super) fn span_of_top(&self, config: Config) -> Option<Span> {
+        let depth = self.top.len - config.kept;
+        match config.added {
+            0 => Some(self.top.handle(self.slots).span(depth + 1, depth)),
+            _ => (self.imagining().span_at)(self.race?, config.height()),
         }
     }
 
@@ -144,18 +236,21 @@ impl<'a> Probe<'a> {
         self.walk(config, target, None, &mut |_| {}).0
     }
 
-    /// Makes the reductions that `token` calls for, and gives the action after them. `visit` sees
-    /// the rows on the way.
+    /// Makes the reductions that `token` calls for, and gives the action after them; none at a fork.
+    /// `visit` sees the rows on the way.
+    #[inline]
     pub(crate) fn reach(
         &mut self,
         config: Config,
         token: Terminal,
         visit: &mut dyn FnMut(Row),
-    ) -> (Config, Action) {
-        self.walk(config, Target::Row(config.row), Some(token), visit)
+    ) -> (Config, Option<Action>) {
+        let Some(row) = config.row() else { return (config, None) };
+        let (config, action) = self.walk(config, Target::Row(row), Some(token), visit);
+        (config, Some(action).filter(|action| !matches!(action, Action::Fork(_))))
     }
 
-    /// The stack without its top symbol, if it has one.
+    /// One stack without its top symbol, if it has one.
     pub(crate) fn pop(&self, config: Config) -> Option<Config> {
         (config.height() > 0)
             .then(|| Config { row: self.below(config), ..self.drop_slots(config, 1) })
@@ -164,6 +259,7 @@ impl<'a> Probe<'a> {
     /// Equal for stacks that were made alike, and almost never for different ones.
     pub(crate) fn fingerprint(&self, config: Config) -> u64 {
         let slots = match config.added {
+            _ if config.set().is_some() => config.node as u64,
             0 => config.kept as u64,
             _ => self.scratch.nodes[config.node].fingerprint,
         };

@@ -3,7 +3,7 @@
 use super::Found;
 use crate::Span;
 use crate::lexer::Position;
-use crate::tables::{Row, Terminal};
+use crate::tables::{Row, Tables, Terminal};
 use core::marker::PhantomData;
 
 /// A token in a [`Supply`].
@@ -20,7 +20,8 @@ pub(crate) struct Lexeme {
 
 /// The parser, real or imagined, for which a token is read.
 pub(crate) struct Context<'a> {
-    pub(crate) row: Row,
+    /// `None` where that is several, or not known yet.
+    pub(crate) row: Option<Row>,
     pub(crate) accepts: &'a mut dyn FnMut(Terminal) -> bool,
 }
 
@@ -55,6 +56,12 @@ pub(crate) trait Undecided {
     /// What the token that was last read may be, as far as the parser can accept it. Empty if it is
     /// decided.
     fn readings(&self) -> &[Terminal];
+
+    /// Whether the last token, read as `token`, can be one that starts a fork.
+    #[inline]
+    fn splits(&self, tables: &Tables, token: Terminal) -> bool {
+        tables.splits(token) || self.readings().iter().any(|&token| tables.splits(token))
+    }
 }
 
 /// Tokens for the machine `M` that can be looked at ahead of the parse, and more than once.
@@ -65,13 +72,6 @@ pub(crate) trait Supply<M, E>: Undecided {
     /// Asks the guards about the token that was last read. The flag says whether the parser could
     /// accept the result then.
     fn decide(&mut self, machine: &M, lexeme: Lexeme) -> (Lexeme, bool);
-
-    /// Reads a token, and decides it at once.
-    #[inline]
-    fn peek(&mut self, machine: &M, at: Position, context: Context<'_>) -> Lexeme {
-        let lexeme = self.read(machine, at, context);
-        if self.readings().is_empty() { lexeme } else { self.decide(machine, lexeme).0 }
-    }
 
     /// No position but `at` will be asked for again, and that only as it is returned.
     fn release(&mut self, at: Position) -> Position;
@@ -98,33 +98,48 @@ pub(crate) trait Supply<M, E>: Undecided {
 
     /// Hands the value of `lexeme` to `machine`.
     fn push(&mut self, machine: &mut M, lexeme: Lexeme) -> Result<(), E>;
+
+    /// Has `machine` keep what that value is made from, because this supply is about to end.
+    fn shelve(&mut self, machine: &mut M, lexeme: Lexeme);
 }
 
-/// A [`Supply`] with its machine as it stands, so that the planning of a recovery is compiled once.
+/// A [`Supply`] with its machine as it stands, so that races and the planning of a recovery are
+/// compiled once.
 pub(crate) trait Source {
-    /// The token, and the work that it took.
+    /// The token, decided at once, and the work that it took.
     fn peek(&mut self, at: Position, context: Context<'_>) -> (Lexeme, usize);
     fn changed(&mut self, at: Position, change: Change) -> Position;
     fn summary(&self, at: Position) -> [usize; 2];
 }
 
-pub(crate) struct Ahead<'a, M, S, E>(
-    pub(crate) &'a M,
-    pub(crate) &'a mut S,
-    pub(crate) PhantomData<E>,
-);
+pub(crate) struct Ahead<'a, M, S, E> {
+    machine: &'a M,
+    supply: &'a mut S,
+    pub(crate) has_asked_guard: bool,
+    error: PhantomData<E>,
+}
+
+impl<'a, M, S, E> Ahead<'a, M, S, E> {
+    pub(crate) fn new(machine: &'a M, supply: &'a mut S) -> Self {
+        Self { machine, supply, has_asked_guard: false, error: PhantomData }
+    }
+}
 
 impl<M, S: Supply<M, E>, E> Source for Ahead<'_, M, S, E> {
     fn peek(&mut self, at: Position, context: Context<'_>) -> (Lexeme, usize) {
-        self.1.take_work();
-        (self.1.peek(self.0, at, context), self.1.take_work())
+        self.supply.take_work();
+        let mut lexeme = self.supply.read(self.machine, at, context);
+        if !self.supply.readings().is_empty() {
+            (lexeme, self.has_asked_guard) = (self.supply.decide(self.machine, lexeme).0, true);
+        }
+        (lexeme, self.supply.take_work())
     }
 
     fn changed(&mut self, at: Position, change: Change) -> Position {
-        self.1.changed(self.0, at, change)
+        self.supply.changed(self.machine, at, change)
     }
 
     fn summary(&self, at: Position) -> [usize; 2] {
-        self.1.summary(at)
+        self.supply.summary(at)
     }
 }

@@ -82,6 +82,63 @@ impl Top {
     }
 }
 
+/// A stack of states on the heap.
+pub(crate) struct States {
+    /// Those in use, and free ones.
+    pub(crate) slots: Vec<Slot>,
+    pub(crate) top: Top,
+    pub(crate) max_depth: usize,
+}
+
+impl States {
+    pub(crate) fn make_room<E>(&mut self, Span { start, end }: Span) -> Result<(), Error<E>> {
+        match self.top.len == self.slots.len() {
+            // An inserted token has the end of the one before it.
+            true => grow(&mut self.slots, self.max_depth, Span { start, end: end.max(start) }),
+            false => Ok(()),
+        }
+    }
+
+    /// Makes a `reduction` that the token at `span` calls for.
+    pub(crate) fn reduce_before<M: Actions<E>, E>(
+        &mut self,
+        machine: &mut M,
+        reduction: Reduction,
+        span: Span,
+    ) -> Result<(), Error<E>> {
+        if machine.tables().is_empty(reduction) {
+            self.make_room(span)?;
+        }
+        self.reduce(machine, reduction, span.start)
+    }
+
+    /// Puts a token with this `span` on the stack.
+    pub(crate) fn shift<M: Actions<E>, E>(
+        &mut self,
+        machine: &mut M,
+        target: Target,
+        span: Span,
+    ) -> Result<(), Error<E>> {
+        self.make_room(span)?;
+        self.top.push(&mut self.slots, span.start);
+        self.top.end = span.end;
+        match target {
+            Target::Row(row) => self.top.row = row,
+            Target::Reduction(reduction) => self.reduce(machine, reduction, span.end)?,
+        }
+        Ok(())
+    }
+
+    fn reduce<M: Actions<E>, E>(
+        &mut self,
+        machine: &mut M,
+        reduction: Reduction,
+        next: usize,
+    ) -> Result<(), Error<E>> {
+        self.top.reduce(&mut self.slots, machine, reduction, next, |_, _| {})
+    }
+}
+
 /// Adds to `slots`, which are full, for the token at `span` or an empty symbol before it.
 pub(crate) fn grow<E>(slots: &mut Vec<Slot>, max_depth: usize, span: Span) -> Result<(), Error<E>> {
     if slots.len() >= max_depth {

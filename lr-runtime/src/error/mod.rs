@@ -9,6 +9,7 @@ mod width;
 
 use crate::Span;
 use alloc::boxed::Box;
+use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use cause::{Cause, Finder};
@@ -50,6 +51,12 @@ pub enum ErrorKind<E = BoxedError> {
     TooDeep(usize),
     /// A [push parser](crate::PushParser) was used after its parse had ended in an error.
     Aborted,
+    /// A fork has left two parses of some text, and no priority decides between their
+    /// [alternatives](Error::alternatives). The input has no other fault in its syntax.
+    Ambiguous,
+    /// Following all readings of the forks has taken more steps than the input so far allows, which
+    /// ends the parse.
+    TooManyReadings,
 }
 
 /// One thing that recovery did to get past an error.
@@ -103,6 +110,7 @@ struct Details<E> {
     message: String,
     expected: Vec<&'static str>,
     unclosed: Option<Unclosed>,
+    alternatives: Option<[&'static str; 2]>,
     repairs: Vec<Repair>,
     /// What the first repairs were done to.
     objects: Vec<String>,
@@ -141,12 +149,32 @@ impl<E> Error<E> {
             message,
             expected,
             unclosed,
+            alternatives: None,
             repairs,
             objects,
             cause: Finder(|_| None),
             kept: None,
             bookmarks: Bookmarks::default(),
         }))
+    }
+
+    #[cold]
+    pub(crate) fn ambiguous(span: Span, alternatives: [&'static str; 2]) -> Self {
+        let message = match alternatives {
+            [one, other] if one == other => {
+                format!("this is ambiguous: {one} can be split in two ways")
+            }
+            [one, other] => format!("this is ambiguous: it is both {one} and {other}"),
+        };
+        let mut error = Self::syntax(ErrorKind::Ambiguous, span, message, Vec::new(), None);
+        error.0.alternatives = Some(alternatives);
+        error
+    }
+
+    #[cold]
+    pub(crate) fn too_many_readings(span: Span) -> Self {
+        let message = "the input has too many readings up to here to follow them all".into();
+        Self::syntax(ErrorKind::TooManyReadings, span, message, Vec::new(), None)
     }
 
     pub(crate) fn keeping(mut self, kept: Option<Kept>) -> Self {
@@ -223,6 +251,13 @@ impl<E> Error<E> {
     /// The opening bracket that the error may have left unclosed.
     pub fn unclosed(&self) -> Option<Span> {
         self.0.unclosed.map(|bracket| bracket.span)
+    }
+
+    /// For [`ErrorKind::Ambiguous`], the two alternatives between which the parses part, each as
+    /// `` `Rule { symbols }` ``. They are the same if one can be split in two ways. Empty for other
+    /// errors.
+    pub fn alternatives(&self) -> &[&'static str] {
+        self.0.alternatives.as_ref().map_or(&[], |both| both)
     }
 
     /// What recovery did to get past the error, in order.

@@ -144,10 +144,10 @@ impl Modes {
     /// The mode in `row`, where the parser takes the tokens that it `accepts`.
     pub(crate) fn holding(
         &self,
-        row: Row,
+        row: Option<Row>,
         accepts: &mut dyn FnMut(Terminal) -> bool,
     ) -> Option<Mode> {
-        match self.rows.get(row.0) {
+        match row.map_or(1, |row| self.rows.get(row.0)) {
             0 => None,
             1 => {
                 let mut tokens = (0..self.tokens.len() / 2).map(|nth| self.tokens.record(nth));

@@ -2,7 +2,7 @@
 
 mod piece;
 
-use crate::driver::{Careful, Config, Fed, Found, Halt, Probe, expected_names, syntax_error};
+use crate::driver::{Careful, Config, Fed, Found, Halt, Probe, Stop, expected_names, syntax_error};
 use crate::input::{Carry, TextInput, TokenBuffer};
 use crate::lexer::Position;
 use crate::machine::{Actions, Classify, Grammar, Lex};
@@ -17,7 +17,8 @@ use core::marker::PhantomData;
 /// Input that is refused leaves it as it was, but when an alternative's action fails, any action
 /// panics or the stack grows too deep, the parse is over. A token's action that reads a parameter
 /// runs after the reductions before that token. If it fails, those stay, and in a piece of several
-/// tokens the parse is over. The same holds for the actions that run before a guard is asked.
+/// tokens the parse is over. The same holds for the actions that run before a guard is asked. While a
+/// fork is open no action runs, and if one fails once it is decided, the parse is over.
 ///
 /// ```
 /// use lr_runtime::{PushParser, Tokens};
@@ -108,7 +109,13 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
             return Err(syntax_error(&mut probe, config, token, end, Found::Token));
         }
         closing.into_iter().try_for_each(|token| self.parser.insert(token, end.start))?;
-        self.parser.reduce_before(Terminal::END, end)?;
+        if <G::Machine as Actions<E>>::HAS_FORKS && self.parser.forks_at(Terminal::END) {
+            self.parser.insert(Terminal::END, end.start)?;
+            let all_shelved = &mut |_: &mut _, _| Ok(());
+            self.parser.forked().conclude(false, all_shelved).map_err(Stop::into_error)?;
+        } else {
+            self.parser.reduce_before(Terminal::END, end)?;
+        }
         Ok((self.take)(&mut self.parser.machine.0))
     }
 
@@ -214,7 +221,11 @@ impl<'input, G: Grammar<'input, Args, Machine: Classify<Tok, E>>, T, Tok, E, Arg
         let mut lexeme = self.parser.read(&mut input, Position::default());
         self.act(|parser, reduced| {
             parser.decide(&mut input, &mut lexeme).inspect_err(|_| *reduced = true)?;
-            parser.take(&mut input, lexeme)
+            parser.take(&mut input, lexeme, Position::default())?;
+            if <G::Machine as Actions<E>>::HAS_FORKS && parser.is_forked() {
+                piece::take_with_forks(parser, &mut input, lexeme.next).map_err(Halt::Failed)?;
+            }
+            Ok(())
         })?;
         self.carry.end = lexeme.span.end;
         Ok(())

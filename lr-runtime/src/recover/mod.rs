@@ -7,14 +7,13 @@ mod rules;
 mod scene;
 mod search;
 
-use crate::driver::{Ahead, Careful, Change, Halt, Lexeme, Supply};
+use crate::driver::{Ahead, Careful, Change, Halt, Lexeme, Raced, Rules, Stop, Supply};
 use crate::error::quoted;
 use crate::lexer::Position;
 use crate::machine::{Actions, Free};
 use crate::tables::{Row, Terminal};
 use crate::{Error, Repair, Span, fitted};
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 use scene::{Scene, Spoiled};
 
 /// The most steps that searches can save up.
@@ -82,9 +81,29 @@ pub(crate) fn run<M: Actions<E>, E>(
 
 impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
     fn run(&mut self) -> Result<bool, Error<E>> {
-        let mut plan = Vec::new().into_iter();
+        let mut outcome = self.follow(Vec::new());
         loop {
-            self.at = self.source.release(self.at);
+            outcome = match outcome {
+                Ok(()) => return Ok(true),
+                Err(Stop::Failed(error)) => return Err(error),
+                Err(Stop::Refused(error, lexeme, at)) => {
+                    self.at = at;
+                    self.report(lexeme, error);
+                    match self.recover() {
+                        Ok(Some(edits)) => self.follow(edits),
+                        Ok(None) => return Ok(false),
+                        Err(stop) => Err(stop),
+                    }
+                }
+            };
+        }
+    }
+
+    /// Makes `edits`, and parses on to the end of the input.
+    fn follow(&mut self, edits: Vec<Edit>) -> Result<(), Stop<E>> {
+        let mut plan = edits.into_iter();
+        loop {
+            self.release();
             match plan.next() {
                 // Since the plan was made, actions may have changed what guards say.
                 Some(Edit::Insert(token)) if M::ASKS_LATE && !self.parser.accepts(token) => {
@@ -96,26 +115,74 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
                     self.insert(token, next)?;
                 }
                 Some(Edit::Delete) => self.delete(),
-                Some(Edit::DropTo(height)) => self.drop_to(height),
-                Some(Edit::Keep) | None => {
+                Some(Edit::DropTo(height)) => self.drop_to(height)?,
+                None if M::HAS_FORKS && self.parser.is_forked() => match self.race()? {
+                    Raced::Decided(at) | Raced::Paused(at) => self.at = at,
+                    Raced::Accepted => return Ok(()),
+                },
+                edit @ (Some(Edit::Keep) | None) => {
                     let mut lexeme = self.parser.read(self.source, self.at);
+                    if M::HAS_FORKS
+                        && edit.is_none()
+                        && self.source.splits(self.parser.tables(), lexeme.token)
+                    {
+                        self.parser.forked().open();
+                        continue;
+                    }
                     let decided = self.parser.decide(self.source, &mut lexeme);
-                    match decided.and_then(|()| self.parser.take(self.source, lexeme)) {
-                        Ok(()) if lexeme.token == Terminal::END => return Ok(true),
-                        Ok(()) => {
-                            self.at = lexeme.next;
-                            self.calm += 1;
-                            self.savings = (self.savings + INCOME).min(MAX_SAVINGS);
+                    match decided.and_then(|()| self.parser.take(self.source, lexeme, self.at)) {
+                        Ok(()) if lexeme.token == Terminal::END && !self.parser.is_forked() => {
+                            return Ok(());
                         }
-                        Err(Halt::Failed(error)) => return Err(error),
+                        Ok(()) => self.at = lexeme.next,
+                        Err(Halt::Failed(error)) => return Err(Stop::Failed(error)),
                         Err(Halt::Refused(error)) => {
-                            self.report(lexeme, error);
-                            let Some(edits) = self.recover()? else { return Ok(false) };
-                            plan = edits.into_iter();
+                            return Err(Stop::Refused(error, lexeme, self.at));
                         }
                     }
+                    self.count(1);
                 }
             }
+        }
+    }
+
+    /// Notes that so many `tokens` have parsed.
+    #[inline]
+    fn count(&mut self, tokens: usize) {
+        self.calm = self.calm.saturating_add(tokens);
+        self.savings = self.savings.saturating_add(tokens.saturating_mul(INCOME)).min(MAX_SAVINGS);
+    }
+
+    /// Lets the source forget what is behind, unless a fork still needs that.
+    #[inline]
+    fn release(&mut self) {
+        if !self.parser.is_forked() {
+            self.at = self.source.release(self.at);
+        }
+    }
+
+    fn race(&mut self) -> Result<Raced, Stop<E>> {
+        let rules = Rules { is_last: true, breaks_ties: !self.errors.is_empty() };
+        let mut forked = self.parser.forked();
+        let raced = forked.run(self.source, self.at, rules);
+        let passed = core::mem::take(&mut forked.race.passed);
+        self.count(passed.saturating_sub(1));
+        raced.inspect_err(|stop| self.take_back(stop))
+    }
+
+    /// Ends the open fork in favour of its `nth` reading.
+    fn commit(&mut self, nth: usize) -> Result<(), Stop<E>> {
+        let push = &mut |machine: &mut M, lexeme| self.source.push(machine, lexeme);
+        self.parser.forked().commit(nth, push).inspect_err(|stop| self.take_back(stop))
+    }
+
+    /// After a token of a fork whose action has failed, the input is read again, and its errors are
+    /// found again.
+    fn take_back(&mut self, stop: &Stop<E>) {
+        if let Stop::Refused(failure, ..) = stop
+            && failure.action_error().is_some()
+        {
+            while self.errors.pop_if(|error| error.span().start > failure.span().start).is_some() {}
         }
     }
 
@@ -133,11 +200,11 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
     }
 
     /// Records the `error` at `lexeme`. That counts as invalid from now on if its action failed, if
-    /// it is a piece of a broken token, whose rest it then takes in, or if its guard has undone
-    /// the last repair.
+    /// it is a piece of a broken token, whose rest it then takes in, or if its guard or the
+    /// lexing of a fork has undone the last repair.
     fn report(&mut self, lexeme: Lexeme, error: Error<E>) {
         let (token, end) = (self.parser.tables().invalid(), error.span().end);
-        let is_repeated = M::ASKS_LATE
+        let is_repeated = (M::ASKS_LATE || M::HAS_FORKS)
             && lexeme.place.is_some()
             && core::mem::replace(&mut self.last_refused, lexeme.place) == lexeme.place
             && error.action_error().is_none();
@@ -154,7 +221,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
     fn plan<R>(&mut self, plan: impl FnOnce(&mut Scene<'_>, usize) -> R) -> R {
         let refused = self.peek();
         let (probe, machine) = self.parser.parts();
-        let source = &mut Ahead(machine, self.source, PhantomData);
+        let source = &mut Ahead::new(machine, self.source);
         let mut scene = Scene { probe, source, at: self.at, refused, spoiled: self.spoiled };
         scene.probe.scratch.steps = 0;
         let least = scene.probe.tables.tokens.saturating_mul(MIN_PER_TOKEN_KIND).min(MAX_PER_ERROR);
@@ -164,10 +231,16 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
     }
 
     /// Gets past the error, up to the edits that it returns; `None` if nothing does.
-    fn recover(&mut self) -> Result<Option<Vec<Edit>>, Error<E>> {
+    fn recover(&mut self) -> Result<Option<Vec<Edit>>, Stop<E>> {
         let follows_closely = core::mem::take(&mut self.calm) < search::CLOSE;
         let mut hopeless = core::mem::take(&mut self.hopeless);
-        let by_rule = self.plan(|scene, _| rules::resume(scene, &mut hopeless));
+        if M::HAS_FORKS
+            && self.parser.is_forked()
+            && let Some(nth) = self.plan(|scene, _| rules::best_reading(scene, &mut hopeless))
+        {
+            self.commit(nth)?;
+        }
+        let by_rule = self.plan(|scene, _| rules::resume(scene, scene.probe.here(), &mut hopeless));
         self.hopeless = hopeless;
         if let Some(resumption) = by_rule {
             self.resume(&resumption)?;
@@ -181,7 +254,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
         loop {
             let lexeme = self.peek();
             if let Some(height) = self.plan(|scene, _| fallback::foothold(scene)) {
-                self.drop_to(height);
+                self.drop_to(height)?;
                 return Ok(Some(Vec::new()));
             }
             if lexeme.token == Terminal::END {
@@ -189,7 +262,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
             }
             self.note(Repair::Skipped(lexeme.span));
             self.change(Change::Deleted(lexeme));
-            self.at = self.source.release(self.at);
+            self.release();
         }
     }
 
@@ -209,15 +282,22 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
     }
 
     /// At the end of the input, closes what is open, and drops what cannot be closed.
-    fn complete(&mut self, end: Lexeme) -> Result<bool, Error<E>> {
-        let mut last = None;
+    fn complete(&mut self, end: Lexeme) -> Result<bool, Stop<E>> {
+        let (mut last, mut before) = (None, usize::MAX);
         self.change(Change::Closed);
         loop {
             if self.parser.accepts(Terminal::END) {
                 return Ok(true);
+            } else if M::HAS_FORKS && self.parser.is_forked() {
+                self.commit(0)?;
             }
             let here = self.parser.probe().here();
-            match self.plan(|scene, budget| fallback::closing(&mut scene.probe, last, budget)) {
+            // Among several readings, the one that was kept may not be the one that closed something.
+            let is_lower = here.height() < before;
+            before = before.min(here.height());
+            let closing =
+                |scene: &mut Scene<'_>, budget| fallback::closing(&mut scene.probe, last, budget);
+            match is_lower.then(|| self.plan(closing)).flatten() {
                 Some(tokens) => {
                     last = tokens.first().copied();
                     tokens.into_iter().try_for_each(|token| self.insert(token, end))?;
@@ -245,7 +325,13 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
         }
     }
 
-    fn drop_to(&mut self, height: usize) {
+    fn drop_to(&mut self, height: usize) -> Result<(), Stop<E>> {
+        if M::HAS_FORKS && self.parser.is_forked() {
+            if height >= self.parser.probe().here().height() {
+                return Ok(());
+            }
+            self.commit(0)?;
+        }
         if M::HAS_LAYOUT {
             self.at = self.plan(|scene, _| {
                 let stacks = core::iter::successors(
@@ -258,6 +344,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
             });
         }
         self.pop_to(height);
+        Ok(())
     }
 
     fn pop_to(&mut self, height: usize) {

@@ -3,10 +3,14 @@
 
 use super::Scene;
 use crate::Span;
-use crate::driver::Change;
+use crate::driver::{Change, Config};
 use crate::lexer::Position;
 use crate::tables::{Action, Row, Terminal};
 use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+/// The readings of a fork in which `error` rules are looked for.
+const MAX_READINGS: usize = 8;
 
 /// Where an `error` rule takes over.
 pub(super) struct Resumption {
@@ -19,16 +23,32 @@ pub(super) struct Resumption {
     pub(super) skipped: Option<Span>,
 }
 
-/// The innermost `error` rule that some later token can continue.
-pub(super) fn resume(scene: &mut Scene<'_>, hopeless: &mut Vec<Row>) -> Option<Resumption> {
+/// Which reading of an open fork skips the least to get to an `error` rule, if any gets to one.
+pub(super) fn best_reading(scene: &mut Scene<'_>, hopeless: &mut Vec<Row>) -> Option<usize> {
+    scene.probe.tables.vocabulary.error?;
+    let here = scene.probe.here();
+    let resumptions = (0..MAX_READINGS).filter_map(|nth| {
+        let (stack, _) = scene.probe.stack(here, nth)?;
+        let Resumption { at, height, .. } = resume(scene, stack, hopeless)?;
+        Some((at.offset, Reverse(height), nth))
+    });
+    resumptions.min().map(|best| best.2)
+}
+
+/// The innermost `error` rule on the stack `here` that some later token can continue.
+pub(super) fn resume(
+    scene: &mut Scene<'_>,
+    here: Config,
+    hopeless: &mut Vec<Row>,
+) -> Option<Resumption> {
     let tables = scene.probe.tables;
     let error = tables.vocabulary.error?;
-    let here = scene.probe.here();
     let (mut config, _) = scene.probe.reach(here, error, &mut |_| {});
     let (searched, mut from) = (config.real_height(), scene.at);
     loop {
-        if let Action::Shift(target) = tables.action(config.row(), error)
-            && !hopeless.contains(&config.row())
+        let row = config.row()?;
+        if let Action::Shift(target) = tables.action(row, error)
+            && !hopeless.contains(&row)
         {
             let after = scene.probe.shift(config, target);
             let (mut at, mut skipped) = (from, None::<Span>);
@@ -43,11 +63,11 @@ pub(super) fn resume(scene: &mut Scene<'_>, hopeless: &mut Vec<Row>) -> Option<R
                 skipped = Some(skipped.map_or(lexeme.span, |span| span.to(lexeme.span)));
                 at = scene.source.changed(at, Change::Skipped(lexeme));
             }
-            hopeless.push(config.row());
+            hopeless.push(row);
         }
         match scene.probe.pop(config) {
             Some(below) if below.height() >= scene.probe.scratch.without_error.min(searched) => {
-                from = scene.source.changed(from, Change::GivenUp(config.row()));
+                from = scene.source.changed(from, Change::GivenUp(row));
                 config = below;
             }
             _ => {

@@ -39,9 +39,10 @@ impl Scene<'_> {
         self.spoiled.apply(lexeme)
     }
 
-    /// The stack without its top symbol, if it has one, and what that makes of `at`.
+    /// The first stack without its top symbol, if it has one, and what that makes of `at`.
     pub(super) fn pop(&mut self, config: Config, at: Position) -> Option<(Config, Position)> {
-        Some((self.probe.pop(config)?, self.source.changed(at, Change::Dropped(config.row()))))
+        let (config, row) = self.probe.stack(config, 0)?;
+        Some((self.probe.pop(config)?, self.source.changed(at, Change::Dropped(row))))
     }
 
     /// Whether the next `count` tokens parse, or all that are left.

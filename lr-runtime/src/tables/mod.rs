@@ -1,8 +1,11 @@
 //! Reads the arrays that lr-core's `pack` writes; that module describes the format.
 
+mod forks;
 mod numbers;
 mod vocabulary;
 
+pub(crate) use forks::Fork;
+pub use forks::Forks;
 pub use numbers::Numbers;
 pub(crate) use vocabulary::Bracket;
 pub use vocabulary::{Label, Vocabulary};
@@ -43,8 +46,8 @@ pub(crate) enum Target {
 }
 
 /// An [`Action`] or a [`Target`] that is not decoded yet, and so stays one register.
-#[derive(Clone, Copy)]
-pub(crate) struct Cell(usize);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Cell(pub(crate) usize);
 
 #[derive(Clone, Copy)]
 pub(crate) enum Action {
@@ -52,6 +55,7 @@ pub(crate) enum Action {
     Reduce(Reduction),
     Accept,
     Fail,
+    Fork(Fork),
 }
 
 pub enum Layout {
@@ -70,6 +74,7 @@ pub struct Tables {
     pub has_empty_reductions: bool,
     pub layout: Layout,
     pub shapes: Numbers,
+    pub forks: Option<&'static Forks>,
     pub vocabulary: &'static Vocabulary,
 }
 
@@ -101,6 +106,28 @@ impl Tables {
         })
     }
 
+    /// [`Self::action`] in the state that `cell` enters.
+    #[inline]
+    pub(crate) fn action_in(&self, cell: Cell, token: Terminal) -> Action {
+        match self.target(cell) {
+            Target::Row(row) => self.action(row, token),
+            Target::Reduction(reduction) => Action::Reduce(reduction),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn moves(&self, Fork(nth): Fork) -> impl DoubleEndedIterator<Item = Action> {
+        let forks = self.forks.expect("only such tables have a fork");
+        let cells = forks.bounds.get(nth)..forks.bounds.get(nth + 1);
+        cells.map(|at| self.decode(Cell(forks.cells.get(at))))
+    }
+
+    /// Whether the text of `token` is also read as if there were no such token.
+    #[inline]
+    pub(crate) fn splits(&self, token: Terminal) -> bool {
+        self.forks.is_some_and(|forks| forks.splits(token))
+    }
+
     /// The reduction that all of `tokens` call for in `row`.
     #[inline]
     pub(crate) fn agreed(&self, row: Row, tokens: &[Terminal]) -> Option<Reduction> {
@@ -124,6 +151,8 @@ impl Tables {
             Action::Reduce(Reduction(cell - first_reduce))
         } else if cell == accept {
             Action::Accept
+        } else if self.forks.is_some() && cell > accept + 2 {
+            Action::Fork(Fork(cell - (accept + 3)))
         } else {
             Action::Fail
         }
@@ -132,15 +161,21 @@ impl Tables {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn goto(&self, row: Row, shape: Shape) -> Target {
-        self.target(Cell(match &self.layout {
-            Layout::Dense { cells } => cells.get(shape.column * self.rows + row.0),
+        self.target(self.entered(row, shape.column))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
+    pub(crate) fn entered(&self, row: Row, rule: usize) -> Cell {
+        Cell(match &self.layout {
+            Layout::Dense { cells } => cells.get(rule * self.rows + row.0),
             Layout::Sparse { rows, entries, goto_defaults, .. } => {
                 let [.., base] = rows.record::<4>(row.0);
-                let [column, own] = entries.pair(base + shape.column);
-                let default = goto_defaults.get(shape.column - (self.tokens + 1));
-                select_unpredictable(column == shape.column, own, default)
+                let [column, own] = entries.pair(base + rule);
+                let default = goto_defaults.get(rule - (self.tokens + 1));
+                select_unpredictable(column == rule, own, default)
             }
-        }))
+        })
     }
 
     #[inline(always)]

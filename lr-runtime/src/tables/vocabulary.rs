@@ -66,6 +66,11 @@ impl Vocabulary {
         token.0 < self.names.len() && self.token_values.record::<2>(token.0)[0] != 0
     }
 
+    /// Whether taking `token` does anything to the machine.
+    pub(crate) fn has_value(&self, token: Terminal) -> bool {
+        self.token_values.record(token.0) != [0; 2]
+    }
+
     pub(crate) fn stack_of(&self, row: Row) -> Option<StackId> {
         self.row_stacks.get(row.0).checked_sub(1).map(StackId)
     }

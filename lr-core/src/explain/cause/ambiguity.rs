@@ -7,7 +7,7 @@
 use super::trial::Trials;
 use super::{Case, Cause, clash, error, operators, sort};
 use crate::automaton::Method;
-use crate::collections::{IndexMap, IndexSet};
+use crate::collections::IndexSet;
 use crate::explain::budget::{Budget, FORK_STEPS, MAX_ERRORS};
 use crate::explain::example::Finder;
 use crate::explain::wording::Wording;
@@ -75,11 +75,11 @@ fn sources(grammar: &Grammar, alts: [AltId; 2]) -> impl PartialEq + use<> {
 fn proofs(built: &Construction) -> Vec<Proof> {
     let grammar = &built.grammar;
     // Conflicts come in families. One of each goes first, in case the budget runs out.
-    let mut seen = IndexMap::default();
-    let mut forks = Conflict::among(&mut built.table.forks().filter(|cell| cell.splits(grammar)));
-    forks.sort_by_cached_key(|fork| {
-        *seen.entry(fork.actions).and_modify(|nth| *nth += 1).or_insert(0)
-    });
+    let all = Conflict::among(&mut built.table.forks().filter(|cell| cell.splits(grammar)));
+    let mut seen = IndexSet::default();
+    let (mut forks, others): (Vec<Conflict>, _) =
+        all.iter().partition(|fork| seen.insert(fork.actions));
+    forks.extend(others);
     let (mut finder, mut budget) = (Finder::new(built), Budget::new(FORK_STEPS));
     let (mut proofs, mut proved) = (Vec::new(), IndexSet::default());
     for (nth, &conflict) in forks.iter().enumerate() {

@@ -2,13 +2,13 @@
 
 use super::TextInput;
 use super::lex::Step;
-use crate::Span;
-use crate::driver::fast::Stream;
-use crate::driver::{Context, Found, Lexeme, Probe, Supply, Top};
+use crate::driver::fast::{Joined, SEVERAL, Split, Stream};
+use crate::driver::{Context, Found, Lexeme, Probe, Supply, Top, Undecided};
 use crate::handle::Slot;
 use crate::lexer::Position;
 use crate::machine::Lex;
 use crate::tables::Terminal;
+use crate::{Error, Span};
 
 impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
     type Payload = ();
@@ -65,6 +65,25 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
     fn found(&self, span: Span) -> Found<'_> {
         self.describe(span)
     }
+
+    fn fork(
+        &mut self,
+        mut split: Split<'_, M>,
+        (token, span, ()): (Terminal, Span, ()),
+    ) -> Result<Joined, Error<E>> {
+        let at = self.resume.unwrap_or(Position::default().moved_to(span.end));
+        let place = (!span.is_empty()).then_some(span.start);
+        let first = (token != SEVERAL).then_some(Lexeme { token, span, place, next: at });
+        let mut scratch = self.scratch.take().unwrap_or_default();
+        let joined = split.run(self, &mut scratch, first, at)?;
+        self.scratch = Some(scratch);
+        if let Joined::At(at) = joined {
+            let at = self.release(at);
+            self.visible = self.lexer.visible_at(at.offset);
+            self.resume = M::HAS_LAYOUT.then_some(at);
+        }
+        Ok(joined)
+    }
 }
 
 impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
@@ -93,10 +112,15 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
         let at = self.resume.unwrap_or(Position::default().moved_to(scanned.unwrap_or(top.end)));
         let mut scratch = self.scratch.take().unwrap_or_default();
         let mut probe = Probe::new(machine.tables(), slots, &mut top, &mut scratch);
-        let context =
-            Context { row: top.row, accepts: &mut |token| probe.accepts(probe.here(), token) };
+        let context = Context {
+            row: Some(top.row),
+            accepts: &mut |token| probe.accepts(probe.here(), token),
+        };
         let lexeme = self.lex(machine, at, scanned.is_some(), context);
         self.scratch = Some(scratch);
+        if M::HAS_FORKS && self.splits(machine.tables(), lexeme.token) {
+            return (SEVERAL, Span::empty_at(at.offset));
+        }
         self.go_on_after(lexeme)
     }
 

@@ -117,4 +117,8 @@ impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
     fn push(&mut self, machine: &mut M, lexeme: Lexeme) -> Result<(), E> {
         machine.push_text(lexeme.token, self.lexer.text, self.lexer.offset, lexeme.span)
     }
+
+    fn shelve(&mut self, machine: &mut M, lexeme: Lexeme) {
+        machine.shelve_text(&self.lexer.text[self.local(lexeme.span)]);
+    }
 }

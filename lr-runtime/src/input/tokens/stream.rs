@@ -1,13 +1,14 @@
 //! Another lexer's tokens as the input of the fast driver.
 
+use super::TokenBuffer;
 use super::guards::{choose, list};
 use super::item::{Complaint, IntoToken, Split};
-use crate::Span;
-use crate::driver::fast::Stream;
+use crate::driver::fast::{self, Joined, Stream};
 use crate::driver::{Found, Probe, Scratch, Top, Undecided};
 use crate::handle::Slot;
 use crate::machine::Classify;
 use crate::tables::Terminal;
+use crate::{Error, Span};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -98,5 +99,16 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Stream<M, E
     #[inline(always)]
     fn found(&self, _: Span) -> Found<'_> {
         self.complaint.as_deref().map_or(Found::Token, Complaint::found)
+    }
+
+    /// All readings take the same tokens, so the last that they look at is the winner's too.
+    fn fork(
+        &mut self,
+        mut split: fast::Split<'_, M>,
+        (terminal, span, token): (Terminal, Span, Option<Tok>),
+    ) -> Result<Joined, Error<E>> {
+        let mut rest = TokenBuffer::new(&*split.machine, &mut self.items, span.end);
+        let first = rest.begin_with(terminal, span, token);
+        split.run(&mut rest, &mut self.undecided.get_or_insert_default().1, Some(first), first.next)
     }
 }

@@ -38,6 +38,24 @@ impl<M: Classify<Tok, E>, I: Iterator, Tok, E> TokenBuffer<I, Tok, M, E> {
         }
     }
 
+    /// Puts in a `token` that was read before its items, and gives its lexeme. Without one, the input
+    /// has ended.
+    pub(super) fn begin_with(
+        &mut self,
+        terminal: Terminal,
+        span: Span,
+        token: Option<Tok>,
+    ) -> Lexeme {
+        let place = token.as_ref().map(|_| 0);
+        self.ahead.extend(token.map(|token| (terminal, span, Some(Ok(token)))));
+        Lexeme {
+            token: terminal,
+            span,
+            place,
+            next: Position::default().moved_to(self.ahead.len()),
+        }
+    }
+
     /// Where `lexeme` is in `ahead`. The end of the input is not there, and may be out of range.
     fn index_of(&self, lexeme: Lexeme) -> usize {
         lexeme.next.offset.wrapping_sub(self.released + 1)
@@ -119,6 +137,13 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Supply<M, E
         match self.ahead[index].2.take() {
             Some(Ok(token)) => machine.push_token(lexeme.token, token),
             _ => Ok(()),
+        }
+    }
+
+    fn shelve(&mut self, machine: &mut M, lexeme: Lexeme) {
+        let index = self.index_of(lexeme);
+        if let Some(Ok(token)) = self.ahead[index].2.take() {
+            machine.shelve_token(token);
         }
     }
 }
