@@ -5,6 +5,9 @@ use crate::collections::{Id, IdVec};
 use crate::grammar::{AltId, Grammar, TokenId};
 use std::ops::Range;
 
+/// Empty rules are shared, so a tree can be far larger than its forest. It may have so many more nodes.
+const MAX_UNSHARED_NODES: usize = 1_000_000;
+
 crate::id_type!(pub(super) TreeId);
 
 /// One way to read some text as the end of `alt`: one symbol, and those after it.
@@ -89,6 +92,9 @@ impl Forest {
         // For each rule that has begun, its first token and the rival of its alternative.
         let mut open: Vec<(usize, Option<AltId>)> = Vec::new();
         while let Some(task) = tasks.pop() {
+            if parse.nodes.len() > trees.len() + MAX_UNSHARED_NODES {
+                return None;
+            }
             match task {
                 Task::Reduce(alt) => {
                     let (start, rival) = open.pop()?;

@@ -8,7 +8,7 @@
 use super::forest::{Forest, Packing, Parse, TreeId};
 use super::{Action, Outcome, Refusal, Table};
 use crate::automaton::StateId;
-use crate::collections::{IdVec, IndexMap, sort_distinct};
+use crate::collections::{IdVec, IndexMap, Interner, sort_distinct};
 use crate::grammar::{AltId, Grammar, TokenId};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -16,6 +16,8 @@ use std::rc::Rc;
 /// The steps that one parse may take, besides [`STEPS_PER_TOKEN`] for each token.
 pub const MAX_READING_STEPS: usize = 20_000_000;
 const STEPS_PER_TOKEN: usize = 1_000;
+/// So many nodes that are on no stack are not worth a sweep.
+const SPARE_NODES: usize = 10_000;
 
 crate::id_type! {
     /// A state on top of one or more stacks.
@@ -29,10 +31,10 @@ pub enum Event {
     Split(StackId),
     /// The first stack takes the token, and becomes the second.
     Shift(StackId, StackId),
-    /// The first stack reduces this alternative, and becomes the second.
-    Reduce(StackId, AltId, StackId),
-    /// The same, where the second has been made already from the same text: an ambiguity.
-    Merge(StackId, AltId, StackId),
+    /// The first stack reduces this alternative, whose symbols stood on the second, and becomes the third.
+    Reduce(StackId, (AltId, StackId), StackId),
+    /// The same, where the third has been made already from the same text: an ambiguity.
+    Merge(StackId, (AltId, StackId), StackId),
     /// This stack has no action.
     Die(StackId),
     /// This stack accepts the input.
@@ -58,6 +60,22 @@ struct Graph {
     forest: Forest,
     steps: usize,
     income: usize,
+}
+
+impl Graph {
+    /// Drops the nodes that are below none of `heads`, and gives the size of the rest.
+    fn sweep(&mut self, heads: &mut [StackId]) -> usize {
+        let (mut old, mut size) = (std::mem::take(&mut self.nodes), 0);
+        let mut kept: Interner<StackId, StackId> = Interner::default();
+        heads.iter_mut().for_each(|head| *head = kept.intern(*head));
+        while let Some(&id) = kept.get_index(self.nodes.len()) {
+            let mut edges = std::mem::take(&mut old[id].edges);
+            edges.iter_mut().for_each(|edge| edge.below = kept.intern(edge.below));
+            size += edges.len();
+            self.nodes.push(Node { state: old[id].state, edges });
+        }
+        size
+    }
 }
 
 /// A parser that takes one token at a time, on all its stacks. Its clones share their past.
@@ -147,7 +165,13 @@ impl<'a> Readings<'a> {
 
     /// Parses `tokens` and then the end of the input.
     pub fn parse(&mut self, tokens: &[TokenId]) -> Outcome {
+        let mut crowded = SPARE_NODES;
         for (at, &token) in tokens.iter().chain([&TokenId::END]).enumerate() {
+            if let Some(graph) = Rc::get_mut(&mut self.graph).map(RefCell::get_mut)
+                && graph.nodes.len() > crowded
+            {
+                crowded = 2 * graph.sweep(&mut self.heads) + SPARE_NODES;
+            }
             self.feed(token, &mut Vec::new()).map_err(|refusal| (at, refusal))?;
             if token == TokenId::END {
                 break;
@@ -239,6 +263,7 @@ impl<'a> Readings<'a> {
     }
 
     /// The parse that priorities choose, once the input is accepted [with trees](Self::with_trees).
+    /// `None` too for a tree that is too large.
     pub fn winner(&self) -> Option<Parse> {
         self.graph.borrow().forest.winner(self.grammar, self.root?)
     }
@@ -339,12 +364,12 @@ impl<'a> Level<'a> {
         let (node, waiting) = &*self.entered.entry(state).or_insert_with(add);
         let node = *node;
         if let Some(&tree) = self.edges.get(&(state, below)) {
-            self.events.push(Event::Merge(top, packing.alt, node));
+            self.events.push(Event::Merge(top, (packing.alt, below), node));
             return forest.pack(tree, packing);
         }
         let edge = Edge { below, tree: forest.branch(packing, true) };
         self.edges.insert((state, below), edge.tree);
-        self.events.push(Event::Reduce(top, packing.alt, node));
+        self.events.push(Event::Reduce(top, (packing.alt, below), node));
         self.tasks.extend(waiting.iter().map(|&descent| (descent, Some(edge))));
         nodes[node].edges.push(edge);
         if self.entered.len() > known {
