@@ -4,6 +4,7 @@
 pub mod convert;
 pub mod expect;
 pub mod generate;
+pub mod lookahead;
 pub mod nfa;
 pub mod operator;
 pub mod read;
