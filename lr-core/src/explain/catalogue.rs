@@ -1,4 +1,4 @@
-//! Finds examples for all conflicts of a table, sharing the budget between them.
+//! Finds examples for all conflicts or all forks of a table, sharing the budget between them.
 
 use super::budget::AMBIGUITY_STEPS_EACH;
 use super::conflict::Conflict;
@@ -8,10 +8,18 @@ use crate::table::Construction;
 
 /// Every conflict, accepted or not, with its examples.
 pub fn conflicts(construction: &Construction) -> Vec<(Conflict, Examples)> {
-    let mut all = Conflict::all(&construction.table)
-        .into_iter()
-        .map(|conflict| (conflict, Examples::default()))
-        .collect::<Vec<_>>();
+    with_examples(construction, Conflict::all(&construction.table))
+}
+
+impl Conflict {
+    /// Those that are forks, with their examples. Priorities may settle the ambiguous ones.
+    pub fn forks(construction: &Construction) -> Vec<(Self, Examples)> {
+        with_examples(construction, Self::among(&mut construction.table.forks()))
+    }
+}
+
+fn with_examples(construction: &Construction, all: Vec<Conflict>) -> Vec<(Conflict, Examples)> {
+    let mut all: Vec<_> = all.into_iter().map(|conflict| (conflict, Examples::default())).collect();
     if all.is_empty() {
         return all;
     }

@@ -37,10 +37,11 @@ pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
             .chain(left.reductions.iter().map(|&alt| Choice::Reduce(alt)));
         let winner = choice(left.choice.unwrap_or(Choice::Error));
         format!(
-            "[{},{},{winner},{}]",
+            "[{},{},{winner},{},{}]",
             contest.state.index(),
             contest.token.index(),
-            list(actions.map(choice))
+            list(actions.map(choice)),
+            u8::from(contest.is_fork)
         )
     }))?;
     let follow = analysis.follow(grammar);
@@ -56,7 +57,12 @@ pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
         let symbols = list(alt.symbols.iter().map(|&each| symbol(grammar, each)));
         let (prec, prefer) =
             (or_null(alt.precedence.map(Id::index)), or_null(alt.preference.map(|it| it as u8)));
-        format!("[{},{symbols},{},{prec},{prefer}]", alt.rule.index(), grammar.is_useful(id))
+        let (rule, is_useful) = (alt.rule.index(), grammar.is_useful(id));
+        // The priority is a string, since JavaScript's numbers are too small for it.
+        format!(
+            "[{rule},{symbols},{is_useful},{prec},{prefer},{},\"{}\"]",
+            alt.is_fork, alt.priority
+        )
     }));
     let texts = |texts: &Vec<String>| list(texts.iter().map(|each| text(each)));
     let appendices = page
@@ -82,7 +88,8 @@ pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
         ("contests", contests),
         ("sets", limited(sets.iter().map(runs))?),
         ("counts", list([counts.shift_reduce, counts.reduce_reduce])),
-        ("conflicts", conflicts(page.construction)?),
+        ("conflicts", families(grammar, explain::conflicts(page.construction))?),
+        ("forks", families(grammar, Conflict::forks(page.construction))?),
         ("messages", texts(&page.messages)),
         ("appendices", list(appendices)),
     ];
@@ -90,11 +97,10 @@ pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
 }
 
 /// The conflicts between the same two actions are one family, which shows its best example.
-fn conflicts(construction: &Construction) -> Result<String, PageTooLarge> {
-    let grammar = &construction.grammar;
+fn families(grammar: &Grammar, all: Vec<(Conflict, Examples)>) -> Result<String, PageTooLarge> {
     let mut families: Vec<Vec<(Conflict, Examples)>> = Vec::new();
     let mut actions = IndexSet::default();
-    for found in explain::conflicts(construction) {
+    for found in all {
         let nth = actions.insert_full(found.0.actions).0;
         families.resize_with(families.len().max(nth + 1), Vec::new);
         families[nth].push(found);

@@ -65,6 +65,7 @@ const TAIL: &str = concat!(
     "</script>\n<script>\n'use strict';\n",
     include_str!("page/model.js"),
     include_str!("page/parser.js"),
+    include_str!("page/readings.js"),
     include_str!("page/elements.js"),
     include_str!("page/tree.js"),
     include_str!("page/layout.js"),
@@ -84,7 +85,7 @@ impl<'a> Page<'a> {
         Self { title, construction, messages, aliases: &[], appendices: Vec::new() }
     }
 
-    /// One HTML file that needs nothing else. This searches for the examples of the conflicts.
+    /// One HTML file that needs nothing else. This searches for the examples of conflicts and forks.
     pub fn html(&self) -> Result<String, PageTooLarge> {
         Ok([HEAD, &data::json(self)?, TAIL].concat())
     }

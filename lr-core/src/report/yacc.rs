@@ -2,10 +2,12 @@
 
 use super::identifiers::{Identifiers, spelled};
 use crate::automaton::Method;
-use crate::collections::IdVec;
+use crate::collections::{IdSet, IdVec};
 use crate::grammar::{Alternative, Associativity, Grammar, Preference, RuleId, Symbol, TokenId};
+use crate::table::Construction;
 
-/// `grammar` with its sugar written out. Yacc has no preferences, so those are comments.
+/// `grammar` with its sugar written out. Yacc has no preferences and no single forks, so those are
+/// comments, and one fork makes all conflicts forks.
 pub fn yacc(grammar: &Grammar, method: Method) -> String {
     let draft = grammar.draft();
     let mut identifiers = Identifiers::default();
@@ -21,6 +23,14 @@ pub fn yacc(grammar: &Grammar, method: Method) -> String {
         Method::Lr1 => lines.push("%define lr.type canonical-lr".to_owned()),
         _ => {}
     }
+    let is_glr = method == Method::Glr || has_marked_forks(grammar, method);
+    lines.extend(is_glr.then(|| "%glr-parser".to_owned()));
+    // Bison compares only positive numbers, and only if both alternatives have one.
+    let ranked = || draft.alternatives.iter().filter(|each| is_glr && each.priority != 0);
+    let ranked_rules = IdSet::of(draft.rules.len(), ranked().map(|each| each.rule));
+    let mut priorities: Vec<_> = ranked().map(|each| each.priority).chain([0]).collect();
+    priorities.sort_unstable();
+    priorities.dedup();
     let mut tokens: IdVec<TokenId, String> = IdVec::default();
     let mut levels: Vec<String> = Vec::new();
     for (id, token) in draft.tokens.entries() {
@@ -68,6 +78,10 @@ pub fn yacc(grammar: &Grammar, method: Method) -> String {
                 let token = alternative.precedence.map(|token| &tokens[token]);
                 words.extend(["%prec", token.unwrap_or_else(|| unranked.get_or_insert_with(none))]);
             }
+            let rank = priorities.partition_point(|&each| each <= alternative.priority);
+            let dprec = ranked_rules.contains(alternative.rule).then(|| format!("%dprec {rank}"));
+            words.extend(dprec.as_deref());
+            words.extend(alternative.is_fork.then_some("/* fork */"));
             words.extend(alternative.preference.map(|preference| match preference {
                 Preference::Shift => "/* prefer(shift) */",
                 Preference::Reduce => "/* prefer(reduce) */",
@@ -78,6 +92,12 @@ pub fn yacc(grammar: &Grammar, method: Method) -> String {
     }
     lines.splice(declarations..declarations, unranked.map(|name| format!("%token {name}")));
     lines.join("\n") + "\n"
+}
+
+fn has_marked_forks(grammar: &Grammar, method: Method) -> bool {
+    grammar.alternatives().iter().any(|each| each.is_fork)
+        && Construction::new(grammar.clone(), method)
+            .is_ok_and(|built| built.table.forks().next().is_some())
 }
 
 fn identifier(identifiers: &mut Identifiers, name: &str, kind: &str) -> String {

@@ -50,7 +50,7 @@ function showAutomaton() {
     svg('text', { x: edge.labelAt[0], y: edge.labelAt[1], 'text-anchor': edge.anchor, class: classes({ token: isToken(edge.to.state.symbol) }) }, label(edge)));
   const nodeView = ({ state, x, y, width, height, lines, indent }) => {
     const top = y - height / 2, baseline = nth => top + (nth + 1) * LINE_HEIGHT + 2;
-    const kind = classes({ node: true, chosen: state === chosen, conflict: state.hasConflict });
+    const kind = classes({ node: true, chosen: state === chosen, conflict: state.hasConflict, fork: state.hasFork });
     return svg('a', { href: `#node-${state.number}`, id: state === chosen && `node-${state.number}`, class: kind, 'aria-label': `State ${state.number}` },
       svg('rect', { x, y: top, width, height, rx: 6 }),
       svg('text', { x: x + 7, y: baseline(0), class: 'number' }, state.number),

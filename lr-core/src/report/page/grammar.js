@@ -24,6 +24,8 @@ function altRow(alt) {
   const remarks = [
     alt.prec !== null && alt.prec !== alt.symbols.findLast(isToken) && `precedence of ${nameOf(alt.prec)}`,
     alt.prefer !== null && `prefers to ${PREFERENCES[alt.prefer]}`,
+    alt.isFork && 'may fork',
+    alt.priority !== 0n && `priority ${alt.priority}`,
     !alt.isUseful && 'in no sentence',
   ];
   const linked = symbol => isToken(symbol) || !ruleOf(symbol).alts.length ? symbolView(symbol) : altLink(ruleOf(symbol).alts[0], nameOf(symbol));

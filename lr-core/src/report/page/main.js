@@ -1,10 +1,10 @@
 
 // Fills the page, and follows its links: `#state-4`, `#row-4`, `#node-4` and `#rule-2`.
 
-let chosen = states[data.conflicts[0]?.[1][0][0] ?? 0];
+let chosen = states[(data.conflicts[0] ?? data.forks[0])?.[1][0][0] ?? 0];
 
 function showHeader() {
-  const methods = { lr0: 'LR(0)', slr: 'SLR(1)', lalr: 'LALR(1)', ielr: 'IELR(1)', lr1: 'Canonical LR(1)' };
+  const methods = { lr0: 'LR(0)', slr: 'SLR(1)', lalr: 'LALR(1)', ielr: 'IELR(1)', lr1: 'Canonical LR(1)', glr: 'GLR' };
   const conflicts = ['shift/reduce', 'reduce/reduce'].flatMap((kind, nth) => data.counts[nth] ? counted(data.counts[nth], `${kind} conflict`) : []);
   document.title = byId('title').textContent = data.title;
   byId('summary').textContent = [
@@ -12,6 +12,7 @@ function showHeader() {
     counted(alts.filter(alt => alt.isUseful && !alt.accepts).length, 'rule'),
     counted(states.length, 'state'),
     conflicts.join(', ') || 'no conflicts',
+    ...forkCount ? [counted(forkCount, 'fork')] : [],
   ].join(' · ');
   let isDark = matchMedia('(prefers-color-scheme: dark)').matches;
   byId('theme').setAttribute('aria-pressed', isDark);
@@ -24,6 +25,7 @@ function showHeader() {
 
 showHeader();
 showConflicts();
+showForks();
 const revealAlternative = showGrammar();
 showSets();
 const revealCard = showStates(), revealRow = showTable();

@@ -20,10 +20,10 @@ for (const rule of rules) {
 }
 
 const items = [];
-const alts = data.alternatives.map(([rule, symbols, isUseful, prec, prefer], index, all) => {
+const alts = data.alternatives.map(([rule, symbols, isUseful, prec, prefer, isFork, priority], index, all) => {
   const accepts = index >= all.length - data.starts.length;
   const left = tokens.length + rule, number = accepts ? 0 : index + 1;
-  const alt = { index, number, left, symbols, isUseful, accepts, prec, prefer, firstItem: items.length };
+  const alt = { index, number, left, symbols, isUseful, accepts, prec, prefer, isFork, priority: BigInt(priority), firstItem: items.length };
   for (let dot = 0; dot <= symbols.length; dot++) items.push({ alt, dot, next: symbols[dot] });
   if (isUseful) rules[rule].alts.push(alt);
   return alt;
@@ -45,9 +45,18 @@ const states = data.states.map(([kernel, lookaheads, targets, reductions], numbe
   const { alt, dot } = items[kernel[0]];
   return { number, kernel, lookaheads, targets, reductions, symbol: alt.symbols[dot - 1], contests: null };
 });
-for (const [number, token, winner, left] of data.contests) {
-  (states[number].contests ??= new Map()).set(token, { winner, left });
-  if (left.length > 1) states[number].hasConflict = true;
+for (const [number, token, winner, left, isFork] of data.contests) {
+  const kind = isFork ? 'fork' : left.length > 1 ? 'conflict' : 'settled';
+  (states[number].contests ??= new Map()).set(token, { winner, left, kind });
+  if (kind === 'conflict') states[number].hasConflict = true;
+  if (kind === 'fork') states[number].hasFork = true;
+}
+const forkCount = data.contests.filter(contest => contest[4]).length;
+
+/** Whether the parser takes all actions of a cell, as `Contest::splits` says. */
+function splits(state, token) {
+  const contest = state.contests?.get(token);
+  return contest?.kind === 'fork' && contest.winner !== ERROR && token !== data.error;
 }
 
 function goTo(state, symbol) {
@@ -55,7 +64,7 @@ function goTo(state, symbol) {
   return state.moves.get(symbol);
 }
 
-/** The action that the parser takes, then those that are in conflict with it. */
+/** The action that the parser takes, then the others of a conflict or a fork. */
 function actionsOf(state, token) {
   const reduction = state.reductions.findLast(([, set]) => setOf(set).has(token))?.[0];
   const contest = state.contests?.get(token);

@@ -28,10 +28,7 @@ function showTable() {
     const edge = symbol => symbol === gotos[0] && 'gotos';
     const row = state => html('tr', { id: `row-${state.number}`, class: classes({ chosen: state === chosen }), tabindex: -1 },
       html('th', { scope: 'row' }, stateLink(state.number)),
-      actions.map(token => {
-        const left = state.contests?.get(token)?.left;
-        return html('td', { class: left && (left.length > 1 ? 'conflict' : 'settled') }, cellView(state, token));
-      }),
+      actions.map(token => html('td', { class: state.contests?.get(token)?.kind }, cellView(state, token))),
       gotos.map(rule => html('td', { class: edge(rule) }, goTo(state, rule) && stateLink(goTo(state, rule).number))));
     const header = [...actions, ...gotos].map(symbol => html('th', { scope: 'col', class: edge(symbol) }, symbolView(symbol)));
     const table = tableView('ruled cells', ['State', ...header], page.map(row));
@@ -41,6 +38,7 @@ function showTable() {
   }
   const remarks = [
     data.conflicts.length && 'In a conflict, the parser takes the first action.',
+    forkCount && 'In a fork, whose cell has a dashed frame, the parser tries all actions.',
     data.contests.some(contest => contest[3].length < 2) && 'A declaration settled the cells in italics.',
     isWide && 'Columns that are empty on this page are left out.',
   ];
