@@ -1,6 +1,7 @@
 //! Converted grammars compile as they are, without a warning, and parse as `lr run` does.
 
 use crate::corpus::postgresql_statements;
+use crate::forks::STATEMENTS;
 use crate::lr::{DANGLING_ELSE, EXPRESSIONS, assert_has, lr, lr_on, run, scratch};
 use crate::support::corpus_path;
 use std::fs;
@@ -95,7 +96,9 @@ fn small_grammars() {
         include_str!("grammars/awkward.y"),
     ];
     let files = grammars.map(|text| scratch("g.y", text));
-    let program = build("small", &files);
+    // These need only build.
+    let forking = [STATEMENTS, "%glr-parser %expect 4\n%%\ne: e '+' e | e '*' e | 'n'"];
+    let program = build("small", &[&files[..], &forking.map(|text| scratch("g.y", text))].concat());
     let (awkward, others) = files.split_last().unwrap();
     for (nth, file) in others.iter().enumerate() {
         let sentences = sentences(file);

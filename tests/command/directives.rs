@@ -33,13 +33,24 @@ fn expectations() -> Vec<(String, i32, &'static str)> {
         ("%%\ns: {} %expect 1 'a' | 'a' 'b'".into(), 0, "as expected"),
         ("%%\ns: {} 'a' %expect 1 | 'a' 'b'".into(), 1, "alternative has 0 shift/reduce"),
         ("%%\ns: 'a'\nlost: 'b' %expect 3".into(), 0, "no conflicts"),
-        (ways("%expect 1 %expect-rr 2"), 0, "1 shift/reduce, 3 reduce/reduce"),
+        (ways("%expect 1 %expect-rr 2"), 0, "no conflicts, 2 forks"),
         (ways("%expect 1"), 1, "and 2 reduce/reduce conflicts, but is declared to have 1 and 0"),
+        // Forks are counted in Bison's table, which has more of them than IELR's.
+        (format!("%glr-parser %expect-rr 2\n{NOT_LALR}"), 0, "no conflicts, 0 forks"),
+        (
+            format!("%glr-parser %expect 0\n{NOT_LALR}"),
+            1,
+            "under lalr, the grammar has 0 shift/reduce and 2",
+        ),
+        (format!("%glr-parser %define lr.type ielr %expect 0\n{NOT_LALR}"), 0, "0 forks"),
     ]
 }
 
 /// A file, the place of its fault, and the cause.
-const REFUSED: [(&str, &str, &str); 19] = [
+const REFUSED: [(&str, &str, &str); 22] = [
+    ("%glr-parser\n%%\ns: 'a' %dprec 0", "3:8", "from 1 to 2147483647"),
+    ("%glr-parser\n%%\ns: 'a' %dprec 2147483648", "3:8", "from 1 to 2147483647"),
+    ("%glr-parser\n%%\ns: 'a' %dprec 1 %dprec 2", "3:17", "only one `%dprec`"),
     ("%define lr.type slr\n%%\ns: 'a'", "1:1", "takes `lalr`, `ielr` or `canonical-lr`"),
     ("%define lr.type\n%%\ns: 'a'", "1:1", "takes `lalr`"),
     ("%define lr.type lalr\n%define lr.type ielr\n%%\ns: 'a'", "2:1", "another value"),
@@ -82,7 +93,7 @@ fn lr_type_chooses_the_method_unless_the_call_does() {
 #[test]
 fn expect_counts_reachable_states_and_single_alternatives() {
     for (text, status, part) in expectations() {
-        let ran = lr("check", &text);
+        let ran = lr("check --allow ambiguity", &text);
         assert_eq!(ran.status, status, "{text}\n{ran:?}");
         assert_has(&(ran.out + &ran.err), part);
     }
@@ -133,7 +144,7 @@ fn what_changes_the_meaning_and_is_not_honoured_is_warned_of() {
         ("%define lr.typ lalr", "", "no variable `lr.typ`"),
         ("%require \"3.10\"", "", "needs Bison 3.10"),
     ] {
-        let ran = lr("stats", format!("{declaration}\n%%\ns: 'a' {in_rule}"));
+        let ran = lr("stats --method ielr", format!("{declaration}\n%%\ns: 'a' {in_rule}"));
         assert_eq!(ran.status, 0);
         assert_has(&ran.err, warning);
     }

@@ -1,10 +1,11 @@
 //! Holds a table's conflicts against a file's `%expect` and `%expect-rr`, counted as Bison does.
 
-use crate::automaton::StateId;
+use crate::automaton::{Method, StateId};
 use crate::cli::read::{Expected, GrammarFile, Message, Notation};
 use crate::collections::{Id, IdSet, IdVec};
 use crate::explain::counted;
 use crate::grammar::{AltId, SourceId};
+use crate::limits::TooLarge;
 use crate::table::{ConflictCounts, Construction, Contest};
 
 /// The conflicts of a table, as its file sees them.
@@ -39,7 +40,7 @@ impl Tally {
         }
         let (mut miscounts, mut accepting) = (Vec::new(), IdSet::new(of_alt.len()));
         for (alt, expected) in file.expected_of.iter().filter(|each| grammar.is_useful(each.0)) {
-            match miscount(expected, of_alt[*alt]) {
+            match miscount("this alternative", expected, of_alt[*alt]) {
                 Some(message) => miscounts.push((SourceId::new(alt.index()), message)),
                 // A number for the whole file includes those of its alternatives.
                 None if file.expected.counts().is_some() => {}
@@ -56,10 +57,25 @@ impl Tally {
     }
 }
 
-fn miscount(expected: &Expected, found: ConflictCounts) -> Option<Message> {
+/// Where the numbers in a GLR file are wrong: those of the whole file, then those of alternatives.
+///
+/// There they accept nothing, and only keep watch on the conflicts that become forks. So they are
+/// held against the table for which they were written, which is Bison's.
+pub fn miscounted_forks(file: &GrammarFile) -> Result<Vec<(Option<SourceId>, Message)>, TooLarge> {
+    if file.expected.counts().is_none() && file.expected_of.is_empty() {
+        return Ok(Vec::new());
+    }
+    let method = file.lr_type.unwrap_or(Method::Lalr);
+    let tally = Tally::new(file, &Construction::new(file.grammar.clone(), method)?);
+    let whole = miscount(&format!("under {method}, the grammar"), &file.expected, tally.counts);
+    let parts = tally.miscounts.into_iter().map(|(source, message)| (Some(source), message));
+    Ok(whole.map(|message| (None, message)).into_iter().chain(parts).collect())
+}
+
+fn miscount(subject: &str, expected: &Expected, found: ConflictCounts) -> Option<Message> {
     let declared = expected.counts().filter(|&declared| declared != found)?;
     let text = format!(
-        "this alternative has {} shift/reduce and {}, but is declared to have {} and {}",
+        "{subject} has {} shift/reduce and {}, but is declared to have {} and {}",
         found.shift_reduce,
         counted(found.reduce_reduce, "reduce/reduce conflict"),
         declared.shift_reduce,

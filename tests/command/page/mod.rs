@@ -1,10 +1,11 @@
 //! The report in headless Chromium. Each test's script runs after the page's own, and uses the
 //! page as a reader does.
 
+use crate::forks::marked;
 use crate::formats::HOSTILE;
-use crate::lr::{DANGLING_ELSE, EXPRESSIONS, lr, lr_on, run, scratch};
-use crate::support::corpus_path;
-use crate::support::random::{Declarations, cases};
+use crate::lr::{DANGLING_ELSE, EXPRESSIONS, lr, lr_on, run, scratch, trace};
+use crate::support::random::{Declarations, Random, cases};
+use crate::support::{corpus_path, grammar, words};
 use lr_core::automaton::Method;
 use lr_core::grammar::Grammar;
 use lr_core::report::Page;
@@ -80,6 +81,29 @@ fn a_macros_grammar_has_several_starts_and_rules_of_one_name() {
     let built = Construction::new(Grammar::new(draft).unwrap(), Method::Ielr).unwrap();
     let page = Page::new("Calc", &built, vec!["warning: <b>".to_owned()]).html().unwrap();
     browse(&page, include_str!("starts.js"));
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Chromium")]
+fn forks_stand_apart_from_conflicts_and_are_stepped_through() {
+    let built = Construction::new(marked(), Method::Ielr).unwrap();
+    browse(&Page::new("Marked", &built, Vec::new()).html().unwrap(), include_str!("forks.js"));
+}
+
+/// The page follows the readings by itself.
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Chromium")]
+fn readings_are_those_of_the_command() {
+    let text = "S -> N S b | P | E ; %dprec 1 | n + n ; %dprec 2 | c N N c\n\
+        N -> ε | d\nP -> a P a | e P e | f\nE -> E + E | n";
+    let (grammar, mut random) = (grammar(text), Random::new(1));
+    let traced = |_| {
+        let sentence = words(&grammar, &random.input(&grammar, grammar.starts()[0]));
+        format!("[{sentence:?}, {}],", trace("-m glr -f json", text, &sentence).out)
+    };
+    let traces: String = (0..40).map(traced).collect();
+    let script = format!("const traces = [{traces}];\n{}", include_str!("readings.js"));
+    browse(&lr("report --method glr", text).success(), &script);
 }
 
 #[test]

@@ -20,7 +20,7 @@ const MAX_WARNINGS: usize = 20;
 pub struct GrammarArgs {
     /// A yacc or Bison file, or textbook notation; `-` is standard input
     pub file: PathBuf,
-    /// How the parser is constructed [default: the file's `%define lr.type`, or else ielr]
+    /// How the parser is constructed [default: by the file's `%glr-parser` or `%define lr.type`, or else ielr]
     #[arg(short, long, value_enum, ignore_case = true)]
     pub method: Option<MethodArg>,
     /// How the file is written [default: told from its content]
@@ -43,6 +43,7 @@ pub enum MethodArg {
     Ielr,
     #[value(aliases = ["clr", "canonical", "lr(1)"])]
     Lr1,
+    Glr,
     Operator,
 }
 
@@ -110,8 +111,10 @@ impl GrammarArgs {
             file.start_at(start).map_err(|error| Failure::about(&source, &error))?;
         }
         let input = Input { source, file, method: self.method };
+        let ignored = input.file.ignored_directives(input.is_glr());
+        let ignored = ignored.map_err(|error| Failure::about(&input.source, &error))?;
         input.tell(Level::NOTE, &input.file.notes);
-        input.warn(&input.file.warnings);
+        input.warn(&[&input.file.warnings[..], &ignored].concat());
         Ok(input)
     }
 
@@ -130,15 +133,20 @@ impl GrammarArgs {
 impl Input {
     /// The LR method that was asked for, in the call or else in the file; `None` for `operator`.
     pub fn lr_method(&self) -> Option<Method> {
-        let Some(asked) = self.method else { return Some(self.file.method.unwrap_or_default()) };
+        let Some(asked) = self.method else { return Some(self.file.method().unwrap_or_default()) };
         match asked {
             MethodArg::Lr0 => Some(Method::Lr0),
             MethodArg::Slr => Some(Method::Slr),
             MethodArg::Lalr => Some(Method::Lalr),
             MethodArg::Ielr => Some(Method::Ielr),
             MethodArg::Lr1 => Some(Method::Lr1),
+            MethodArg::Glr => Some(Method::Glr),
             MethodArg::Operator => None,
         }
+    }
+
+    pub fn is_glr(&self) -> bool {
+        self.lr_method() == Some(Method::Glr)
     }
 
     /// The notation in which cures are written.
@@ -148,7 +156,9 @@ impl Input {
 
     pub fn required_lr_method(&self) -> Result<Method, Failure> {
         self.lr_method().ok_or_else(|| {
-            Failure::new("this command needs an LR method: `lr0`, `slr`, `lalr`, `ielr` or `lr1`")
+            Failure::new(
+                "this command needs an LR method: `lr0`, `slr`, `lalr`, `ielr`, `lr1` or `glr`",
+            )
         })
     }
 

@@ -9,9 +9,9 @@ mod plan;
 mod write;
 
 use crate::automaton::Method;
-use crate::cli::expect::Tally;
+use crate::cli::expect::{Tally, miscounted_forks};
 use crate::cli::read::{GrammarFile, Message};
-use crate::explain::{self, Dialect, Lint, Options, Severity};
+use crate::explain::{self, Diagnostic, Dialect, Lint, Options, Severity};
 use crate::limits::TooLarge;
 use crate::table::{ConflictCounts, Construction};
 use plan::Plan;
@@ -37,10 +37,15 @@ pub fn convert(
     let plan = Plan::new(file, &written, &mut warnings)?;
     let built = Construction::new(plan.checkable()?, method)?;
     let conflicts = built.table.conflict_counts();
-    compare_with_expect(file, &written, conflicts, &mut warnings);
+    if method == Method::Glr {
+        warnings.extend(miscounted_forks(file)?.into_iter().map(|(_, message)| message));
+    } else {
+        compare_with_expect(file, &written, conflicts, &mut warnings);
+    }
     // The module leaves out the rules and tokens that it does not use.
     let options = Options {
         accepted: Some(conflicts),
+        allows_ambiguity: true,
         allowed: &[Lint::UnusedRules, Lint::UnusedTokens],
         ..Options::new(Dialect::Macro)
     };
@@ -51,13 +56,37 @@ pub fn convert(
             span: None,
         });
     }
+    let is_checked = method == Method::Glr && !diagnostics.iter().any(Diagnostic::is_error);
+    let ambiguity = is_checked.then(|| ambiguity(&built, options)).flatten();
+    let allows_ambiguity = ambiguity.is_some();
+    warnings.extend(ambiguity);
     let fires =
         |lint: &Lint| diagnostics.iter().any(|each| each.severity == Severity::Warning(*lint));
     let allowed = Lint::ALL.into_iter().filter(fires).collect();
     let names = names::Names::new(file, &plan);
-    let module =
-        write::Module { file, text, origin, plan: &plan, names, method, conflicts, allowed };
+    let module = write::Module {
+        file,
+        text,
+        origin,
+        plan: &plan,
+        names,
+        method,
+        conflicts,
+        allowed,
+        allows_ambiguity,
+    };
     Ok(Conversion { source: module.source(), warnings })
+}
+
+/// The warning for an ambiguity that the macro would prove, in a grammar with no other error.
+fn ambiguity(built: &Construction, options: Options<'_>) -> Option<Message> {
+    let strict = Options { allows_ambiguity: false, allowed: &Lint::ALL, ..options };
+    let error = explain::check(built, &strict).into_iter().find(Diagnostic::is_error)?;
+    let text = format!(
+        "{}; the module has `#[allow(ambiguity)]`, so such input is an error at run time",
+        error.headline
+    );
+    Some(Message { text, span: None })
 }
 
 /// `written` is the file's own table, and `accepted` what the module says. The two differ where

@@ -75,7 +75,7 @@ fn rule_order(
     let mut position: IdVec<RuleId, _> = IdVec::filled(Position::new(0), grammar.rules().len());
     rules.entries().for_each(|(at, &rule)| position[rule] = at);
     let mut comes_after: IdVec<Position, Vec<Position>> = IdVec::filled(Vec::new(), rules.len());
-    for contest in &built.table.contests {
+    for contest in built.table.contests.iter().filter(|contest| !contest.is_fork) {
         if let [winner, losers @ ..] = &contest.resolution.reductions[..]
             && !contest.resolution.shift
         {

@@ -21,6 +21,7 @@ pub(super) struct Module<'a> {
     pub method: Method,
     pub conflicts: ConflictCounts,
     pub allowed: Vec<Lint>,
+    pub allows_ambiguity: bool,
 }
 
 impl Module<'_> {
@@ -76,10 +77,14 @@ impl Module<'_> {
             lines.push(format!("    #[method({})]", self.method));
         }
         let ConflictCounts { shift_reduce, reduce_reduce } = self.conflicts;
-        if shift_reduce + reduce_reduce > 0 || self.file.expected.shift_reduce.is_some() {
+        let is_declared = self.method != Method::Glr && self.file.expected.shift_reduce.is_some();
+        if shift_reduce + reduce_reduce > 0 || is_declared {
             lines.push(format!(
                 "    #[conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]"
             ));
+        }
+        if self.allows_ambiguity {
+            lines.push("    #[allow(ambiguity)]".to_owned());
         }
         if !self.allowed.is_empty() {
             let names: Vec<_> = self.allowed.iter().map(|lint| lint.name()).collect();
@@ -144,7 +149,9 @@ impl Module<'_> {
     fn alternative(&self, alternative: &Alternative, lines: &mut Vec<String>) {
         let prec = alternative.precedence.filter(|&token| Some(token) != alternative.last_token());
         let prec = prec.map(|token| format!("#[prec({})]", self.names.tokens[token]));
-        let mut words = Vec::from_iter(prec.as_deref());
+        let is_ranked = self.method == Method::Glr && alternative.priority != 0;
+        let priority = is_ranked.then(|| format!("#[priority = {}]", alternative.priority));
+        let mut words = Vec::from_iter(priority.iter().chain(&prec).map(String::as_str));
         words.extend(alternative.symbols.iter().map(|&symbol| self.names.symbol(symbol)));
         words.extend(alternative.symbols.is_empty().then_some("()"));
         let line = wrapped(&words) + ",";

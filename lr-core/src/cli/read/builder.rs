@@ -1,6 +1,6 @@
 //! Fills a draft and its places side by side, for both readers.
 
-use super::{Expected, GrammarFile, Message, Notation, Places, SourcePlaces, Span};
+use super::{Expected, GlrDirective, GrammarFile, Message, Notation, Places, SourcePlaces, Span};
 use crate::collections::IndexSet;
 use crate::grammar::{
     AltId, Associativity, Draft, Grammar, Precedence, Rule, RuleId, RuleKind, Symbol, Token,
@@ -11,6 +11,7 @@ pub(super) struct Builder {
     pub draft: Draft,
     pub places: Places,
     pub aliases: Vec<(String, TokenId)>,
+    pub glr_directives: Vec<(GlrDirective, Span)>,
     pub warnings: Vec<Message>,
     pub notes: Vec<Message>,
     starts: IndexSet<RuleId>,
@@ -32,8 +33,8 @@ impl Builder {
         let mut places = Places::default();
         places.tokens.push(0..0);
         places.precedences.push(None);
-        let (aliases, warnings, notes, starts) = Default::default();
-        Self { draft: Draft::default(), places, aliases, warnings, notes, starts }
+        let (aliases, glr_directives, warnings, notes, starts) = Default::default();
+        Self { draft: Draft::default(), places, aliases, glr_directives, warnings, notes, starts }
     }
 
     pub fn add_token(&mut self, token: Token, span: Span) -> TokenId {
@@ -79,7 +80,7 @@ impl Builder {
     }
 
     pub fn finish(self, notation: Notation) -> Result<GrammarFile, Message> {
-        let Self { draft, places, aliases, warnings, notes, .. } = self;
+        let Self { draft, places, aliases, glr_directives, warnings, notes, .. } = self;
         let grammar = checked(draft, &places)?;
         Ok(GrammarFile {
             grammar,
@@ -88,7 +89,8 @@ impl Builder {
             aliases,
             expected: Expected::default(),
             expected_of: Vec::new(),
-            method: None,
+            lr_type: None,
+            glr_directives,
             keeps_unreachable_states: false,
             warnings,
             notes,

@@ -5,12 +5,14 @@
 
 mod builder;
 mod decode;
+mod glr;
 mod sentence;
 mod textbook;
 mod useless;
 mod yacc;
 
 pub use decode::{MAX_FILE_BYTES, decode};
+pub use glr::GlrDirective;
 pub use sentence::{Vocabulary, Word};
 
 use crate::automaton::Method;
@@ -132,7 +134,9 @@ pub struct GrammarFile {
     /// The alternatives that declare conflicts of their own.
     pub expected_of: Vec<(AltId, Expected)>,
     /// `%define lr.type`.
-    pub method: Option<Method>,
+    pub lr_type: Option<Method>,
+    /// `%glr-parser`, `%dprec` and the like, in the order of the file.
+    pub glr_directives: Vec<(GlrDirective, Span)>,
     /// `%define lr.keep-unreachable-state`.
     pub keeps_unreachable_states: bool,
     /// What is probably a mistake, apart from [`GrammarFile::useless`].

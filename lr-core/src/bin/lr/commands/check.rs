@@ -3,14 +3,14 @@
 use crate::input::{Format, GrammarArgs, Input, MethodArg};
 use crate::outcome::{Outcome, Status};
 use crate::terminal::{Output, note, printable, with_progress};
-use crate::view::verdicts;
+use crate::view::{counted, verdicts};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer};
-use lr_core::cli::expect::Tally;
-use lr_core::cli::read::{GrammarFile, Span};
+use lr_core::cli::expect::{Tally, miscounted_forks};
+use lr_core::cli::read::{GrammarFile, Message, Span};
 use lr_core::collections::Id;
 use lr_core::explain::budget::MAX_ERRORS;
-use lr_core::explain::{self, Diagnostic, Lint, Options, Place, Severity};
-use lr_core::grammar::Symbol;
+use lr_core::explain::{self, Conflict, Diagnostic, Examples, Lint, Options, Place, Severity};
+use lr_core::grammar::{SourceId, Symbol};
 use lr_core::table::{ConflictCounts, Construction};
 use serde_json::{Value, json};
 use std::io::Write;
@@ -21,17 +21,26 @@ use std::io::Write;
 pub struct Check {
     #[command(flatten)]
     grammar: GrammarArgs,
-    /// Leave out a kind of warning
-    #[arg(short = 'A', long, value_name = "LINT", value_delimiter = ',', value_parser = lint)]
-    allow: Vec<Lint>,
-    /// How to print the findings; `json` also lists every conflict, accepted or not
+    /// Leave out a kind of warning, or with `ambiguity` the errors for ambiguous forks
+    #[arg(short = 'A', long, value_name = "LINT", value_delimiter = ',', value_parser = allowance)]
+    allow: Vec<Allowance>,
+    /// How to print the findings; `json` also lists every conflict, accepted or not, and every fork
     #[arg(short, long, value_enum, default_value_t)]
     format: Format,
 }
 
-fn lint(name: &str) -> Result<Lint, String> {
-    Lint::from_name(name)
-        .ok_or_else(|| format!("the lints are {}", Lint::ALL.map(Lint::name).join(", ")))
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Allowance {
+    Lint(Lint),
+    Ambiguity,
+}
+
+fn allowance(name: &str) -> Result<Allowance, String> {
+    match Lint::from_name(name) {
+        Some(lint) => Ok(Allowance::Lint(lint)),
+        None if name == "ambiguity" => Ok(Allowance::Ambiguity),
+        None => Err(format!("the lints are {}, ambiguity", Lint::ALL.map(Lint::name).join(", "))),
+    }
 }
 
 impl Check {
@@ -43,10 +52,13 @@ impl Check {
         let built = input.construct()?;
         let breaks: Vec<usize> =
             input.source.text.match_indices('\n').map(|found| found.0).collect();
+        let mut allowed = Lint::ALL.to_vec();
+        allowed.retain(|&lint| self.allow.contains(&Allowance::Lint(lint)));
         let options = Options {
             dialect: input.dialect(),
-            accepted: input.file.expected.counts(),
-            allowed: &self.allow,
+            accepted: input.file.expected.counts().filter(|_| !input.is_glr()),
+            allows_ambiguity: self.allow.contains(&Allowance::Ambiguity),
+            allowed: &allowed,
             is_written: &|place| span(&input.file, place).is_some(),
             line_of: &|place| {
                 span(&input.file, place)
@@ -55,22 +67,35 @@ impl Check {
         };
         let tally = Tally::new(&input.file, &built);
         let found = with_progress("checking the grammar", || {
-            let conflicts = (self.format == Format::Json).then(|| conflicts(&built));
+            let conflicts = (self.format == Format::Json).then(|| {
+                [explain::conflicts, Conflict::forks].map(|find| entries(&built, find(&built)))
+            });
             (explain::check_only(&built, &options, &|contest| tally.is_open(contest)), conflicts)
         });
         let (mut diagnostics, conflicts) = found;
-        diagnostics.splice(..0, miscounts(&tally));
+        let miscounts = match input.is_glr() {
+            true => miscounted_forks(&input.file)?,
+            false => tally.miscounts.iter().map(|each| (Some(each.0), each.1.clone())).collect(),
+        };
+        diagnostics.splice(..0, errors(&miscounts));
         note_uncounted(built.table.conflict_counts(), tally.counts);
         let has_errors = diagnostics.iter().any(Diagnostic::is_error);
-        if let Some(conflicts) = conflicts {
+        if let Some([conflicts, forks]) = conflicts {
             let diagnostics: Vec<Value> =
                 diagnostics.iter().map(|each| as_json(each, &options)).collect();
-            out.json(&json!({ "method": built.automaton.method.name(), "conflicts": conflicts, "diagnostics": diagnostics }))?;
+            let mut json = json!({ "method": built.automaton.method.name(), "conflicts": conflicts, "diagnostics": diagnostics });
+            if input.is_glr() {
+                json["forks"] = forks.into();
+            }
+            out.json(&json)?;
         } else {
             for diagnostic in &diagnostics {
                 out.styled(&(render(diagnostic, &input) + "\n"))?;
             }
+            let forks = counted(built.table.forks().count(), "fork");
             match tally.counts {
+                _ if input.is_glr() && has_errors => writeln!(out, "the table has {forks}")?,
+                _ if input.is_glr() => writeln!(out, "no conflicts, {forks}")?,
                 _ if has_errors => {}
                 ConflictCounts { shift_reduce: 0, reduce_reduce: 0 } => {
                     writeln!(out, "no conflicts")?
@@ -87,12 +112,13 @@ impl Check {
     }
 }
 
-fn miscounts(tally: &Tally) -> Vec<Diagnostic> {
-    let shown = tally.miscounts.iter().take(MAX_ERRORS).map(|(source, message)| {
-        Diagnostic::new(Severity::Error, Place::Source(*source), message.text.clone())
+fn errors(miscounts: &[(Option<SourceId>, Message)]) -> Vec<Diagnostic> {
+    let shown = miscounts.iter().take(MAX_ERRORS).map(|(source, message)| {
+        let place = source.map_or(Place::AcceptedConflicts, Place::Source);
+        Diagnostic::new(Severity::Error, place, message.text.clone())
     });
     let mut errors: Vec<_> = shown.collect();
-    if let more @ 1.. = tally.miscounts.len() - errors.len() {
+    if let more @ 1.. = miscounts.len() - errors.len() {
         errors[MAX_ERRORS - 1].notes.push(format!("{more} more like this are not shown"));
     }
     errors
@@ -161,9 +187,9 @@ fn as_json(diagnostic: &Diagnostic, options: &Options<'_>) -> Value {
     json!({ "severity": severity, "lint": lint, "line": (options.line_of)(diagnostic.place), "message": diagnostic.render(options) })
 }
 
-fn conflicts(built: &Construction) -> Vec<Value> {
+fn entries(built: &Construction, found: Vec<(Conflict, Examples)>) -> Vec<Value> {
     let name = |token| built.grammar.name(Symbol::Token(token));
-    let entry = |(conflict, examples): (explain::Conflict, explain::Examples)| {
+    let entry = |(conflict, examples): (Conflict, Examples)| {
         let (sentence, position) = examples.sentence().unzip();
         json!({
             "state": conflict.state.index(),
@@ -174,5 +200,5 @@ fn conflicts(built: &Construction) -> Vec<Value> {
             "position": position,
         })
     };
-    explain::conflicts(built).into_iter().map(entry).collect()
+    found.into_iter().map(entry).collect()
 }

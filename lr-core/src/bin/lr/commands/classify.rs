@@ -5,18 +5,19 @@ use crate::outcome::{Outcome, Status};
 use crate::render::{Grid, TableFormat};
 use crate::terminal::{Output, with_progress};
 use crate::view::Names;
+use crate::view::lookahead::LeastK;
 use crate::view::verdicts::{self, Verdict};
 use lr_core::automaton::Method;
 use lr_core::explain;
-use lr_core::grammar::Grammar;
 use lr_core::table::Construction;
 use serde_json::json;
 use std::io::Write;
 
-/// Say which methods take the grammar, each with its number of states
+/// Say which methods take the grammar, each with its number of states, and how much lookahead it needs
 #[derive(clap::Args)]
 #[command(after_help = "\
 A method takes a grammar if no conflict is left once declared precedence is applied.
+The least k for which the grammar is LR(k) is sought up to 3.
 
 Example:
   printf 'S -> L = R | R\\nL -> * R | id\\nR -> L\\n' | lr classify -")]
@@ -34,10 +35,13 @@ impl Classify {
         let verdicts = verdicts::of(grammar, true);
         let taking = verdicts.iter().find(|verdict| verdict.takes == Some(true));
         let weakest = taking.map(|verdict| verdict.method).filter(|&method| method != "operator");
+        let build = || Construction::new(grammar.clone(), Method::Ielr).ok();
+        let ielr = with_progress("constructing the ielr automaton", build);
         let ambiguity = weakest
             .is_none()
-            .then(|| with_progress("looking for an ambiguity", || ambiguity(grammar)))
+            .then(|| with_progress("looking for an ambiguity", || ambiguity(ielr.as_ref()?)))
             .flatten();
+        let least_k = LeastK::new(ielr.as_ref(), ambiguity.is_some());
         if self.format == TableFormat::Json {
             let methods = verdicts.iter().map(|verdict| {
                 json!({
@@ -53,6 +57,9 @@ impl Classify {
             object.list("methods", methods)?;
             object.field("weakest", weakest)?;
             object.field("ambiguous", ambiguity.is_some())?;
+            object.field("lr_k", least_k.k())?;
+            object.field("lr_k_outcome", least_k.outcome())?;
+            object.field("lr_k_by_precedence", least_k.is_by_precedence())?;
             object.end()?;
         } else {
             Grid::new(&Verdict::HEADER, verdicts.iter().map(Verdict::row))
@@ -65,6 +72,11 @@ impl Classify {
                 }
                 None => writeln!(out, "\nNo LR method takes the grammar; `lr check` says why.")?,
             }
+            writeln!(out, "{}", least_k.sentence())?;
+        }
+        if let Some(tokens) = least_k.undecided() {
+            let tokens = tokens.map(|token| Names(grammar).token(token)).join(" ");
+            self.format.section(out, "One stack has two actions before these tokens", [tokens])?;
         }
         if let Some(sentence) = ambiguity {
             self.format.section(out, "It is ambiguous: this sentence has two trees", [sentence])?;
@@ -74,11 +86,10 @@ impl Classify {
 }
 
 /// A sentence with two trees, if the search finds one.
-fn ambiguity(grammar: &Grammar) -> Option<String> {
-    let built = Construction::new(grammar.clone(), Method::default()).ok()?;
-    let proofs = explain::conflicts(&built).into_iter().filter(|found| found.1.ambiguous);
+fn ambiguity(built: &Construction) -> Option<String> {
+    let proofs = explain::conflicts(built).into_iter().filter(|found| found.1.ambiguous);
     let reading =
         proofs.flat_map(|found| found.1.readings).flatten().min_by_key(|it| it.words.len())?;
-    let words = Names(grammar).symbols(&reading.words);
+    let words = Names(&built.grammar).symbols(&reading.words);
     Some(if words.is_empty() { "ε".to_owned() } else { words.join(" ") })
 }

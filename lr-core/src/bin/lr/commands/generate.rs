@@ -3,10 +3,10 @@
 use crate::input::{Format, GrammarArgs, Input};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::terminal::{self, Output};
-use crate::view::{Names, counted};
+use crate::view::{Names, Recogniser, counted};
 use lr_core::cli::generate::{Cover, Random, Sentence, TooLong};
 use lr_core::grammar::TokenId;
-use lr_core::table::Construction;
+use lr_core::table::{Construction, Refusal};
 use serde_json::Value;
 use std::io::Write;
 
@@ -41,11 +41,11 @@ impl Generate {
     pub fn run(&self, out: &mut Output) -> Outcome {
         let input = self.grammar.read()?;
         let names = Names(&input.file.grammar);
-        let judge = judge(&input);
+        let built = judge(&input);
+        let judge = built.as_ref().map(Recogniser::new);
         let is_refused = |sentence: &Sentence| {
-            judge
-                .as_ref()
-                .is_some_and(|built| built.interpreter(0).parse(&sentence.tokens, |_| {}).is_err())
+            let refusal = judge.as_ref().and_then(|judge| judge.parse(&sentence.tokens).err());
+            refusal.is_some_and(|(_, why)| why != Refusal::TooManyReadings)
         };
         let mut random = Random::new(names.0, self.seed, self.max_length.into());
         let draw = |_| {
@@ -90,7 +90,7 @@ impl Generate {
     }
 }
 
-/// The parser, if precedence alone has settled conflicts in it. That can take sentences out of the
+/// The parser, if precedence has settled all its conflicts but the forks. That can take sentences out of the
 /// language on purpose, such as `a < b < c`.
 fn judge(input: &Input) -> Option<Construction> {
     let declares = input.file.grammar.tokens().iter().any(|token| token.precedence.is_some());

@@ -139,10 +139,12 @@ impl Items {
                 writeln!(out, "  on {} go to {to}", machine.built.grammar.name(symbol))?;
             }
             if machine.has_conflict(number) {
+                let is_glr = machine.built.automaton.method == Method::Glr;
                 for cell in machine.cells(number).iter().filter(|cell| cell.actions.len() > 1) {
                     writeln!(
                         out,
-                        "  conflict on {}: {}",
+                        "  {} on {}: {}",
+                        if is_glr { "fork" } else { "conflict" },
                         machine.names.token(cell.token),
                         cell.actions.join("/")
                     )?;

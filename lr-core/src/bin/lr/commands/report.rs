@@ -16,7 +16,7 @@ use lr_core::table::Construction;
 /// The tokens, and the rules, of an operator grammar whose tables are on the page.
 const MAX_OPERATOR_SYMBOLS: usize = 200;
 
-/// Put the conflicts, the sets, the states, the table and a stepper on one HTML page
+/// Put the conflicts, the forks, the sets, the states, the table and a stepper on one HTML page
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  lr report parser.y -o parser.html")]
 pub struct Report {

@@ -3,10 +3,11 @@
 use crate::input::{Format, GrammarArgs};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::terminal::{self, Output};
-use crate::view::operator;
-use crate::view::steps::known_tokens;
+use crate::view::steps::{known_tokens, too_many_readings};
+use crate::view::{Recogniser, operator};
 use lr_core::cli::read::{self, MAX_FILE_BYTES, Vocabulary};
 use lr_core::grammar::TokenId;
+use lr_core::table::Refusal;
 use serde_json::json;
 use std::io::{self, BufRead, BufReader, Read, Write};
 
@@ -17,6 +18,7 @@ const MAX_UNKNOWN_WORDS: usize = 10;
 #[derive(clap::Args)]
 #[command(after_help = "\
 Each line is answered with `ok`, or with the index from 0 of the first token that cannot stand there.
+Under `--method glr`, a sentence with several trees is `ok` too.
 
 Example:
   printf 'id + id\\nid + + id\\n' | lr run expressions.txt")]
@@ -44,13 +46,12 @@ impl Run {
             let tables = operator::Tables::new(&input, self.functions)?;
             let parser = tables.parser(&input.file.grammar);
             self.answer(out, &vocabulary, |tokens| {
-                parser.parse(tokens).outcome.err().map(|error| error.0)
+                parser.parse(tokens).outcome.err().map(|error| (error.0, Refusal::Unexpected))
             })
         } else {
             let built = input.construct_parser()?;
-            self.answer(out, &vocabulary, |tokens| {
-                built.interpreter(0).parse(tokens, |_| {}).err().map(|error| error.0)
-            })
+            let recogniser = Recogniser::new(&built);
+            self.answer(out, &vocabulary, |tokens| recogniser.parse(tokens).err())
         }
     }
 
@@ -58,7 +59,7 @@ impl Run {
         &self,
         out: &mut Output,
         vocabulary: &Vocabulary,
-        refused: impl Fn(&[TokenId]) -> Option<usize>,
+        refused: impl Fn(&[TokenId]) -> Option<(usize, Refusal)>,
     ) -> Outcome {
         let mut stream = BufReader::with_capacity(1 << 16, io::stdin());
         let (mut lines, mut unknown_words, mut any_rejected) = (0, 0, false);
@@ -67,7 +68,16 @@ impl Run {
                 lines += 1;
                 let words = vocabulary.words(line);
                 let tokens = known_tokens(&words);
-                let at = refused(&tokens).or((tokens.len() < words.len()).then_some(tokens.len()));
+                let at = match refused(&tokens) {
+                    Some((at, Refusal::TooManyReadings)) => {
+                        return Err(Failure::new(format!(
+                            "line {lines}: {}",
+                            too_many_readings(at)
+                        )));
+                    }
+                    Some((at, _)) => Some(at),
+                    None => (tokens.len() < words.len()).then_some(tokens.len()),
+                };
                 if let Some(word) =
                     at.and_then(|at| words.get(at)).filter(|word| word.token.is_none())
                 {

@@ -10,7 +10,7 @@ use lr_core::pack::{Packed, Semantics};
 use serde_json::Value;
 use std::io::Write;
 
-/// Count the rules, states and conflicts
+/// Count the rules, states, conflicts and forks
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  lr stats awk.y --method lalr --format json")]
 pub struct Stats {
@@ -30,32 +30,32 @@ impl Stats {
         let input = self.grammar.read()?;
         let grammar = &input.file.grammar;
         let rules = grammar.useful_alternatives().count() - grammar.accepting().len();
-        let (method, [states, shift_reduce, reduce_reduce, bytes]) = match input.lr_method() {
-            Some(method) => (method.name(), self.lr(&input)?),
-            None => ("operator", relations(&input)?),
-        };
+        let (method, ([states, shift_reduce, reduce_reduce, bytes], forks)) =
+            match input.lr_method() {
+                Some(method) => (method.name(), self.lr(&input)?),
+                None => ("operator", (relations(&input)?, None)),
+            };
         let counts = KEYS.into_iter().zip([rules, states, shift_reduce, reduce_reduce, bytes]);
+        let mut counts = counts.chain(forks.map(|forks| ("forks", forks)));
         if self.format == Format::Json {
             let counts = counts.map(|(key, count)| (key, Value::from(count)));
             out.json(&std::iter::once(("method", method.into())).chain(counts).collect())?;
         } else {
             writeln!(out, "{:<15}{method}", "method")?;
-            counts.into_iter().try_for_each(|(key, count)| writeln!(out, "{key:<15}{count}"))?;
+            counts.try_for_each(|(key, count)| writeln!(out, "{key:<15}{count}"))?;
         }
         Ok(Status::Clean)
     }
 
-    fn lr(&self, input: &Input) -> Result<[usize; 4], Failure> {
+    /// The counts that every method has, and the forks of `glr`.
+    fn lr(&self, input: &Input) -> Result<([usize; 4], Option<usize>), Failure> {
         let built = input.construct()?;
         let conflicts = built.table.conflict_counts();
         let pack = || Packed::new(&built, &Semantics::none(&built.grammar)).byte_len();
         let states = state_count(&self.shift_end.view(&built)?);
-        Ok([
-            states,
-            conflicts.shift_reduce,
-            conflicts.reduce_reduce,
-            with_progress("packing the table", pack),
-        ])
+        let bytes = with_progress("packing the table", pack);
+        let forks = input.is_glr().then(|| built.table.forks().count());
+        Ok(([states, conflicts.shift_reduce, conflicts.reduce_reduce, bytes], forks))
     }
 }
 

@@ -4,7 +4,8 @@ use crate::input::{GrammarArgs, Input};
 use crate::outcome::{Outcome, Status};
 use crate::render::{Grid, TableFormat};
 use crate::terminal::{self, Output};
-use crate::view::{Machine, Names, ShiftEnd, operator, verdicts};
+use crate::view::{Machine, Names, ShiftEnd, counted, operator, verdicts};
+use lr_core::automaton::Method;
 use lr_core::cli::operator::{Functions, Relations};
 use lr_core::collections::IndexMap;
 use lr_core::grammar::{Symbol, TokenId};
@@ -14,7 +15,7 @@ use std::io::{self, Write};
 /// Print ACTION and GOTO, or the precedence relations and functions
 #[derive(clap::Args)]
 #[command(after_help = "\
-A conflicting cell shows all its actions; the parser takes the first.
+A conflicting cell shows all its actions; the parser takes the first, or under `--method glr` all.
 
 Examples:
   lr table expressions.txt --method slr --format latex
@@ -54,6 +55,11 @@ impl Table {
         if !conflicts.is_empty() {
             out.flush()?;
             terminal::note(&format!("the table has {conflicts}; `lr check` says why"));
+        }
+        if let forks @ 1.. = built.table.forks().count() {
+            out.flush()?;
+            let forks = counted(forks, "fork");
+            terminal::note(&format!("the table has {forks}, where the parser tries every action"));
         }
         Ok(Status::findings_if(!conflicts.is_empty()))
     }
@@ -195,6 +201,9 @@ fn lr_json(out: &mut Output, machine: &Machine<'_>) -> io::Result<()> {
     object.list("goto", gotos)?;
     object.field("shift_reduce", conflicts.shift_reduce)?;
     object.field("reduce_reduce", conflicts.reduce_reduce)?;
+    if machine.built.automaton.method == Method::Glr {
+        object.field("forks", machine.built.table.forks().count())?;
+    }
     object.end()
 }
 

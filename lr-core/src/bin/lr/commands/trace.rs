@@ -5,9 +5,10 @@ use crate::outcome::{Outcome, Status};
 use crate::render::{Grid, TableFormat};
 use crate::terminal::{self, Output};
 use crate::view::steps::{self, Rejection, Row};
-use crate::view::{Names, ShiftEnd, Tree, operator, verdicts};
-use lr_core::cli::read::Vocabulary;
+use crate::view::{Names, ShiftEnd, Tree, operator, readings, verdicts};
+use lr_core::cli::read::{Vocabulary, Word};
 use lr_core::grammar::TokenId;
+use lr_core::table::Tie;
 use serde_json::json;
 use std::io::{self, Write};
 
@@ -39,6 +40,8 @@ impl Trace {
         let trace = if is_operator {
             let tables = operator::Tables::new(&input, self.functions)?;
             steps::operator(names, &tables.parser(names.0), &tables.relations, &words)?
+        } else if input.is_glr() {
+            readings::trace(&self.shift_end.view(&input.construct_parser()?)?, &words)?
         } else {
             let built = input.construct_parser()?;
             let conflicts = verdicts::conflicts(built.table.conflict_counts());
@@ -53,22 +56,26 @@ impl Trace {
             trace.outcome.as_ref().ok().map(|derivation| Tree::new(names, derivation.clone()));
         let status = Status::findings_if(tree.is_none());
         if self.format == TableFormat::Json {
-            json(out, names, &trace, tree.as_ref(), is_operator)?;
+            json(out, names, &trace, tree.as_ref(), is_operator, input.is_glr())?;
             return Ok(status);
         }
         let rows = trace.rows.iter().zip(1..).map(|(row, step): (_, usize)| {
-            let Row { states, symbols, input, code, action, handle } = row;
+            let Row { states, symbols, input, code, action, handle, turn } = row;
             let (step, coded) = (step.to_string(), format!("{code} {action}").trim().to_owned());
             let cells = match is_operator {
                 true => [&step, symbols, input, code, action, handle],
                 false => [&step, states, symbols, input, &coded, handle],
             };
-            cells.map(String::clone).to_vec()
+            let mut cells = cells.map(String::clone).to_vec();
+            cells.splice(1..1, turn.map(|turn| turn.reading.to_string()));
+            cells
         });
-        let header = match is_operator {
+        let mut header = match is_operator {
             true => ["Step", "Stack", "Input", "Relation", "Action", "Handle"],
             false => ["Step", "Stack", "Symbols", "Input", "Action", "Handle"],
-        };
+        }
+        .to_vec();
+        header.splice(1..1, input.is_glr().then_some("Reading"));
         Grid::new(&header, rows).write(out, self.format)?;
         if let Some(tree) = tree {
             let forms = tree.derivation().into_iter().enumerate();
@@ -77,19 +84,41 @@ impl Trace {
             self.format.section(out, "Rightmost derivation, with each «handle»", forms)?;
             self.format.section(out, "Tree", tree.lines())?;
         }
+        if let Some(tie) = &trace.tie {
+            self.remark(out, "Ambiguous", vec![tied(names, tie, &words)])?;
+        }
         if let Err(rejection) = &trace.outcome {
             let mut lines = vec![rejection.cause.clone()];
             let expected = expected(names, rejection);
             lines.extend(
                 (!expected.is_empty()).then(|| format!("expected: {}", expected.join("  "))),
             );
-            if !self.format.has_prose() {
-                out.flush()?;
-                terminal::note(&lines.join("; "));
-            }
-            self.format.section(out, "Rejected", lines)?;
+            self.remark(out, "Rejected", lines)?;
         }
         Ok(status)
+    }
+
+    fn remark(&self, out: &mut Output, title: &str, lines: Vec<String>) -> io::Result<()> {
+        if !self.format.has_prose() {
+            out.flush()?;
+            terminal::note(&lines.join("; "));
+        }
+        self.format.section(out, title, lines)
+    }
+}
+
+fn tied(names: Names<'_>, Tie { alts, span }: &Tie, words: &[Word<'_>]) -> String {
+    let covered = words.iter().take(span.end).skip(span.start).map(|word| word.text);
+    let text = match steps::first_words(covered, steps::REACH) {
+        none if none.is_empty() => format!("the empty text before token {}", span.start + 1),
+        text => format!("`{text}` (from token {})", span.start + 1),
+    };
+    let [one, other] = alts.map(|alt| names.alternative(alt));
+    match alts[0] == alts[1] {
+        true => format!("{text} is {one} in more than one way; the tree shows one of them"),
+        false => format!(
+            "{text} is both {one} and {other}, and no `%dprec` decides; the tree shows the first"
+        ),
     }
 }
 
@@ -105,17 +134,24 @@ fn json(
     trace: &steps::Trace,
     tree: Option<&Tree<'_>>,
     is_operator: bool,
+    is_glr: bool,
 ) -> io::Result<()> {
     let filled = |text: &String| (!text.is_empty()).then(|| text.clone());
     let steps = trace.rows.iter().map(|row| {
-        json!({
+        let mut step = json!({
             "states": filled(&row.states),
             "symbols": row.symbols,
             "input": row.input,
             if is_operator { "relation" } else { "cell" }: filled(&row.code),
             "action": row.action,
             "handle": filled(&row.handle),
-        })
+        });
+        if let Some(turn) = row.turn {
+            step["reading"] = turn.reading.into();
+            step["event"] = turn.kind.name().into();
+            step["into"] = turn.into.into();
+        }
+        step
     });
     let error = trace.outcome.as_ref().err().map(|rejection| {
         json!({ "index": rejection.at, "message": rejection.cause, "expected": expected(names, rejection) })
@@ -127,5 +163,11 @@ fn json(
     object.list("derivation", tree.into_iter().flat_map(Tree::derivation))?;
     object.list("tree", tree.into_iter().flat_map(Tree::json))?;
     object.field("error", error)?;
+    if is_glr {
+        let tie = trace.tie.as_ref().map(|Tie { alts, span }| {
+            json!({ "rules": alts.map(|alt| names.number(alt)), "start": span.start, "end": span.end })
+        });
+        object.field("tie", tie)?;
+    }
     object.end()
 }

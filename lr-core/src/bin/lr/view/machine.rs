@@ -78,7 +78,7 @@ impl<'a> ShownItem<'a> {
 /// A cell of ACTION that is not empty.
 pub struct Cell {
     pub token: TokenId,
-    /// `s5`, `r2` or `acc`. In a conflict there are several, and the parser takes the first.
+    /// `s5`, `r2` or `acc`. Of several, the parser takes the first in a conflict, and all in a fork.
     pub actions: Vec<String>,
 }
 
@@ -168,6 +168,7 @@ impl<'a> Machine<'a> {
         &all[all.partition_point(|c| c.state < state)..all.partition_point(|c| c.state <= state)]
     }
 
+    /// Whether a cell is a conflict or a fork.
     pub fn has_conflict(&self, number: usize) -> bool {
         self.contests(number).iter().any(|contest| contest.resolution.is_conflict())
     }
@@ -184,8 +185,10 @@ impl<'a> Machine<'a> {
         for reduction in &row.reductions {
             filled.union_with(&reduction.lookahead);
         }
-        let cell =
-            |token| Cell { token, actions: vec![self.action(table.action(grammar, state, token))] };
+        let cell = |token| Cell {
+            token,
+            actions: vec![self.action(table.actions(grammar, state, token)[0])],
+        };
         let mut cells: Vec<Cell> = filled.iter().map(cell).collect();
         for Contest { token, resolution, .. } in self.contests(number) {
             let losers = resolution

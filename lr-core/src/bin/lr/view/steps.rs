@@ -1,16 +1,17 @@
 //! One parse, step by step, under an LR method or operator precedence.
 
+use super::readings::Turn;
 use super::{Machine, Names};
 use crate::outcome::Failure;
 use lr_core::cli::operator::{Fault, Move, Parser, Relation, Relations};
 use lr_core::cli::read::Word;
 use lr_core::grammar::{AltId, Symbol, TokenId};
-use lr_core::table::{Action, Refusal, Step};
+use lr_core::table::{Action, MAX_READING_STEPS, Refusal, Step, Tie};
 
 /// Steps of one trace.
-const MAX_STEPS: usize = 200_000;
+pub(super) const MAX_STEPS: usize = 200_000;
 /// Symbols shown of a stack or of the input, beyond which they are cut with `…`.
-pub(super) const REACH: usize = 30;
+pub const REACH: usize = 30;
 
 pub struct Row {
     /// The states; the operator-precedence parser has none.
@@ -21,6 +22,8 @@ pub struct Row {
     pub code: String,
     pub action: String,
     pub handle: String,
+    /// Under `glr`.
+    pub turn: Option<Turn>,
 }
 
 pub struct Rejection {
@@ -32,16 +35,44 @@ pub struct Rejection {
 
 pub struct Trace {
     pub rows: Vec<Row>,
-    /// The reductions that the rows show.
+    /// The reductions that the rows show; under `glr`, those of the winner.
     pub reductions: Vec<AltId>,
     /// The rightmost derivation.
     pub outcome: Result<Vec<AltId>, Rejection>,
+    /// Where the derivation is one of several, between which no priority decides.
+    pub tie: Option<Tie>,
 }
 
-pub(super) fn first_words<'w>(
-    words: impl ExactSizeIterator<Item = &'w str>,
-    most: usize,
-) -> String {
+pub(super) fn too_long() -> Failure {
+    Failure::new(format!(
+        "the trace grows past the limit of {MAX_STEPS} steps; `lr run` gives the verdict alone"
+    ))
+}
+
+pub fn too_many_readings(at: usize) -> String {
+    format!(
+        "too many readings: at token {}, following them all goes past the limit of {MAX_READING_STEPS} steps; settle ambiguities with precedence, or rewrite the rules that have them",
+        at + 1
+    )
+}
+
+/// The input from the word `at` on.
+pub(super) fn input(words: &[Word<'_>], at: usize) -> String {
+    let rest = words.get(at..).map(|rest| first_words(rest.iter().map(|word| word.text), REACH));
+    rest.map_or_else(String::new, |rest| format!("{rest} $").trim().to_owned())
+}
+
+pub(super) fn unexpected(words: &[Word<'_>], at: usize) -> String {
+    match words.get(at) {
+        None => "the input ends too early".to_owned(),
+        Some(Word { text, token: None }) => {
+            format!("`{text}` (token {}) is no token of the grammar", at + 1)
+        }
+        Some(Word { text, .. }) => format!("`{text}` (token {}) cannot stand here", at + 1),
+    }
+}
+
+pub fn first_words<'w>(words: impl ExactSizeIterator<Item = &'w str>, most: usize) -> String {
     let cut = (words.len() > most).then_some("…");
     words.take(most).chain(cut).collect::<Vec<_>>().join(" ")
 }
@@ -70,10 +101,7 @@ struct Recorder<'a> {
 impl<'a> Recorder<'a> {
     fn new(names: Names<'a>, words: &'a [Word<'a>], steps: usize) -> Result<Self, Failure> {
         if steps > MAX_STEPS {
-            let cause = format!(
-                "the trace grows past the limit of {MAX_STEPS} steps; `lr run` gives the verdict alone"
-            );
-            return Err(Failure::new(cause));
+            return Err(too_long());
         }
         let (states, rows, reductions) = Default::default();
         Ok(Self { names, words, at: 0, states, symbols: vec!["$"], rows, reductions })
@@ -84,17 +112,14 @@ impl<'a> Recorder<'a> {
     }
 
     fn row(&mut self, code: String, action: String, handle: String) {
-        let rest = self
-            .words
-            .get(self.at..)
-            .map(|rest| first_words(rest.iter().map(|word| word.text), REACH));
         self.rows.push(Row {
             states: last_words(self.states.iter().map(String::as_str), REACH),
             symbols: last_words(self.symbols.iter().copied(), REACH),
-            input: rest.map_or_else(String::new, |rest| format!("{rest} $").trim().to_owned()),
+            input: input(self.words, self.at),
             code,
             action,
             handle,
+            turn: None,
         });
     }
 
@@ -121,17 +146,7 @@ impl<'a> Recorder<'a> {
     fn finish(mut self, outcome: Result<Vec<AltId>, Rejection>) -> Trace {
         let action = if outcome.is_ok() { "accept" } else { "error" };
         self.row(String::new(), action.to_owned(), String::new());
-        Trace { rows: self.rows, reductions: self.reductions, outcome }
-    }
-
-    fn unexpected(&self, at: usize) -> String {
-        match self.words.get(at) {
-            None => "the input ends too early".to_owned(),
-            Some(Word { text, token: None }) => {
-                format!("`{text}` (token {}) is no token of the grammar", at + 1)
-            }
-            Some(Word { text, .. }) => format!("`{text}` (token {}) cannot stand here", at + 1),
-        }
+        Trace { rows: self.rows, reductions: self.reductions, outcome, tie: None }
     }
 }
 
@@ -179,7 +194,8 @@ pub fn lr(machine: &Machine<'_>, words: &[Word<'_>]) -> Result<Trace, Failure> {
         None => Ok(recorder.reductions.iter().rev().copied().collect()),
         Some((at, refusal)) => {
             let cause = match refusal {
-                Refusal::Unexpected => recorder.unexpected(at),
+                Refusal::Unexpected => unexpected(words, at),
+                Refusal::TooManyReadings => too_many_readings(at),
                 Refusal::Endless(rule) => format!(
                     "the parser would reduce to `{}` for ever; `lr check` shows the conflict behind it",
                     names.0.name(Symbol::Rule(rule))
@@ -232,19 +248,19 @@ pub fn operator(
     let outcome = parse.outcome.map_err(|(at, fault)| {
         let (cause, expected) = match fault {
             Fault::Unrelated(top) if at == tokens.len() && at < words.len() => {
-                (recorder.unexpected(at), relations.related_to(top))
+                (unexpected(words, at), relations.related_to(top))
             }
             Fault::Unrelated(top) => {
                 let pair =
                     format!("`{}` has no relation to `{}`", names.token(top), recorder.next_word());
-                (format!("{}: {pair}", recorder.unexpected(at)), relations.related_to(top))
+                (format!("{}: {pair}", unexpected(words, at)), relations.related_to(top))
             }
             Fault::NoAlternative(length) => {
                 let handle = recorder.symbols[recorder.symbols.len() - length..].join(" ");
                 (format!("the handle `{handle}` matches no alternative"), names.0.no_tokens())
             }
             Fault::NotTheStart if at == 0 => {
-                (recorder.unexpected(at), relations.related_to(TokenId::END))
+                (unexpected(words, at), relations.related_to(TokenId::END))
             }
             Fault::NotTheStart => {
                 let start = &names.0[names.0.starts()[0]].name;

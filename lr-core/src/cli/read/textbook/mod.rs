@@ -10,7 +10,7 @@ mod words;
 pub(super) use lines::is_rule;
 
 use super::builder::{Builder, associativity};
-use super::{GrammarFile, Message, Notation, SourcePlaces, Span};
+use super::{GlrDirective, GrammarFile, Message, Notation, SourcePlaces, Span, glr};
 use crate::collections::IndexMap;
 use crate::grammar::{Level, Precedence, RuleId, RuleKind, Symbol, Token, TokenId};
 use lines::{Directive, RuleLine};
@@ -110,6 +110,8 @@ impl<'t> Reader<'t> {
         pieces: &[Piece<'t>],
         opener: Span,
     ) -> Result<(), Message> {
+        let mut pieces = pieces.to_vec();
+        let priority = self.take_priority(&mut pieces)?;
         let at = pieces.iter().position(|piece| piece.text == "%prec").unwrap_or(pieces.len());
         let (pieces, prec) = pieces.split_at(at);
         let ends = pieces.first().zip(pieces.last());
@@ -137,10 +139,25 @@ impl<'t> Reader<'t> {
         };
         let places = SourcePlaces { span, prec: prec.clone().map(|prec| prec.1), action: None };
         let alt = self.builder.add_alternative(rule, symbols, places);
+        self.builder.draft.alternatives[alt].priority = priority;
         if let Some((token, _)) = prec {
             self.builder.draft.alternatives[alt].precedence = Some(token);
         }
         Ok(())
+    }
+
+    /// Takes `%dprec N` out of an alternative. Only a `%prec` may follow it.
+    fn take_priority(&mut self, pieces: &mut Vec<Piece<'t>>) -> Result<i64, Message> {
+        let is_dprec = |piece: &Piece<'t>| piece.text == "%dprec";
+        let Some(at) = pieces.iter().position(is_dprec) else { return Ok(0) };
+        let taken: Vec<_> = pieces.drain(at..pieces.len().min(at + 2)).collect();
+        let span = taken[0].span.start..taken[taken.len() - 1].span.end;
+        let priority = glr::priority(taken.get(1).and_then(|it| it.text.parse().ok()), &span)?;
+        if pieces.get(at).is_some_and(|next| next.text != "%prec") || pieces.iter().any(is_dprec) {
+            return Err(Message::at(span, "`%dprec` takes one number, and ends its alternative"));
+        }
+        self.builder.glr_directives.push((GlrDirective::Priority, span));
+        Ok(priority)
     }
 
     fn token(&mut self, piece: &Piece<'t>) -> Result<TokenId, Message> {

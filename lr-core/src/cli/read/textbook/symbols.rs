@@ -118,12 +118,13 @@ impl<'t> Splitter<'t> {
 
     fn split_finely(&self, body: &Span) -> Vec<Piece<'t>> {
         self.cut(body, |rest, before| {
-            let follows_prec = before.is_some_and(|piece| piece.text == "%prec");
-            let directive =
-                ["%prec", "%empty", "\\epsilon"].into_iter().find(|d| rest.starts_with(d));
+            let is_argument = before.is_some_and(|piece| matches!(piece.text, "%prec" | "%dprec"));
+            let directive = ["%prec", "%dprec", "%empty", "\\epsilon"]
+                .into_iter()
+                .find(|d| rest.starts_with(d));
             match quoted_length(rest).or(directive.map(str::len)) {
                 Some(length) => length,
-                None if self.is_compact && !follows_prec => self.character_length(rest, before),
+                None if self.is_compact && !is_argument => self.character_length(rest, before),
                 None => self.word_length(rest),
             }
         })

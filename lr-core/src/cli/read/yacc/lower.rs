@@ -47,12 +47,13 @@ pub(super) fn lower<'t>(text: &'t str, outline: Outline<'t>) -> Result<GrammarFi
         }
     }
     lowering.drop_ambiguous_literals();
-    let Outline { expected, settings, .. } = outline;
+    let Outline { expected, glr_directives, settings, .. } = outline;
     lowering.builder.warnings.extend(settings.warnings);
     Ok(GrammarFile {
         expected,
         expected_of: lowering.expected_of,
-        method: settings.method,
+        lr_type: settings.lr_type,
+        glr_directives,
         keeps_unreachable_states: settings.keeps_unreachable_states,
         ..lowering.builder.finish(Notation::Yacc)?
     })
@@ -173,6 +174,7 @@ impl<'t> Lowering<'t> {
         let rule = self.rule(&written.left)?;
         let alt = self.builder.add_alternative(rule, symbols, written.places.clone());
         self.expect(alt, &written.expected);
+        self.builder.draft.alternatives[alt].priority = written.priority.unwrap_or(0);
         let prec = written.prec.as_ref().map(|token| self.token(token)).transpose()?;
         if prec.is_some() || no_default_prec {
             self.builder.draft.alternatives[alt].precedence = prec;

@@ -12,7 +12,7 @@ mod parse;
 mod scan;
 mod settings;
 
-use super::{Expected, GrammarFile, Message, SourcePlaces, Span};
+use super::{Expected, GlrDirective, GrammarFile, Message, SourcePlaces, Span};
 use crate::grammar::Associativity;
 use settings::Settings;
 
@@ -49,6 +49,8 @@ struct Production<'t> {
     left: Mention<'t>,
     parts: Vec<Part<'t>>,
     prec: Option<Mention<'t>>,
+    /// Its `%dprec`.
+    priority: Option<i64>,
     expected: Expected,
     places: SourcePlaces,
 }
@@ -64,6 +66,7 @@ struct Outline<'t> {
     /// `%no-default-prec`: only `%prec` gives an alternative a precedence.
     no_default_prec: bool,
     expected: Expected,
+    glr_directives: Vec<(GlrDirective, Span)>,
     settings: Settings<'t>,
 }
 

@@ -3,7 +3,7 @@
 use super::scan::{Kind, Lexeme, Scanner};
 use super::{Mention, Name, Outline, Part, Production, TokenDeclaration};
 use crate::cli::read::builder::associativity;
-use crate::cli::read::{Expect, Expected, Message, SourcePlaces, Span};
+use crate::cli::read::{Expect, Expected, GlrDirective, Message, SourcePlaces, Span, glr};
 
 /// Directives that only shape the generated code, the last line of them from Berkeley yacc.
 const PASSED_OVER: &str = "code debug defines destructor error-verbose file-prefix \
@@ -132,11 +132,11 @@ impl<'t> Parser<'t> {
             }
             "skeleton" => {
                 if self.value(&mut span)?.contains("glr") {
-                    self.outline.settings.ignore_glr("this skeleton", span);
+                    self.ask_for_glr("this skeleton".to_owned(), span);
                 }
             }
             "glr-parser" | "nondeterministic-parser" => {
-                self.outline.settings.ignore_glr(&format!("`%{written}`"), span);
+                self.ask_for_glr(format!("`%{written}`"), span);
             }
             "default-prec" => self.outline.no_default_prec = false,
             "no-default-prec" => self.outline.no_default_prec = true,
@@ -164,6 +164,10 @@ impl<'t> Parser<'t> {
             }
         }
         Ok(())
+    }
+
+    fn ask_for_glr(&mut self, directive: String, span: Span) {
+        self.outline.glr_directives.push((GlrDirective::Parser(directive), span));
     }
 
     /// A string after a name is its alias in `%token`, but one more token in `%left`.
@@ -208,7 +212,7 @@ impl<'t> Parser<'t> {
     }
 
     fn alternative(&mut self, left: Mention<'t>, opener: Span) -> Result<(), Message> {
-        let (mut parts, mut prec, mut empty) = (Vec::new(), None, None);
+        let (mut parts, mut prec, mut priority, mut empty) = (Vec::new(), None, None, None);
         let (mut places, mut expected) = (SourcePlaces::default(), Expected::default());
         // As in Bison, a mid-rule action takes the `%expect` that stands before the part after it.
         let mid_rule = |action: Option<Span>, expected: &mut Expected| {
@@ -252,12 +256,16 @@ impl<'t> Parser<'t> {
                     self.expect(name, directive, &mut expected)?;
                 }
                 Kind::Directive("dprec") => {
-                    let span = self.advance()?.start..self.count()?.1.end;
-                    self.outline.settings.ignore_glr("`%dprec`", span);
+                    let (directive, (number, written)) = (self.advance()?, self.count()?);
+                    let span = directive.start..written.end;
+                    if priority.replace(glr::priority(Some(number), &span)?).is_some() {
+                        return Err(Message::at(span, "an alternative has only one `%dprec`"));
+                    }
+                    self.outline.glr_directives.push((GlrDirective::Priority, span));
                 }
                 Kind::Directive("merge") => {
                     let span = self.advance()?;
-                    self.outline.settings.ignore_glr("`%merge`", span);
+                    self.outline.glr_directives.push((GlrDirective::Merge, span));
                     if !self.skip(Kind::Tag)? {
                         return Err(self.unexpected("`<function>`"));
                     }
@@ -275,7 +283,7 @@ impl<'t> Parser<'t> {
             (Some((first, last)), None) => span(first).start..span(last).end,
             (None, empty) => empty.unwrap_or(opener),
         };
-        self.outline.productions.push(Production { left, parts, prec, expected, places });
+        self.outline.productions.push(Production { left, parts, prec, priority, expected, places });
         Ok(())
     }
 }

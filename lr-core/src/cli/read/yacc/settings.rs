@@ -1,4 +1,4 @@
-//! What `%define`, `%require` and the directives of GLR mean to `lr`.
+//! What `%define` and `%require` mean to `lr`.
 
 use crate::automaton::Method;
 use crate::cli::read::{Message, Span};
@@ -16,7 +16,7 @@ const VERSION: [u32; 2] = [3, 8];
 
 #[derive(Default)]
 pub(super) struct Settings<'t> {
-    pub method: Option<Method>,
+    pub lr_type: Option<Method>,
     pub keeps_unreachable_states: bool,
     pub warnings: Vec<Message>,
     values: IndexMap<String, &'t str>,
@@ -37,10 +37,10 @@ impl<'t> Settings<'t> {
         }
         let invalid = |values| Err(Message::at(span.clone(), format!("`{name}` takes {values}")));
         match (name.as_str(), value) {
-            ("lr.type", "lalr") => self.method = Some(Method::Lalr),
-            ("lr.type", "ielr") => self.method = Some(Method::Ielr),
-            ("lr.type", "canonical-lr") => self.method = Some(Method::Lr1),
-            ("lr.type", "lr(0)") => self.method = Some(Method::Lr0),
+            ("lr.type", "lalr") => self.lr_type = Some(Method::Lalr),
+            ("lr.type", "ielr") => self.lr_type = Some(Method::Ielr),
+            ("lr.type", "canonical-lr") => self.lr_type = Some(Method::Lr1),
+            ("lr.type", "lr(0)") => self.lr_type = Some(Method::Lr0),
             ("lr.type", _) => return invalid("`lalr`, `ielr` or `canonical-lr`"),
             ("lr.keep-unreachable-state", "" | "true") => self.keeps_unreachable_states = true,
             ("lr.keep-unreachable-state", "false") => {}
@@ -66,14 +66,6 @@ impl<'t> Settings<'t> {
             );
             self.warn(span, text);
         }
-    }
-
-    /// `what` asks for a GLR parser, or means something only in one.
-    pub fn ignore_glr(&mut self, what: &str, span: Span) {
-        let text = format!(
-            "{what} is ignored: this parser is not GLR, and takes one action at each conflict, so it may refuse sentences or choose other trees"
-        );
-        self.warn(span, text);
     }
 
     pub fn warn(&mut self, span: Span, text: impl Into<String>) {
