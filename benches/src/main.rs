@@ -3,6 +3,7 @@
 mod arithmetic;
 mod builds;
 mod c;
+mod forks;
 mod json;
 mod lexing;
 mod measure;
@@ -20,12 +21,13 @@ mod lua;
 #[path = "../../tests/support/rng.rs"]
 mod rng;
 
-const GROUPS: [(&str, fn()); 11] = [
+const GROUPS: [(&str, fn()); 12] = [
     ("arithmetic", arithmetic::run),
     ("json", json::run),
     ("c", c::run),
     ("lexing", lexing::run),
     ("recovery", recovery::run),
+    ("forks", forks::run),
     ("scaling", scaling::run),
     ("postgresql", postgresql::parsing),
     ("construction", postgresql::construction),

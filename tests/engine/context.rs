@@ -1,4 +1,4 @@
-//! Modes, guards and look-aheads against the model, on random grammars and patterns.
+//! Modes, guards, look-aheads and forks against the model, on random grammars and patterns.
 
 use crate::machine::{Compiled, Event, Log};
 use crate::model::{self, Branch, Look, Rule};
@@ -8,7 +8,7 @@ use lr_core::collections::{Id, IdVec};
 use lr_core::grammar::TokenId;
 use lr_core::lexer::{Example, Fault, Lexer, ModeId, Modes, Pattern, Setting};
 use lr_core::table::Construction;
-use lr_runtime::{Span, Text};
+use lr_runtime::{ErrorKind, Span, Text};
 
 const PIECES: [&str; 11] = ["a", "a", "b", "b", "c", "ab", "é", " ", " ", "\n", "\r\n"];
 
@@ -52,6 +52,7 @@ fn lexer(rules: &[Rule], construction: &Construction) -> Option<Lexer> {
         mode: rule.mode.map(ModeId::new),
         priority: rule.priority,
         is_soft: rule.is_soft,
+        is_fork: rule.is_fork,
         is_guarded: rule.is_guarded,
         ..Pattern::new(crate::patterns::parse(&rule.source()).unwrap(), rule.token)
     });
@@ -103,7 +104,8 @@ fn every_driver_lexes_as_the_model_does() {
         for _ in 0..40 {
             let text = good[good.len() - 1 - random.below(good.len().min(3))].clone()
                 + random.pick(&PIECES);
-            let wanted = model::lex(&rules, construction.interpreter(0), &text);
+            let wanted =
+                model::parse(&rules, &construction, &text).unwrap().map(|mut all| all.remove(0));
             let case = format!("{text:?} with {sources:?} in\n{shown}");
             let fast = parser.parse(&text);
             let mut pushed = parser.push();
@@ -129,6 +131,84 @@ fn every_driver_lexes_as_the_model_does() {
         }
     }
     assert!(lexers > 200 && in_modes > 300 && guarded > 300, "{lexers} {in_modes} {guarded}");
+}
+
+/// A literal, or one of a few patterns, which overlap so much that readings often lex differently.
+fn overlapping_rule(random: &mut Random, token: TokenId) -> Rule {
+    let bodies = ["a", "b", "ab", "aa", "ba", "a+", "[ab]", "[ab]b?", "a|bb"];
+    let (nth, mode) = (random.below(bodies.len()), random.one_in(8).then_some(0));
+    let is_soft = !random.one_in(4);
+    Rule {
+        mode,
+        is_literal: nth < 5,
+        is_soft,
+        is_fork: is_soft && mode.is_none() && random.one_in(3),
+        is_guarded: random.one_in(8),
+        priority: if nth < 5 { 0 } else { token.index() as i64 },
+        ..Rule::new(Some(token), vec![Branch::new(false, bodies[nth], Vec::new())])
+    }
+}
+
+#[test]
+fn each_reading_of_a_fork_lexes_as_the_model_does() {
+    let [mut parsed, mut ambiguous, mut keywords] = [0; 3];
+    for Case { text: shown, grammar, mut random } in cases(1_500, Declarations::None) {
+        let built = Construction::new(grammar, Method::Glr).unwrap();
+        if lr_core::analysis::may_reduce_for_ever(&built.grammar, &built.analysis) {
+            continue;
+        }
+        let own =
+            built.grammar.tokens().ids().skip(1).map(|token| overlapping_rule(&mut random, token));
+        let rules: Vec<_> =
+            own.chain([Rule::new(None, vec![Branch::new(false, " ", Vec::new())])]).collect();
+        let Some(lexer) = lexer(&rules, &built) else { continue };
+        let forking: Vec<_> =
+            rules.iter().filter(|rule| rule.is_fork).filter_map(|rule| rule.token).collect();
+        let compiled =
+            Compiled::with_forking_tokens(&built, 1 << 16, |alt| alt.index() % 3 == 0, &forking);
+        let parser = compiled.with_lexer(&lexer, &built, model::guard).parser::<Text>();
+        let sources: Vec<_> = rules
+            .iter()
+            .map(|rule| (rule.source(), rule.mode, rule.is_soft, rule.is_fork, rule.is_guarded))
+            .collect();
+        let mut good = vec![String::new()];
+        for _ in 0..16 {
+            let text = random.pick(&good.iter().rev().take(2).collect::<Vec<_>>()).clone()
+                + random.pick(&["a", "a", "b", "b", " "]);
+            let Some(wanted) = model::parse(&rules, &built, &text) else { break };
+            let case = format!("{text:?} with {sources:?} in\n{shown}");
+            let (fast, mut pushed) = (parser.parse(&text), parser.push());
+            assert_eq!(pushed.feed(&text).and_then(|()| pushed.finish()), fast, "{case}");
+            if wanted.is_ok() || random.one_in(100) {
+                let (log, errors) = parser.parse_recovering(&text);
+                let first =
+                    errors.first().map_or_else(|| Ok(log.unwrap()), |error| Err(error.span()));
+                assert_eq!(first, fast.clone().map_err(|error| error.span()), "{case}");
+            }
+            let example = lexer.parse(built.readings(0), &text);
+            let may_parse = matches!(example, Example::Accepted | Example::Ambiguous(_));
+            assert!(
+                may_parse == wanted.is_ok() || rules.iter().any(|rule| rule.is_guarded),
+                "{case}"
+            );
+            match (fast.map(tokens), &wanted) {
+                (Ok(tokens), _) => {
+                    assert_eq!(Ok(vec![tokens.clone()]), wanted, "{case}");
+                    keywords += tokens.iter().filter(|each| forking.contains(&each.0)).count();
+                    parsed += 1;
+                }
+                (Err(error), Ok(all)) => {
+                    assert!(*error.kind() == ErrorKind::Ambiguous && all.len() > 1, "{case}");
+                    ambiguous += 1;
+                }
+                (Err(error), &Err(at)) => assert_eq!(error.span().start, at, "{case}"),
+            }
+            good.extend(
+                (text.len() < 8 && wanted.err().is_none_or(|at| at == text.len())).then_some(text),
+            );
+        }
+    }
+    assert!(parsed > 500 && ambiguous > 100 && keywords > 200, "{parsed} {ambiguous} {keywords}");
 }
 
 lr_runtime::grammar! {
@@ -167,6 +247,10 @@ fn the_emitted_fast_path_lexes_as_the_model_does() {
     for _ in 0..1_500 {
         let text: String = (0..random.below(12)).map(|_| random.pick(&PIECES)).collect();
         let ours = Emitted::all().parse(&text).map_err(|error| error.span().start);
-        assert_eq!(ours, model::lex(&rules, construction.interpreter(0), &text), "{text:?}");
+        assert_eq!(
+            ours.map(|tokens| vec![tokens]),
+            model::parse(&rules, &construction, &text).unwrap(),
+            "{text:?}"
+        );
     }
 }

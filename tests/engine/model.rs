@@ -1,7 +1,9 @@
-//! A slow and obvious lexer, written from the manual's rules for modes, guards and look-aheads.
+//! A slow and obvious lexer, written from the manual's rules for modes, guards and look-aheads,
+//! under a parser that follows each reading of a fork by itself.
 
+use lr_core::automaton::StateId;
 use lr_core::grammar::TokenId;
-use lr_core::table::Interpreter;
+use lr_core::table::{Action, Construction};
 use lr_runtime::Span;
 use regex::Regex;
 
@@ -24,6 +26,7 @@ pub struct Rule {
     pub branches: Vec<Branch>,
     pub is_literal: bool,
     pub is_soft: bool,
+    pub is_fork: bool,
     pub is_guarded: bool,
     pub priority: i64,
 }
@@ -68,6 +71,7 @@ impl Rule {
             branches,
             is_literal: false,
             is_soft: false,
+            is_fork: false,
             is_guarded: false,
             priority: 0,
         }
@@ -105,50 +109,109 @@ impl Rule {
     }
 }
 
-/// The tokens of `text`, or where `parser` refuses it. The rules must have passed the build's
-/// checks, so two modes at once or a tie that is left open is a failure of those.
-pub fn lex(
-    rules: &[Rule],
-    mut parser: Interpreter<'_>,
-    text: &str,
-) -> Result<Vec<(TokenId, Span)>, usize> {
-    let (mut tokens, mut start) = (Vec::new(), 0);
-    while start < text.len() {
-        let fits = |rule: &Rule| rule.token.is_none_or(|token| parser.accepts(token));
-        let mut modes = rules
-            .iter()
-            .filter(|rule| rule.token.is_some() && fits(rule))
-            .filter_map(|rule| rule.mode);
-        let mode = modes.next();
-        assert!(modes.all(|other| Some(other) == mode), "two modes hold at {start}");
-        let exists = |rule: &Rule| match (mode, rule.token) {
-            (Some(_), Some(_)) => fits(rule),
-            _ => rule.mode == mode && (!rule.is_soft || fits(rule)),
-        };
-        let mut matches: Vec<_> = (rules.iter().enumerate().filter(|(_, rule)| exists(rule)))
-            .filter_map(|(nth, rule)| {
-                let end = rule.longest(text, start)?;
-                let rank = (
-                    end,
-                    rule.is_literal,
-                    rule.is_literal || fits(rule),
-                    rule.priority,
-                    rule.is_guarded,
-                );
-                (!rule.is_guarded || guard(nth, &text[start..end])).then_some((rank, rule.token))
-            })
-            .collect();
-        matches.sort();
-        let (rank, token) = matches.pop().ok_or(start)?;
-        assert!(
-            !rank.2 || matches.iter().all(|other| other.0 != rank || other.1 == token),
-            "a tie at {start}"
-        );
-        if let Some(token) = token {
-            parser.feed(token, |_| {}).map_err(|_| start)?;
-            tokens.push((token, Span { start, end: rank.0 }));
+pub type Tokens = Vec<(TokenId, Span)>;
+
+/// The stacks that `stack` becomes by taking `token`.
+fn after(built: &Construction, stack: &[StateId], token: TokenId) -> Vec<Vec<StateId>> {
+    let Construction { grammar, table, .. } = built;
+    let actions = table.actions(grammar, stack[stack.len() - 1], token).into_iter();
+    let stacks = actions.flat_map(|action| match action {
+        Action::Shift(state) => vec![[stack, &[state]].concat()],
+        Action::Reduce(alt) => {
+            let below = &stack[..stack.len() - grammar[alt].symbols.len()];
+            let state = table.goto(below[below.len() - 1], grammar[alt].rule).unwrap();
+            after(built, &[below, &[state]].concat(), token)
         }
-        start = rank.0;
+        Action::Accept | Action::Error => vec![Vec::new()],
+    });
+    stacks.collect()
+}
+
+/// The tokens of each of the best parses of `text`, or where the last reading dies. `None` if there
+/// are too many readings to follow one by one. The rules must have passed the build's checks, and
+/// the grammar must have no recursion that reads nothing.
+pub fn parse(
+    rules: &[Rule],
+    built: &Construction,
+    text: &str,
+) -> Option<Result<Vec<Tokens>, usize>> {
+    let mut readings = vec![(vec![StateId::start(0)], Tokens::new(), 0)];
+    let (mut parses, mut furthest) = (Vec::new(), 0);
+    let mut allowance = 300usize;
+    while let Some((stack, tokens, start)) = readings.pop() {
+        allowance = allowance.checked_sub(1)?;
+        furthest = furthest.max(start);
+        if start == text.len() {
+            parses.extend(after(built, &stack, TokenId::END).iter().map(|_| tokens.clone()));
+            continue;
+        }
+        let (accepts, mut absent) = (|token| !after(built, &stack, token).is_empty(), Vec::new());
+        while let Some((nth, end)) = best_match(rules, &accepts, &absent, text, start) {
+            match rules[nth].token {
+                Some(token) => {
+                    let tokens = [&tokens[..], &[(token, Span { start, end })]].concat();
+                    readings.extend(
+                        after(built, &stack, token)
+                            .into_iter()
+                            .map(|next| (next, tokens.clone(), end)),
+                    );
+                }
+                None => readings.push((stack.clone(), tokens.clone(), end)),
+            }
+            if !rules[nth].is_fork {
+                break;
+            }
+            absent.push(nth);
+        }
     }
-    if parser.accepts(TokenId::END) { Ok(tokens) } else { Err(start) }
+    let keywords = |tokens: &Tokens| -> Vec<bool> {
+        let is_keyword = |token| rules.iter().any(|rule| rule.token == Some(token) && rule.is_fork);
+        (0..text.len())
+            .map(|at| tokens.iter().any(|each| each.1.start == at && is_keyword(each.0)))
+            .collect()
+    };
+    let best = parses.iter().map(keywords).max().ok_or(furthest);
+    Some(best.map(|best| parses.into_iter().filter(|tokens| keywords(tokens) == best).collect()))
+}
+
+/// The index of the rule that wins at `start` if the `absent` ones do not exist, and its end. Two
+/// modes at once, or a tie that is left open, is a failure of the build's checks.
+fn best_match(
+    rules: &[Rule],
+    accepts: &dyn Fn(TokenId) -> bool,
+    absent: &[usize],
+    text: &str,
+    start: usize,
+) -> Option<(usize, usize)> {
+    let fits = |rule: &Rule| rule.token.is_none_or(accepts);
+    let mut modes =
+        rules.iter().filter(|rule| rule.token.is_some() && fits(rule)).filter_map(|rule| rule.mode);
+    let mode = modes.next();
+    assert!(modes.all(|other| Some(other) == mode), "two modes hold at {start}");
+    let exists = |rule: &Rule| match (mode, rule.token) {
+        (Some(_), Some(_)) => fits(rule),
+        _ => rule.mode == mode && (!rule.is_soft || fits(rule)),
+    };
+    let present =
+        rules.iter().enumerate().filter(|(nth, rule)| exists(rule) && !absent.contains(nth));
+    let mut matches: Vec<_> = present
+        .filter_map(|(nth, rule)| {
+            let end = rule.longest(text, start)?;
+            let rank = (
+                end,
+                rule.is_literal,
+                rule.is_literal || fits(rule),
+                rule.priority,
+                rule.is_guarded,
+            );
+            (!rule.is_guarded || guard(nth, &text[start..end])).then_some((rank, rule.token, nth))
+        })
+        .collect();
+    matches.sort();
+    let (rank, token, nth) = matches.pop()?;
+    assert!(
+        !rank.2 || matches.iter().all(|other| other.0 != rank || other.1 == token),
+        "a tie at {start}"
+    );
+    Some((nth, rank.0))
 }

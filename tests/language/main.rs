@@ -4,6 +4,7 @@ mod attributes;
 mod broken_tokens;
 mod cases;
 mod errors;
+mod forks;
 mod fragments;
 mod frames;
 mod guards;

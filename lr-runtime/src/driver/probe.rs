@@ -194,7 +194,7 @@ impl<'a> Probe<'a> {
         }
     }
 
-    /// One stack of `config`, with its row. A set has one for each of its heads.
+    /// The `nth` stack of `config`, with its row.
     pub(crate) fn stack(&mut self, config: Config, nth: usize) -> Option<(Config, Row)> {
         let stack = match config.set() {
             Some(_) => (self.imagining().stack)(self, config, nth)?,

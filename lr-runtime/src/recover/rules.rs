@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 /// The readings of a fork in which `error` rules are looked for.
-const MAX_READINGS: usize = 8;
+const MAX_READINGS: usize = 16;
 
 /// Where an `error` rule takes over.
 pub(super) struct Resumption {
@@ -27,8 +27,8 @@ pub(super) struct Resumption {
 pub(super) fn best_reading(scene: &mut Scene<'_>, hopeless: &mut Vec<Row>) -> Option<usize> {
     scene.probe.tables.vocabulary.error?;
     let here = scene.probe.here();
-    let resumptions = (0..MAX_READINGS).filter_map(|nth| {
-        let (stack, _) = scene.probe.stack(here, nth)?;
+    let stacks: Vec<_> = (0..MAX_READINGS).map_while(|nth| scene.probe.stack(here, nth)).collect();
+    let resumptions = stacks.into_iter().enumerate().filter_map(|(nth, (stack, _))| {
         let Resumption { at, height, .. } = resume(scene, stack, hopeless)?;
         Some((at.offset, Reverse(height), nth))
     });

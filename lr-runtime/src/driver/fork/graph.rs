@@ -4,6 +4,7 @@ use super::forest::TreeId;
 use crate::handle::Slot;
 use crate::tables::{Cell, Row};
 use alloc::vec::Vec;
+use core::iter::successors;
 
 /// A state on top of one or more stacks. The real stack's come first, by their height.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -161,15 +162,36 @@ impl View<'_> {
         }
     }
 
-    /// The nodes from `id` down to the real stack along first edges, and the real one below them.
-    pub(super) fn path(&self, mut id: NodeId, nodes: &mut Vec<Node>) -> NodeId {
+    /// The nodes of the `nth` stack of `heads`, top first and each with the edge that it takes, and
+    /// the real node below them. Those along first edges come first, then those that leave them once.
+    pub(super) fn stack(
+        &self,
+        heads: &[NodeId],
+        nth: usize,
+        nodes: &mut Vec<Node>,
+    ) -> Option<NodeId> {
+        let down = |head| {
+            successors(Some(head), |&id| Some(self.node(id).edge.below))
+                .take_while(|&id| !self.is_real(id))
+        };
+        let others = |id| {
+            successors(self.edge_after(id, self.node(id).edge), move |&edge| {
+                self.edge_after(id, edge)
+            })
+        };
+        let detours = heads.iter().flat_map(|&head| {
+            down(head).flat_map(move |id| others(id).map(move |edge| (head, Some((id, edge)))))
+        });
+        let (mut id, mut detour) =
+            heads.iter().map(|&head| (head, None)).chain(detours).nth(nth)?;
         nodes.clear();
         while !self.is_real(id) {
             let node = self.node(id);
-            nodes.push(node);
-            id = node.edge.below;
+            let edge = detour.take_if(|detour| detour.0 == id).map_or(node.edge, |detour| detour.1);
+            nodes.push(Node { edge, ..node });
+            id = edge.below;
         }
-        id
+        Some(id)
     }
 
     /// Adds to `parts` the stacks of `id`, divided where they differ nearest to the top. Gives the

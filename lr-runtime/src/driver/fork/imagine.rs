@@ -18,7 +18,7 @@ pub struct Imagining {
     /// The height of a stack that takes the token, if any does. The closure sees the rows on the way.
     pub(crate) reach: Reach,
     pub(crate) feed: fn(&mut Probe<'_>, Config, Terminal) -> Fed,
-    /// The first stack of the head with this number, if the set has so many.
+    /// The stack with this number, if the set has so many.
     pub(crate) stack: fn(&mut Probe<'_>, Config, usize) -> Option<Config>,
     /// The span of the token at this height of the race's first stack.
     pub(crate) span_at: fn(&Race, usize) -> Option<Span>,
@@ -130,7 +130,9 @@ fn feed(probe: &mut Probe<'_>, config: Config, token: Terminal) -> Fed {
         }
         match heads[start..] {
             [] => Fed::Refused,
-            [only] if view.node(only).is_linear => Fed::Shifted(first_stack(probe, &view, only)),
+            [only] if view.node(only).is_linear => {
+                one_of(probe, &view, &[only], 0).map_or(Fed::Refused, Fed::Shifted)
+            }
             [first, ..] => {
                 sets.push(start..heads.len());
                 Fed::Shifted(Config::of_set(sets.len() - 1, view.node(first).height as usize))
@@ -141,13 +143,13 @@ fn feed(probe: &mut Probe<'_>, config: Config, token: Terminal) -> Fed {
 
 fn stack(probe: &mut Probe<'_>, config: Config, nth: usize) -> Option<Config> {
     within(probe, config, |probe, workshop, floor, heads| {
-        Some(first_stack(probe, &View { floor, graph: &mut workshop.graph }, *heads.get(nth)?))
+        one_of(probe, &View { floor, graph: &mut workshop.graph }, heads, nth)
     })
 }
 
-fn first_stack(probe: &mut Probe<'_>, view: &View<'_>, head: NodeId) -> Config {
+fn one_of(probe: &mut Probe<'_>, view: &View<'_>, heads: &[NodeId], nth: usize) -> Option<Config> {
     let mut path = Vec::new();
-    let bottom = view.path(head, &mut path);
+    let bottom = view.stack(heads, nth, &mut path)?;
     let real = Config::real(bottom.0 as usize, view.node(bottom).row());
-    path.iter().rev().fold(real, |config, node| probe.shift(config, node.state()))
+    Some(path.iter().rev().fold(real, |config, node| probe.shift(config, node.state())))
 }

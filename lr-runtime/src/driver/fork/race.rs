@@ -264,8 +264,8 @@ impl Race {
         budget.spend(track.work.takers.len() * runners.len() / 64).map(|()| true)
     }
 
-    /// Writes the script of the whole input if that is accepted, or else of the first stack of the
-    /// `nth` head. Gives the first tie in it. The real stack ends at `end`.
+    /// Writes the script of the whole input if that is accepted, or else of the `nth` stack.
+    /// Gives the first tie in it. The real stack ends at `end`.
     pub(super) fn write_script(
         &mut self,
         track: &Track<'_>,
@@ -274,7 +274,7 @@ impl Race {
     ) -> Result<Option<Tie>, Spent> {
         let Self { graph, forest, budget, script, path, roots, .. } = self;
         let view = View { floor: track.floor, graph };
-        view.path(self.heads[nth], path);
+        view.stack(&self.heads, nth, path);
         roots.clear();
         match self.root {
             Some(root) => roots.push(root),

@@ -182,7 +182,7 @@ impl<M> Forked<'_, M> {
         }
     }
 
-    /// Ends the race in favour of the first stack of its `nth` head.
+    /// Ends the race in favour of its `nth` stack.
     pub(crate) fn commit<E>(&mut self, nth: usize, push: Push<'_, M, E>) -> Result<(), Stop<E>>
     where
         M: Actions<E>,

@@ -80,7 +80,7 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
         if let Joined::At(at) = joined {
             let at = self.release(at);
             self.visible = self.lexer.visible_at(at.offset);
-            self.resume = M::HAS_LAYOUT.then_some(at);
+            self.resume = self.lines().map(|_| at);
         }
         Ok(joined)
     }
