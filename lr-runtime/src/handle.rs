@@ -6,7 +6,8 @@ use crate::tables::Row;
 /// One symbol on the stack.
 #[derive(Clone, Copy)]
 pub(crate) struct Slot {
-    pub(crate) below: Row,
+    /// The row below it, and perhaps a mark.
+    below: usize,
     /// Where its first token starts; for an empty symbol, where the next token does.
     pub(crate) start: usize,
     /// Where the token before it ends.
@@ -15,7 +16,26 @@ pub(crate) struct Slot {
 
 impl Slot {
     /// Not all zeros, which a few stores write faster than a call of `memset` does.
-    pub(crate) const UNUSED: Self = Self { below: Row(0), start: 0, before: 1 };
+    pub(crate) const UNUSED: Self = Self { below: 0, start: 0, before: 1 };
+    /// The bits for the row. Taking the low half of 64 costs no instruction.
+    const ROW: usize = if usize::BITS > 32 { u32::MAX as usize } else { usize::MAX >> 1 };
+
+    #[inline(always)]
+    pub(crate) fn new(Row(below): Row, start: usize, before: usize) -> Self {
+        Self { below, start, before }
+    }
+
+    #[inline(always)]
+    pub(crate) fn below(&self) -> Row {
+        Row(self.below & Self::ROW)
+    }
+
+    /// Marks all of `slots`, and gives how many at the bottom have not been written since the last time.
+    pub(crate) fn mark_all(slots: &mut [Self]) -> usize {
+        let marked = slots.iter().rposition(|slot| slot.below > Self::ROW).map_or(0, |last| last + 1);
+        slots[marked..].iter_mut().for_each(|slot| slot.below |= !Self::ROW);
+        marked
+    }
 }
 
 /// The symbols that are being reduced.

@@ -117,8 +117,8 @@ where
     pub fn parse(self, text: &'input str) -> Result<T, Error<E>> {
         let Owned(machine) = &mut Owned(G::machine(self.args));
         fast::expect_length(machine, text.len());
-        let mut input = TextInput::new(&*machine, text);
-        fast::run(machine, &mut input, self.start, self.max_depth)?;
+        let input = TextInput::new(&*machine, text);
+        fast::run(machine, input, self.start, self.max_depth)?;
         Ok(machine.take())
     }
 
@@ -161,7 +161,7 @@ where
         tokens: impl IntoIterator<Item: IntoToken<Tok>>,
     ) -> Result<T, Error<E>> {
         let Owned(machine) = &mut Owned(G::machine(self.args));
-        fast::run(machine, &mut TokenStream::new(tokens.into_iter()), self.start, self.max_depth)?;
+        fast::run(machine, TokenStream::new(tokens.into_iter()), self.start, self.max_depth)?;
         Ok(machine.take())
     }
 

@@ -302,8 +302,8 @@ impl<M: Actions<E>, E> Careful<M, E> {
                 stack.discard()
             });
             self.states.top.len -= 1;
-            let Slot { below, before, .. } = self.states.slots[self.states.top.len];
-            (self.states.top.row, self.states.top.end) = (below, before);
+            let slot = self.states.slots[self.states.top.len];
+            (self.states.top.row, self.states.top.end) = (slot.below(), slot.before);
         }
         (!covered.is_empty()).then_some(covered)
     }

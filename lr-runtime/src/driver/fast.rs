@@ -125,30 +125,51 @@ pub(crate) fn expect_length<M: Actions<E>, E>(machine: &mut M, length: usize) {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
     machine: &mut M,
-    stream: &mut S,
+    mut stream: S,
     start: Row,
     max_depth: usize,
 ) -> Result<(), Error<E>> {
     let inline = &mut [Slot::UNUSED; INLINE_SLOTS];
     let mut storage = Storage { inline, heap: Vec::new(), max_depth };
-    let mut race = None;
-    let mut slots = &mut storage.inline[..max_depth.min(INLINE_SLOTS)];
-    let mut top = Top::new(start);
     let mut trail = Trail { len: 0, row: start, overwritten: Stack::empty() };
-    'tokens: loop {
+    let (mut top, mut race) = (Top::new(start), None);
+    while let Some((before, last)) = stretch(machine, &mut stream, &mut storage, &mut trail, top)? {
+        let (token, span, joined);
+        (token, span, _) = last;
+        // The loop keeps the stream in registers only if no call is given its address.
+        let mut moved = stream;
+        (joined, top) = storage.fork(machine, &mut moved, &mut race, Top { unchanged: 0, ..before }, last)?;
+        stream = moved;
+        match joined {
+            Joined::At(_) => {}
+            Joined::Accepted => break,
+            Joined::Refused => {
+                let refused = (token, span, stream.found(span));
+                return Err(refusal(machine.tables(), storage.slots(), top.end, &mut trail, refused, None));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The stack and the token at a fork.
+type AtFork<P> = (Top, (Terminal, Span, P));
+
+/// Parses up to the end of the input, or to a fork.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn stretch<M: Actions<E>, S: Stream<M, E>, E>(
+    machine: &mut M,
+    stream: &mut S,
+    storage: &mut Storage<'_>,
+    trail: &mut Trail,
+    mut top: Top,
+) -> Result<Option<AtFork<S::Payload>>, Error<E>> {
+    let mut slots = storage.slots();
+    loop {
         let (mut token, mut span, payload) = stream.next(machine, slots, &mut top);
         let tables = machine.tables();
-        if M::HAS_FORKS
-            && tables.forks.is_some_and(|forks| !forks.tokens.is_empty())
-            && token == SEVERAL
-        {
-            let joined;
-            (joined, top, slots) =
-                storage.fork(machine, stream, &mut race, top, (token, span, payload))?;
-            match joined {
-                Joined::Accepted => return Ok(()),
-                Joined::At(_) | Joined::Refused => continue,
-            }
+        if M::HAS_FORKS && tables.forks.is_some_and(|forks| !forks.tokens.is_empty()) && token == SEVERAL {
+            return Ok(Some((top, (token, span, payload))));
         }
         let mut cell = tables.cell(top.row, token);
         let mut is_undecided = M::ASKS_LATE && !stream.readings().is_empty();
@@ -176,22 +197,8 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
                 }
                 let reduction = match tables.decode(cell) {
                     Action::Reduce(reduction) => reduction,
-                    Action::Accept => return Ok(()),
-                    Action::Fork(_) if M::HAS_FORKS => {
-                        let joined;
-                        (joined, top, slots) = storage.fork(
-                            machine,
-                            stream,
-                            &mut race,
-                            top,
-                            (token, span, payload),
-                        )?;
-                        match joined {
-                            Joined::At(_) => continue 'tokens,
-                            Joined::Accepted => return Ok(()),
-                            Joined::Refused => break None,
-                        }
-                    }
+                    Action::Accept => return Ok(None),
+                    Action::Fork(_) if M::HAS_FORKS => return Ok(Some((top, (token, span, payload)))),
                     Action::Shift(_) | Action::Fail | Action::Fork(_) => break None,
                 };
                 if top.len >= slots.len() && tables.is_empty(reduction) {
@@ -207,7 +214,7 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
                 }
             };
             let refused = (token, span, stream.found(span));
-            return Err(refusal(tables, slots, top.end, &mut trail, refused, failure));
+            return Err(refusal(tables, slots, top.end, trail, refused, failure));
         }
         if let Err(error) = stream.push(machine, token, span, payload) {
             return Err(Error::of_action(ErrorKind::TokenAction(error), span, M::cause));
@@ -239,7 +246,7 @@ impl Trail {
     #[inline(always)]
     fn keep(&mut self, at: usize, slot: &Slot) {
         if at < self.len {
-            self.overwritten.push((at, slot.below));
+            self.overwritten.push((at, slot.below()));
         }
     }
 }
@@ -252,6 +259,14 @@ struct Storage<'a> {
 }
 
 impl Storage<'_> {
+    #[inline(always)]
+    fn slots(&mut self) -> &mut [Slot] {
+        match self.heap.is_empty() {
+            true => &mut self.inline[..self.max_depth.min(INLINE_SLOTS)],
+            false => &mut self.heap,
+        }
+    }
+
     /// More slots than the `len` that are full, for the token at `span` or an empty symbol before it.
     #[cold]
     #[inline(never)]
@@ -271,18 +286,20 @@ impl Storage<'_> {
         machine: &mut M,
         stream: &mut S,
         race: &mut Option<Box<Race>>,
-        top: Top,
+        mut top: Top,
         last: (Terminal, Span, S::Payload),
-    ) -> Result<(Joined, Top, &mut [Slot]), Error<E>> {
+    ) -> Result<(Joined, Top), Error<E>> {
+        // Keeping count of this would slow the loop down for a grammar that has no other use for it.
+        top.unchanged = Slot::mark_all(&mut self.slots()[..top.len]);
         if self.heap.is_empty() {
-            self.heap.extend_from_slice(&self.inline[..self.max_depth.min(INLINE_SLOTS)]);
+            self.heap = self.slots().to_vec();
         }
         let mut states =
             States { slots: core::mem::take(&mut self.heap), top, max_depth: self.max_depth };
         let race = race.get_or_insert_with(|| Box::new(Race::new(M::HAS_MODES)));
         let joined = stream.fork(Split { machine, states: &mut states, race }, last)?;
         self.heap = states.slots;
-        Ok((joined, states.top, &mut self.heap))
+        Ok((joined, states.top))
     }
 }
 
@@ -300,7 +317,7 @@ fn refusal<E>(
 ) -> Error<E> {
     while !overwritten.is_empty() {
         let (at, below) = overwritten.pop();
-        slots[at].below = below;
+        slots[at] = Slot::new(below, slots[at].start, slots[at].before);
     }
     let mut top = Top { len: *len, row: *row, end, unchanged: 0 };
     let mut scratch = Scratch::default();

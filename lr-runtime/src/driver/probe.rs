@@ -330,7 +330,7 @@ impl<'a> Probe<'a> {
     /// The state below the top symbol.
     fn below(&self, config: Config) -> Row {
         match config.added {
-            0 => self.slots[config.kept - 1].below,
+            0 => self.slots[config.kept - 1].below(),
             _ => self.scratch.nodes[config.node].below,
         }
     }

@@ -35,7 +35,7 @@ impl Top {
     /// Makes room for a symbol that starts at `start`. There must be a free slot.
     #[inline(always)]
     pub(crate) fn push(&mut self, slots: &mut [Slot], start: usize) {
-        slots[self.len] = Slot { below: self.row, start, before: self.end };
+        slots[self.len] = Slot::new(self.row, start, self.end);
         if self.len < self.unchanged {
             self.unchanged = self.len;
         }
@@ -69,7 +69,7 @@ impl Top {
                 self.row
             } else {
                 self.len -= shape.length - 1;
-                slots[self.len - 1].below
+                slots[self.len - 1].below()
             };
             match machine.tables().goto(below, shape) {
                 Target::Row(row) => {

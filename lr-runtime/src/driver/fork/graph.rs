@@ -120,7 +120,7 @@ impl View<'_> {
     pub(super) fn node(&self, id: NodeId) -> Node {
         let Floor { slots, row, graph } = self.floor;
         self.graph.get(id).or_else(|| graph?.get(id)).unwrap_or_else(|| {
-            let state = slots.get(id.0 as usize).map_or(row, |slot| slot.below).0 as u32;
+            let state = slots.get(id.0 as usize).map_or(row, Slot::below).0 as u32;
             let below = id.0.saturating_sub(1);
             let edge = Edge::new(NodeId(below), TreeId::of_slot(below));
             Node { state, height: id.0, is_linear: true, edge }
