@@ -9,15 +9,16 @@ use std::process::Command;
 /// Tells a child process which parser to run, and how often.
 const COUNT_VARIABLE: &str = "LR_BENCH_COUNTED";
 
-/// Statements with arithmetic. Under `let`, a list of names is a pattern or a tuple.
+/// Statements with arithmetic. Where `Other` is `let` too, it takes two tokens to tell it from `One`.
 macro_rules! statements {
-    ($name:ident, { $($tokens:tt)* }, { $($pattern:tt)* }) => {
+    ($name:ident, $other:literal, $($tokens:tt)*) => {
         lr_runtime::grammar! {
+            #[allow(unused_tokens)]
             parser $name;
             $($tokens)*
             precedence { left "+" "-"; left "*"; }
             pub All: i64 { () => 0, all:All one:Statement ";" => all ^ one }
-            Statement: i64 { NAME "=" Expr, "let" Pattern "=" Expr, "let" Tuple "in" Expr }
+            Statement: i64 { NAME "=" Expr, One NAME "=" Expr, Other NAME "(" Expr ")" }
             Expr: i64 {
                 a:Expr "+" b:Expr => a.wrapping_add(b),
                 a:Expr "-" b:Expr => a.wrapping_sub(b),
@@ -26,36 +27,38 @@ macro_rules! statements {
                 NUM,
                 NAME => 1,
             }
-            Pattern { $($pattern)* }
-            Tuple { NAME, "(" Tuple ++ "," ")" }
+            One { #[fork] "let" }
+            Other { $other }
         }
     };
 }
 
-macro_rules! in_pairs {
-    ($plain:ident, $forked:ident, $tokens:tt, $more:tt) => {
-        statements!($plain, $tokens, { NAME "!", "[" Pattern ++ "," "]" });
-        statements!($forked, $more, { #[fork] NAME, "(" Pattern ++ "," ")", "[" "!" "]" });
+macro_rules! pair {
+    ($plain:ident, $forked:ident, $($tokens:tt)*) => {
+        statements!($plain, "def", $($tokens)*);
+        statements!($forked, "let", $($tokens)*);
     };
 }
 
-in_pairs!(
-    PlainText,
-    ForkedText,
-    { tokens { NAME: () = r"[a-z]+"; NUM: i64 = s:r"[0-9]+" => s.len() as i64; soft "let"; } },
-    { tokens { NAME: () = r"[a-z]+"; NUM: i64 = s:r"[0-9]+" => s.len() as i64; #[fork] soft "let"; } }
-);
-
-macro_rules! on_bytes {
-    ($($tokens:tt)*) => { in_pairs!(PlainTokens, ForkedTokens, { $($tokens)* }, { $($tokens)* }); };
+pair! {
+    PlainText, ForkedText,
+    tokens { NAME: () = r"[a-z]+"; NUM: i64 = s:r"[0-9]+" => s.len() as i64; "def"; }
 }
 
-on_bytes! {
+pair! {
+    PlainTokens, ForkedTokens,
     tokens from u8 {
         NAME = b'x'; NUM: i64 = digit @ b'0'..=b'9' => i64::from(digit);
-        "+" = b'+'; "-" = b'-'; "*" = b'*'; "(" = b'('; ")" = b')'; "[" = b'['; "]" = b']';
-        "=" = b'='; ";" = b';'; "," = b','; "!" = b'!'; "let" = b'l'; "in" = b'i';
+        "+" = b'+'; "-" = b'-'; "*" = b'*'; "(" = b'('; ")" = b')';
+        "=" = b'='; ";" = b';'; "let" = b'l'; "def" = b'd';
     }
+}
+
+lr_runtime::grammar! {
+    parser Tuples;
+    pub All { (Tuple ";" | Pattern "=" Tuple ";")* }
+    Pattern { #[fork] "x", "(" Pattern ++ "," ")" }
+    Tuple { "x", "(" Tuple ++ "," ")" }
 }
 
 lr_runtime::grammar! {
@@ -104,14 +107,13 @@ fn instructions(side: usize) -> f64 {
 fn growth(name: &str, text_of: impl Fn(usize) -> String) {
     let times = [2_000, 20_000, 200_000].map(|size| {
         let text = text_of(size);
-        let best =
-            (0..7).map(|_| time(|| ForkedText::all().parse(&text).unwrap()).1).min().unwrap();
+        let best = (0..7).map(|_| time(|| Tuples::all().parse(&text).unwrap()).1).min().unwrap();
         (best.as_secs_f64(), text.len())
     });
     let [small, middle, large] = times.map(|(time, bytes)| time * 1e9 / bytes as f64);
     let [first, second] = [0, 1].map(|nth| times[nth + 1].0 / times[nth].0);
     println!(
-        "  {name:<34}{small:6.0},{middle:6.0},{large:6.0} ns a byte;{first:6.1} and{second:5.1} times the one before"
+        "  {name:<34}{small:6.0},{middle:6.0},{large:6.0} ns a token;{first:6.1} and{second:5.1} times the one before"
     );
 }
 
@@ -134,9 +136,9 @@ pub fn run() {
     }
 
     println!("\nOne fork of 2,000, 20,000 and 200,000 parts");
-    growth("long", |size| format!("let({}x)=1;", "x,".repeat(size)));
-    growth("nested", |size| format!("let{}x{}=1;", "(x,".repeat(size), ")".repeat(size)));
-    growth("as many short forks", |size| "let(x)=1;".repeat(size));
+    growth("long", |size| format!("({}x)=x;", "x,".repeat(size)));
+    growth("nested", |size| format!("{}x{}=x;", "(x,".repeat(size), ")".repeat(size)));
+    growth("as many short forks", |size| "(x)=x;".repeat(size));
 
     println!("\n`1+1+…` with no precedence");
     for terms in [100, 1_000_000] {

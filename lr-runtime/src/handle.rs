@@ -32,7 +32,8 @@ impl Slot {
 
     /// Marks all of `slots`, and gives how many at the bottom have not been written since the last time.
     pub(crate) fn mark_all(slots: &mut [Self]) -> usize {
-        let marked = slots.iter().rposition(|slot| slot.below > Self::ROW).map_or(0, |last| last + 1);
+        let marked =
+            slots.iter().rposition(|slot| slot.below > Self::ROW).map_or(0, |last| last + 1);
         slots[marked..].iter_mut().for_each(|slot| slot.below |= !Self::ROW);
         marked
     }

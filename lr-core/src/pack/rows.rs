@@ -22,7 +22,7 @@ pub(super) struct PlainRow {
 
 pub(super) struct Plain<'a> {
     pub(super) construction: &'a Construction,
-    semantics: &'a Semantics,
+    pub(super) semantics: &'a Semantics,
     /// False for a grammar where a reduction that the table lacks could be the one that loops.
     pub(super) may_take_shortcuts: bool,
     pub(super) has_forks: bool,

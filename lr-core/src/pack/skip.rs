@@ -155,6 +155,10 @@ impl Builder<'_> {
                 actions.push((token, self.follow(chain, |state| plain.action(state, token))));
             }
         }
+        // The driver hands on a text that may be several tokens as an invalid one.
+        if plain.semantics.has_forking_tokens {
+            actions.push((plain.construction.grammar.tokens().next_id(), Move::Fail));
+        }
         actions.retain(|action| action.1 != default);
         let mut gotos = Vec::new();
         for state in chain.states() {

@@ -54,6 +54,12 @@ pub(crate) trait Stream<M, E>: Undecided {
     /// How to speak of the last token.
     fn found(&self, span: Span) -> Found<'_>;
 
+    /// Whether the last token is a text that may be several. It is given as an invalid one, for which
+    /// such a grammar's tables make no reduction, and the stream stays before it.
+    fn is_several(&self) -> bool {
+        false
+    }
+
     /// Calls [`Split::run`] with the rest of the input, from the `last` token on.
     fn fork(
         &mut self,
@@ -61,9 +67,6 @@ pub(crate) trait Stream<M, E>: Undecided {
         last: (Terminal, Span, Self::Payload),
     ) -> Result<Joined, Error<E>>;
 }
-
-/// What [`Stream::next`] gives, and does not go past, for a text that may be several tokens.
-pub(crate) const SEVERAL: Terminal = Terminal(usize::MAX);
 
 /// The parser where a fork begins.
 pub(crate) struct Split<'a, M> {
@@ -131,105 +134,88 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
 ) -> Result<(), Error<E>> {
     let inline = &mut [Slot::UNUSED; INLINE_SLOTS];
     let mut storage = Storage { inline, heap: Vec::new(), max_depth };
+    let mut slots = storage.slots();
     let mut trail = Trail { len: 0, row: start, overwritten: Stack::empty() };
     let (mut top, mut race) = (Top::new(start), None);
-    while let Some((before, last)) = stretch(machine, &mut stream, &mut storage, &mut trail, top)? {
-        let (token, span, joined);
-        (token, span, _) = last;
-        // The loop keeps the stream in registers only if no call is given its address.
-        let mut moved = stream;
-        (joined, top) = storage.fork(machine, &mut moved, &mut race, Top { unchanged: 0, ..before }, last)?;
-        stream = moved;
-        match joined {
-            Joined::At(_) => {}
-            Joined::Accepted => break,
-            Joined::Refused => {
-                let refused = (token, span, stream.found(span));
-                return Err(refusal(machine.tables(), storage.slots(), top.end, &mut trail, refused, None));
-            }
-        }
-    }
-    Ok(())
-}
-
-/// The stack and the token at a fork.
-type AtFork<P> = (Top, (Terminal, Span, P));
-
-/// Parses up to the end of the input, or to a fork.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn stretch<M: Actions<E>, S: Stream<M, E>, E>(
-    machine: &mut M,
-    stream: &mut S,
-    storage: &mut Storage<'_>,
-    trail: &mut Trail,
-    mut top: Top,
-) -> Result<Option<AtFork<S::Payload>>, Error<E>> {
-    let mut slots = storage.slots();
-    loop {
+    'tokens: loop {
         let (mut token, mut span, payload) = stream.next(machine, slots, &mut top);
         let tables = machine.tables();
-        if M::HAS_FORKS && tables.forks.is_some_and(|forks| !forks.tokens.is_empty()) && token == SEVERAL {
-            return Ok(Some((top, (token, span, payload))));
-        }
-        let mut cell = tables.cell(top.row, token);
-        let mut is_undecided = M::ASKS_LATE && !stream.readings().is_empty();
-        'reductions: {
-            if !is_undecided && tables.shifts(cell) {
-                break 'reductions;
-            }
-            (trail.len, trail.row) = (top.len, top.row);
-            if tables.has_empty_reductions {
-                trail.overwritten.clear();
-            }
-            let failure = loop {
-                if M::ASKS_LATE
-                    && is_undecided
-                    && tables.agreed(top.row, stream.readings()).is_none()
-                {
-                    let is_acceptable;
-                    (token, span, is_acceptable) = stream.decide(machine, token, span, &payload);
-                    (is_undecided, cell) = (false, tables.cell(top.row, token));
-                    if !is_acceptable {
-                        break None;
-                    } else if tables.shifts(cell) {
-                        break 'reductions;
+        let failure = 'token: {
+            let mut cell = tables.cell(top.row, token);
+            let mut is_undecided = M::ASKS_LATE && !stream.readings().is_empty();
+            if is_undecided || !tables.shifts(cell) {
+                (trail.len, trail.row) = (top.len, top.row);
+                if tables.has_empty_reductions {
+                    trail.overwritten.clear();
+                }
+                loop {
+                    if M::ASKS_LATE
+                        && is_undecided
+                        && tables.agreed(top.row, stream.readings()).is_none()
+                    {
+                        let is_acceptable;
+                        (token, span, is_acceptable) =
+                            stream.decide(machine, token, span, &payload);
+                        (is_undecided, cell) = (false, tables.cell(top.row, token));
+                        if !is_acceptable {
+                            break 'token None;
+                        } else if tables.shifts(cell) {
+                            break;
+                        }
+                    }
+                    let reduction = match tables.decode(cell) {
+                        Action::Reduce(reduction) => reduction,
+                        Action::Accept => return Ok(()),
+                        Action::Shift(_) | Action::Fail | Action::Fork(_) => break 'token None,
+                    };
+                    if top.len >= slots.len() && tables.is_empty(reduction) {
+                        slots = storage.grow(top.len, span)?;
+                    }
+                    let keep = |at, slot: &Slot| trail.keep(at, slot);
+                    if let Err(failure) = top.reduce(slots, machine, reduction, span.start, keep) {
+                        break 'token Some(failure);
+                    }
+                    cell = tables.cell(top.row, token);
+                    if !is_undecided && tables.shifts(cell) {
+                        break;
                     }
                 }
-                let reduction = match tables.decode(cell) {
-                    Action::Reduce(reduction) => reduction,
-                    Action::Accept => return Ok(None),
-                    Action::Fork(_) if M::HAS_FORKS => return Ok(Some((top, (token, span, payload)))),
-                    Action::Shift(_) | Action::Fail | Action::Fork(_) => break None,
-                };
-                if top.len >= slots.len() && tables.is_empty(reduction) {
-                    slots = storage.grow(top.len, span)?;
+            }
+            if let Err(error) = stream.push(machine, token, span, payload) {
+                return Err(Error::of_action(ErrorKind::TokenAction(error), span, M::cause));
+            }
+            while top.len >= slots.len() {
+                slots = storage.grow(top.len, span)?;
+            }
+            top.push(slots, span.start);
+            if !(S::HAS_EMPTY_SYMBOLS && span.is_empty()) {
+                top.end = span.end;
+            }
+            match tables.target(cell) {
+                Target::Row(row) => top.row = row,
+                Target::Reduction(reduction) => {
+                    top.reduce(slots, machine, reduction, 0, |_, _| {})?
                 }
-                let keep = |at, slot: &Slot| trail.keep(at, slot);
-                if let Err(failure) = top.reduce(slots, machine, reduction, span.start, keep) {
-                    break Some(failure);
-                }
-                cell = tables.cell(top.row, token);
-                if !is_undecided && tables.shifts(cell) {
-                    break 'reductions;
-                }
-            };
-            let refused = (token, span, stream.found(span));
-            return Err(refusal(tables, slots, top.end, trail, refused, failure));
+            }
+            continue 'tokens;
+        };
+        let is_fork =
+            || stream.is_several() || matches!(tables.action(top.row, token), Action::Fork(_));
+        if M::HAS_FORKS && failure.is_none() && is_fork() {
+            // The stream and the top stay in registers only if no call is given their address.
+            let (mut moved, before, joined);
+            (moved, before) = (stream, Top { unchanged: 0, ..top });
+            (joined, top, slots) =
+                storage.fork(machine, &mut moved, &mut race, before, (token, span, payload))?;
+            stream = moved;
+            match joined {
+                Joined::At(_) => continue,
+                Joined::Accepted => return Ok(()),
+                Joined::Refused => {}
+            }
         }
-        if let Err(error) = stream.push(machine, token, span, payload) {
-            return Err(Error::of_action(ErrorKind::TokenAction(error), span, M::cause));
-        }
-        while top.len >= slots.len() {
-            slots = storage.grow(top.len, span)?;
-        }
-        top.push(slots, span.start);
-        if !(S::HAS_EMPTY_SYMBOLS && span.is_empty()) {
-            top.end = span.end;
-        }
-        match tables.target(cell) {
-            Target::Row(row) => top.row = row,
-            Target::Reduction(reduction) => top.reduce(slots, machine, reduction, 0, |_, _| {})?,
-        }
+        let refused = (token, span, stream.found(span));
+        return Err(refusal(tables, slots, top.end, &mut trail, refused, failure));
     }
 }
 
@@ -288,7 +274,7 @@ impl Storage<'_> {
         race: &mut Option<Box<Race>>,
         mut top: Top,
         last: (Terminal, Span, S::Payload),
-    ) -> Result<(Joined, Top), Error<E>> {
+    ) -> Result<(Joined, Top, &mut [Slot]), Error<E>> {
         // Keeping count of this would slow the loop down for a grammar that has no other use for it.
         top.unchanged = Slot::mark_all(&mut self.slots()[..top.len]);
         if self.heap.is_empty() {
@@ -299,7 +285,7 @@ impl Storage<'_> {
         let race = race.get_or_insert_with(|| Box::new(Race::new(M::HAS_MODES)));
         let joined = stream.fork(Split { machine, states: &mut states, race }, last)?;
         self.heap = states.slots;
-        Ok((joined, states.top))
+        Ok((joined, states.top, &mut self.heap))
     }
 }
 

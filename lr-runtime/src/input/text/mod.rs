@@ -34,6 +34,7 @@ pub(crate) struct TextInput<'input, M, E> {
     visible: &'input [u8],
     invalid: Terminal,
     is_last: bool,
+    is_several: bool,
     /// What was wrong with the last token that the DFA lexed.
     flaw: Option<Flaw>,
     scratch: Option<Box<Scratch>>,
@@ -67,6 +68,7 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
             visible: text.as_bytes(),
             invalid: machine.tables().invalid(),
             is_last: false,
+            is_several: false,
             flaw: None,
             scratch: None,
             kept: None,

@@ -2,7 +2,7 @@
 
 use super::TextInput;
 use super::lex::Step;
-use crate::driver::fast::{Joined, SEVERAL, Split, Stream};
+use crate::driver::fast::{Joined, Split, Stream};
 use crate::driver::{Context, Found, Lexeme, Probe, Supply, Top, Undecided};
 use crate::handle::Slot;
 use crate::lexer::Position;
@@ -66,6 +66,10 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
         self.describe(span)
     }
 
+    fn is_several(&self) -> bool {
+        self.is_several
+    }
+
     fn fork(
         &mut self,
         mut split: Split<'_, M>,
@@ -73,7 +77,12 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
     ) -> Result<Joined, Error<E>> {
         let at = self.resume.unwrap_or(Position::default().moved_to(span.end));
         let place = (!span.is_empty()).then_some(span.start);
-        let first = (token != SEVERAL).then_some(Lexeme { token, span, place, next: at });
+        let first = (!core::mem::take(&mut self.is_several)).then_some(Lexeme {
+            token,
+            span,
+            place,
+            next: at,
+        });
         let mut scratch = self.scratch.take().unwrap_or_default();
         let joined = split.run(self, &mut scratch, first, at)?;
         self.scratch = Some(scratch);
@@ -119,7 +128,9 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
         let lexeme = self.lex(machine, at, scanned.is_some(), context);
         self.scratch = Some(scratch);
         if M::HAS_FORKS && self.splits(machine.tables(), lexeme.token) {
-            return (SEVERAL, Span::empty_at(at.offset));
+            self.settle();
+            self.is_several = true;
+            return (self.invalid, Span::empty_at(at.offset));
         }
         self.go_on_after(lexeme)
     }

@@ -90,10 +90,7 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Stream<M, E
         _: Span,
         token: Option<Tok>,
     ) -> Result<(), E> {
-        match token {
-            Some(token) => machine.push_token(terminal, token),
-            None => Ok(()),
-        }
+        machine.push_token(terminal, token.expect("no end and no invalid token is shifted"))
     }
 
     #[inline(always)]
