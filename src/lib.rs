@@ -24,3 +24,7 @@ mod migrating {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/recipes.md")]
 mod recipes {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/forks.md")]
+mod forks {}

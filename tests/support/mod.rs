@@ -7,7 +7,8 @@ pub mod rng;
 
 use lr_core::cli::read::{self, Notation};
 use lr_core::collections::Id;
-use lr_core::grammar::{AltId, Grammar, Preference, TokenId};
+use lr_core::grammar::{AltId, Grammar, Preference, Symbol, TokenId};
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 /// Reads textbook notation with one rule a line, in which an alternative may also have the word
@@ -52,4 +53,36 @@ pub fn corpus_path(relative: &str) -> PathBuf {
 pub fn corpus_grammar(name: &str) -> Grammar {
     let text = std::fs::read_to_string(corpus_path(&format!("grammars/{name}.y"))).unwrap();
     read::grammar(&text).unwrap()
+}
+
+/// All sentences of `grammar` with at most `length` tokens, of any start symbol.
+pub fn sentences(grammar: &Grammar, length: usize) -> Vec<Vec<TokenId>> {
+    let mut known: Vec<BTreeSet<Vec<TokenId>>> = vec![BTreeSet::new(); grammar.rules().len()];
+    loop {
+        let mut has_grown = false;
+        for alternative in grammar.alternatives().iter() {
+            let mut texts = BTreeSet::from([Vec::new()]);
+            for &symbol in &alternative.symbols {
+                let parts = match symbol {
+                    Symbol::Token(token) => &BTreeSet::from([vec![token]]),
+                    Symbol::Rule(rule) => &known[rule.index()],
+                };
+                let longer = texts.iter().flat_map(|text| {
+                    let fitting = parts.iter().filter(|part| text.len() + part.len() <= length);
+                    fitting.map(|part| [&text[..], part].concat())
+                });
+                texts = longer.collect();
+            }
+            texts
+                .into_iter()
+                .for_each(|text| has_grown |= known[alternative.rule.index()].insert(text));
+        }
+        if !has_grown {
+            return grammar
+                .starts()
+                .iter()
+                .flat_map(|start| known[start.index()].clone())
+                .collect();
+        }
+    }
 }

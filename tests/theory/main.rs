@@ -4,6 +4,7 @@
 mod cures;
 mod diagnostics;
 mod examples;
+mod forks;
 mod interface;
 mod manual;
 mod methods;
