@@ -3,6 +3,7 @@
 mod c;
 mod json;
 mod lua;
+mod python;
 mod small;
 #[path = "../support/mod.rs"]
 mod support;

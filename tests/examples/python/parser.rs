@@ -1,0 +1,11 @@
+//! The Python example's parser. The tests and the benchmarks share it.
+
+#[path = "../../../examples/python/grammar.rs"]
+mod grammar;
+#[path = "../../../examples/python/lexical.rs"]
+mod lexical;
+
+/// The offset of the first syntax error in `text`, if it has one.
+pub fn first_error(text: &str) -> Option<usize> {
+    grammar::Python::module().parse(text).err().map(|error| error.span().start)
+}
