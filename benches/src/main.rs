@@ -7,6 +7,7 @@ mod json;
 mod lexing;
 mod measure;
 mod postgresql;
+mod python;
 mod recovery;
 mod scaling;
 mod scratch;
@@ -17,13 +18,18 @@ mod c_example;
 mod json_example;
 #[path = "../../tests/support/lua/mod.rs"]
 mod lua;
+#[path = "../../tests/examples/python/parser.rs"]
+mod python_example;
+#[path = "../../tests/examples/python/oracle.rs"]
+mod python_oracle;
 #[path = "../../tests/support/rng.rs"]
 mod rng;
 
-const GROUPS: [(&str, fn()); 11] = [
+const GROUPS: [(&str, fn()); 12] = [
     ("arithmetic", arithmetic::run),
     ("json", json::run),
     ("c", c::run),
+    ("python", python::run),
     ("lexing", lexing::run),
     ("recovery", recovery::run),
     ("scaling", scaling::run),
