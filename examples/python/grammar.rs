@@ -4,8 +4,6 @@
 //! distance away. There `#[fork]` lets the parser read on until it knows. It forks only where the
 //! next token leaves both open, so `a.b = c` and `f(a, b)` cost nothing extra.
 
-use super::lexical::rest_of_string;
-
 lr_runtime::grammar! {
     pub parser Python;
 
@@ -30,35 +28,52 @@ lr_runtime::grammar! {
         #[fork] soft "match";
         soft "case" "_";
 
+        // A backslash hides the next character, in a raw string too.
         #[label = "a string"]
-        STRING = r#"([uU]|[rR][fF]?|[fF][rR]?)?('|"|'''|""")"# with rest_of_string;
+        STRING = r#"(?x) ( [uU] | [rR][fF]? | [fF][rR]? )?
+            ( '   ( [^'\\\r\n\x00] | \\ (\r\n|[^\x00]) )* '
+            | "   ( [^"\\\r\n\x00] | \\ (\r\n|[^\x00]) )* "
+            | ''' ( '{0,2} ([^'\\\x00] | \\[^\x00]) )* '''
+            | """ ( "{0,2} ([^"\\\x00] | \\[^\x00]) )* """
+            )"#;
 
         #[label = "a bytes literal"]
-        BYTES = r#"([bB][rR]?|[rR][bB])('|"|'''|""")"# with rest_of_string;
+        BYTES = r#"(?x) ( [bB][rR]? | [rR][bB] )
+            ( '   ( [^'\\\r\n\x00] | \\ (\r\n|[^\x00]) )* '
+            | "   ( [^"\\\r\n\x00] | \\ (\r\n|[^\x00]) )* "
+            | ''' ( '{0,2} ([^'\\\x00] | \\[^\x00]) )* '''
+            | """ ( "{0,2} ([^"\\\x00] | \\[^\x00]) )* """
+            )"#;
 
-        // A keyword may touch the number before it, as in `1if x else y`, but for `as`, `async`
-        // and `from`.
+        // Without it, triple quotes that nothing closes would be an empty string and another quote.
+        #[expect(unused_tokens)]
+        #[label = "a string with no end"]
+        UNCLOSED_STRING: () = r#"([uU]|[rR][fFbB]?|[fFbB][rR]?)?('''|""")"#;
+
         #[label = "a number"]
-        INTEGER = r"(?x)
-            ( [1-9](_?[0-9])* | 0(_?0)* | 0[bB](_?[01])+ | 0[oO](_?[0-7])+ | 0[xX](_?[[:xdigit:]])+ )
-            (?!as|from)";
+        INTEGER = r"[1-9](_?[0-9])*|0(_?0)*|0[bB](_?[01])+|0[oO](_?[0-7])+|0[xX](_?[[:xdigit:]])+";
 
         #[label = "a number"]
         FLOAT = r"(?x)
-            ( ( [0-9](_?[0-9])* \. ([0-9](_?[0-9])*)? | \. [0-9](_?[0-9])* ) ( [eE][+-]?[0-9](_?[0-9])* )?
+            ( [0-9](_?[0-9])* \. ([0-9](_?[0-9])*)? | \. [0-9](_?[0-9])* ) ( [eE][+-]?[0-9](_?[0-9])* )?
             | [0-9](_?[0-9])* [eE][+-]?[0-9](_?[0-9])*
-            ) (?!as|from)";
+        ";
 
         #[label = "an imaginary number"]
         IMAGINARY = r"(?x)
             ( [0-9](_?[0-9])* ( \. ([0-9](_?[0-9])*)? )? | \. [0-9](_?[0-9])* )
-            ( [eE][+-]?[0-9](_?[0-9])* )? [jJ] (?!as|from)";
+            ( [eE][+-]?[0-9](_?[0-9])* )? [jJ]
+        ";
 
-        // As the longest match, it keeps `0or x` from being `0 or x`, and `0_7` in one piece.
+        // A keyword may touch the number before it, as in `1if x else y`. As the longest match,
+        // this makes the exceptions, `0or`, `1as` and `1from`, and keeps `0_7` in one piece.
         #[expect(unused_tokens)]
         #[label = "a malformed number"]
         #[priority = -1]
-        MALFORMED_NUMBER: () = r"0[bBoOxX]|[0-9][0-9_]*";
+        MALFORMED_NUMBER: () = r"(?x)
+            0[bBoOxX] | [0-9][0-9_]*
+            | ( (0[bBoO]_?|\.)? [0-9][0-9_]* | [0-9][0-9_]* \. [0-9_]* ) ( [eE][+-]?[0-9_]+ )? [jJ]? (as|from)
+        ";
     }
 
     precedence {

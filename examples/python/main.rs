@@ -2,9 +2,9 @@
 #![warn(clippy::pedantic, missing_docs)]
 
 mod grammar;
-mod lexical;
 
 use grammar::Python;
+use std::io::ErrorKind;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -18,7 +18,8 @@ fn main() -> ExitCode {
         Ok(text) => text,
         Err(error) => {
             eprintln!("error: cannot read {}: {error}", path.display());
-            return ExitCode::from(2);
+            // A file that is not UTF-8 is there, but is no program.
+            return ExitCode::from(if error.kind() == ErrorKind::InvalidData { 1 } else { 2 });
         }
     };
     match Python::module().parse(&text) {
