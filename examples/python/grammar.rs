@@ -4,6 +4,8 @@
 //! distance away. There `#[fork]` lets the parser read on until it knows. It forks only where the
 //! next token leaves both open, so `a.b = c` and `f(a, b)` cost nothing extra.
 
+use super::lexical::joined_lines;
+
 lr_runtime::grammar! {
     pub parser Python;
 
@@ -11,8 +13,11 @@ lr_runtime::grammar! {
     tokens {
         skip r"[ \t\f]+";
         skip r"#[^\r\n\x00]*";
-        // A backslash joins two lines, so there must be a second one.
-        skip r"\\\r?\n(?=(?s:.))";
+        skip r"\\$" with joined_lines;
+
+        // A backslash in the first column leaves its line blank, so the next one's indentation counts.
+        #[priority = 1]
+        skip r"^\\(?=\r?\n(?s:.))";
 
         layout
             #[label = "the end of the line"] NEWLINE
@@ -20,8 +25,12 @@ lr_runtime::grammar! {
             #[label = "the end of the block"] DEDENT
             outside "(" ")" "[" "]" "{" "}";
 
+        // Python 3.11 has Unicode 14, where four older characters could not yet continue a name.
         #[label = "a name"]
-        NAME = r"[_\p{XID_Start}]\p{XID_Continue}*";
+        NAME = r"(?x)
+            [_\p{XID_Start} && \p{Age=14.0}]
+            [\p{XID_Continue} && \p{Age=14.0} -- [\u200C\u200D\u30FB\uFF65]]*
+        ";
 
         // Only `match` can stand where a name could mean something else: `match (x)` is a call
         // unless a colon and a block follow.

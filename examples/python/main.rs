@@ -2,6 +2,7 @@
 #![warn(clippy::pedantic, missing_docs)]
 
 mod grammar;
+mod lexical;
 
 use grammar::Python;
 use std::io::ErrorKind;

@@ -13,7 +13,7 @@ use oracle::Program;
 use parser::first_error;
 
 /// Programs whose point a text file would hide or lose.
-const INVISIBLE: [&str; 15] = [
+const INVISIBLE: [&str; 20] = [
     "",
     "# comment",
     "if a:\n  b",
@@ -28,6 +28,11 @@ const INVISIBLE: [&str; 15] = [
     "a # §\0\n",
     "§'\0'\n",
     "a = 1 \\\n\n",
+    "a = \\\n\\\n  1\n",
+    "if a:\n\\\n  b\n  \\\n c\n",
+    "\\\n  §a\n",
+    "a§\u{200d}b = 1\n",
+    "a§\u{1c89} = 1\n",
     "a = 1 §\\ \n+ 2\n",
 ];
 

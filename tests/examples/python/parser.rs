@@ -2,6 +2,8 @@
 
 #[path = "../../../examples/python/grammar.rs"]
 mod grammar;
+#[path = "../../../examples/python/lexical.rs"]
+mod lexical;
 
 /// The offset of the first syntax error in `text`, if it has one.
 pub fn first_error(text: &str) -> Option<usize> {
