@@ -3,8 +3,8 @@
 
 mod grammar;
 mod lexical;
+mod tabs;
 
-use grammar::Python;
 use std::io::ErrorKind;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -23,7 +23,7 @@ fn main() -> ExitCode {
             return ExitCode::from(if error.kind() == ErrorKind::InvalidData { 1 } else { 2 });
         }
     };
-    match Python::module().parse(&text) {
+    match tabs::check(&text) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("{}", error.render(path.display(), &text));

@@ -13,7 +13,7 @@ use oracle::Program;
 use parser::first_error;
 
 /// Programs whose point a text file would hide or lose.
-const INVISIBLE: [&str; 20] = [
+const INVISIBLE: [&str; 24] = [
     "",
     "# comment",
     "if a:\n  b",
@@ -23,6 +23,10 @@ const INVISIBLE: [&str; 20] = [
     "a = §\u{feff}1\n",
     "\x0ca\x0c=\x0c1\n\x0c\n",
     "if a:\n  b\n    \x0c  c\n",
+    "if a:\n    \tif b:\n            c\n",
+    "if a:\n    \tif b:\n            c §d\n",
+    "if a:\n        b\n§\tc\n",
+    "if a:\n\tb\n§ c\n",
     "a §\x0b= 1\n",
     "a §\u{a0}= 1\n",
     "a # §\0\n",

@@ -4,8 +4,10 @@
 mod grammar;
 #[path = "../../../examples/python/lexical.rs"]
 mod lexical;
+#[path = "../../../examples/python/tabs.rs"]
+mod tabs;
 
 /// The offset of the first syntax error in `text`, if it has one.
 pub fn first_error(text: &str) -> Option<usize> {
-    grammar::Python::module().parse(text).err().map(|error| error.span().start)
+    tabs::check(text).err().map(|error| error.span().start)
 }
