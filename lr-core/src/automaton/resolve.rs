@@ -62,13 +62,14 @@ pub fn resolve(grammar: &Grammar, token: TokenId, shift: bool, reductions: &[Alt
                     left.reductions.push(alt);
                 }
             }
-            None if shift && grammar[alt].preference == Some(Preference::Shift) => {
+            None if shift && grammar[alt].preference_before(token) == Some(Preference::Shift) => {
                 left.settlements.push(Settlement::Preference(alt));
             }
             None => left.reductions.push(alt),
         }
     }
-    let is_preferred = |alt: &AltId| grammar[*alt].preference == Some(Preference::Reduce);
+    let is_preferred =
+        |alt: &AltId| grammar[*alt].preference_before(token) == Some(Preference::Reduce);
     if left.is_conflict() && left.reductions.iter().any(is_preferred) {
         left.shift = false;
         left.reductions.retain(is_preferred);
@@ -84,7 +85,8 @@ pub fn resolve(grammar: &Grammar, token: TokenId, shift: bool, reductions: &[Alt
     left
 }
 
-/// What precedence makes of a shift of `token` against `alt`: all that [`resolve`] asks of a token.
+/// What precedence makes of a shift of `token` against `alt`. Beside the preferences before it,
+/// that is all that [`resolve`] asks of a token.
 pub(super) fn by_precedence(grammar: &Grammar, token: TokenId, alt: AltId) -> Option<Choice> {
     let (of_token, of_alt) = (grammar[token].precedence?, grammar.precedence(alt)?);
     match (of_token.level.cmp(&of_alt.level), of_token.associativity) {

@@ -19,7 +19,9 @@ pub const SEARCH_STEPS_PER_ITEM: usize = 50;
 pub const MAX_EXAMPLE_NODES: usize = 30_000;
 /// The states and transitions of all tables that are built to try cures, over one grammar.
 pub const TRIAL_STEPS: usize = 3_000_000;
-/// How many of those tables may need an automaton of their own.
+/// Moves of the parser on the sentences that cures are tried on, over one grammar.
+pub const SAMPLE_STEPS: usize = 1_000_000;
+/// How many of the tables for cures may need an automaton of their own.
 pub const MAX_REBUILDS: usize = 40;
 /// Steps for finding out what a resolved table can still match.
 pub const REACH_STEPS: usize = 5_000_000;

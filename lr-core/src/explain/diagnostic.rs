@@ -1,6 +1,8 @@
 //! A finding as data, and as one string.
 
 use super::{Lint, Options, Place};
+use crate::automaton::Method;
+use crate::grammar::{Draft, TokenId};
 
 /// Whether a parser can be built in spite of a finding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +25,32 @@ pub struct Label {
     pub is_cited: bool,
 }
 
+/// What a cure costs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Loss {
+    /// By construction, every text parses that could before.
+    Nothing,
+    /// So do all that were tried.
+    NoneFound,
+    /// This text had a tree, and has none under the cure.
+    Refuses(Vec<TokenId>),
+    /// This text had one tree, and has another.
+    Rereads(Vec<TokenId>),
+    /// This text has two trees, between which nothing decides.
+    Ties(Vec<TokenId>),
+}
+
+/// The grammar that following one entry of the help gives.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Remedy {
+    /// Its alternatives and declarations.
+    pub draft: Draft,
+    /// Its method.
+    pub method: Method,
+    /// What the help says that it costs.
+    pub loss: Loss,
+}
+
 /// One error or warning.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -40,13 +68,15 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// What to write instead. Each entry may have several lines.
     pub help: Vec<String>,
+    /// For the first entries of `help`, those that were tried.
+    pub remedies: Vec<Remedy>,
 }
 
 impl Diagnostic {
     /// A diagnostic that has only its headline so far.
     pub fn new(severity: Severity, place: Place, headline: String) -> Self {
-        let (labels, body, notes, help) = Default::default();
-        Self { severity, headline, place, labels, body, notes, help }
+        let (labels, body, notes, help, remedies) = Default::default();
+        Self { severity, headline, place, labels, body, notes, help, remedies }
     }
 
     /// Whether it stops the build.

@@ -13,6 +13,7 @@ mod endless;
 mod example;
 mod layout;
 mod lint;
+mod marks;
 mod options;
 mod place;
 mod reach;
@@ -23,10 +24,10 @@ mod wording;
 
 pub use catalogue::conflicts;
 pub use conflict::Conflict;
-pub use diagnostic::{Diagnostic, Label, Severity};
+pub use diagnostic::{Diagnostic, Label, Loss, Remedy, Severity};
 pub use example::{Examples, Node, NodeId, Reading};
 pub use lint::Lint;
-pub use options::{Dialect, Options};
+pub use options::{Dialect, Options, Part, Tried};
 pub use place::Place;
 pub use wording::counted;
 

@@ -1,7 +1,9 @@
 //! What a front end tells the checks beyond the grammar itself.
 
 use super::{Lint, Place};
-use crate::table::ConflictCounts;
+use crate::grammar::{AltId, Grammar};
+use crate::table::{ConflictCounts, Table};
+use std::ops::Range;
 
 /// The notation that the user wrote, in which cures are printed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +14,24 @@ pub enum Dialect {
     Yacc,
     /// `E -> E + T | T`.
     Textbook,
+}
+
+/// An option, a choice or an inline rule of a written alternative, in one way to write that out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Part {
+    /// As it is written.
+    pub name: String,
+    /// The symbols that it has become.
+    pub symbols: Range<usize>,
+}
+
+/// What one of the user's own examples comes to under some table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tried {
+    /// It is one of `#[accepts]`, and not of `#[rejects]`.
+    pub should_parse: bool,
+    /// It has a tree.
+    pub parses: bool,
 }
 
 /// How to check a grammar.
@@ -30,6 +50,10 @@ pub struct Options<'a> {
     /// Whether a [`Place::Prec`] or [`Place::Prefer`] is really there. An alternative can also get
     /// either from a rule that is inlined into it.
     pub is_written: &'a dyn Fn(Place) -> bool,
+    /// The parts of an alternative of the draft.
+    pub parts_of: &'a dyn Fn(AltId) -> Vec<Part>,
+    /// Runs the user's examples on a changed grammar, always in the same order.
+    pub examples: &'a dyn Fn(&Grammar, &Table) -> Vec<Tried>,
 }
 
 impl Options<'_> {
@@ -42,6 +66,8 @@ impl Options<'_> {
             allowed: &[],
             line_of: &|_| None,
             is_written: &|_| true,
+            parts_of: &|_| Vec::new(),
+            examples: &|_, _| Vec::new(),
         }
     }
 

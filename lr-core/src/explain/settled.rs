@@ -79,11 +79,13 @@ pub(super) fn unused_preferences(table: &Table, wording: Wording<'_>) -> Vec<Dia
         Settlement::Precedence(_) => None,
     });
     let warning = |(source, alt): (SourceId, AltId)| {
-        let (name, choice) = match grammar[alt].preference {
+        let first = grammar[alt].preferences_before.first().map(|each| each.1);
+        let (name, choice) = match grammar[alt].preference.or(first) {
             Some(Preference::Shift) => ("shift", "reading on"),
             _ => ("reduce", "something else"),
         };
-        let headline = format!("`#[prefer({name})]` settles nothing");
+        let rest = if grammar[alt].preference.is_some() { "" } else { ", before(…)" };
+        let headline = format!("`#[prefer({name}{rest})]` settles nothing");
         let mut warning = Diagnostic::new(
             Severity::Warning(Lint::UnusedPreferences),
             Place::Prefer(source),
@@ -98,7 +100,9 @@ pub(super) fn unused_preferences(table: &Table, wording: Wording<'_>) -> Vec<Dia
         );
         warning
     };
-    let mut unused = by_source(grammar, used.collect(), |alt| alt.preference.is_some());
+    let mut unused = by_source(grammar, used.collect(), |alt| {
+        alt.preference.is_some() || !alt.preferences_before.is_empty()
+    });
     unused.retain(|&(source, _)| (wording.options.is_written)(Place::Prefer(source)));
     unused.into_iter().map(warning).collect()
 }

@@ -49,7 +49,10 @@ pub(super) fn show(
     let (headline, lines, span) = match (&examples.readings, &folded) {
         ([Some(first), Some(second)], [Some(ours), Some(theirs)]) if examples.ambiguous => {
             let node = &first.nodes[phrase([first, second], wording)[0]];
-            let (text, lines) = ambiguous([ours, theirs], &node.span, wording);
+            let (text, mut lines) = ambiguous([ours, theirs], &node.span, wording);
+            if lines[0] == lines[1] {
+                lines = super::marks::lines([first, second], &node.span, wording);
+            }
             let headline = match node.span.is_empty() {
                 true => format!("`{}` can be empty in two ways", wording.name(node.symbol)),
                 false => format!("`{text}` can be read in two ways"),

@@ -90,6 +90,18 @@ impl Wording<'_> {
             .any(|&other| other != alt && self.grammar[other].source == self.grammar[alt].source)
     }
 
+    /// `second`, if `alt` is written as the second alternative of its rule.
+    pub fn ordinal_in_rule(&self, alt: AltId) -> String {
+        ordinal(self.index_in_rule(alt))
+    }
+
+    pub fn index_in_rule(&self, alt: AltId) -> usize {
+        let siblings = self.grammar.alternatives_of(self.grammar[alt].rule).iter();
+        let mut sources: Vec<_> = siblings.map(|&other| self.grammar[other].source).collect();
+        sources.dedup();
+        sources.iter().position(|&source| source == self.grammar[alt].source).unwrap_or(0)
+    }
+
     pub fn place(&self, alt: AltId) -> Place {
         self.grammar[alt].source.map_or(Place::Grammar, Place::Source)
     }
@@ -117,6 +129,16 @@ pub(super) fn listed(items: impl IntoIterator<Item = String>) -> String {
     match shown.split_last() {
         Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
         _ => shown.concat(),
+    }
+}
+
+/// `first` for 0.
+pub(super) fn ordinal(index: usize) -> String {
+    let number = index + 1;
+    match (["first", "second", "third"].get(index), number % 100 / 10, number % 10) {
+        (Some(&word), ..) => word.to_owned(),
+        (_, 1, _) | (_, _, 0 | 4..) => format!("{number}th"),
+        (_, _, last) => format!("{number}{}", ["st", "nd", "rd"][last - 1]),
     }
 }
 

@@ -106,6 +106,8 @@ pub struct Alternative {
     pub precedence: Option<TokenId>,
     /// Settles the conflicts over reducing it that precedence leaves.
     pub preference: Option<Preference>,
+    /// The same before single tokens, where it counts instead. Of two for one token, the first does.
+    pub preferences_before: Vec<(TokenId, Preference)>,
     /// The conflicts in which it could end or take the next token are decided by reading on.
     pub is_fork: bool,
     /// Of two alternatives of one rule over the same text, the higher wins.
@@ -117,9 +119,25 @@ pub struct Alternative {
 impl Alternative {
     /// An alternative with the precedence of its last token, as in yacc.
     pub fn new(rule: RuleId, symbols: Vec<Symbol>) -> Self {
-        let (precedence, preference, is_fork, priority, source) = Default::default();
-        let plain = Self { rule, symbols, precedence, preference, is_fork, priority, source };
+        let (precedence, preference, preferences_before, is_fork, priority, source) =
+            Default::default();
+        let plain = Self {
+            rule,
+            symbols,
+            precedence,
+            preference,
+            preferences_before,
+            is_fork,
+            priority,
+            source,
+        };
         Self { precedence: plain.last_token(), ..plain }
+    }
+
+    /// Its preference where `token` is next.
+    pub fn preference_before(&self, token: TokenId) -> Option<Preference> {
+        let own = self.preferences_before.iter().find(|each| each.0 == token);
+        own.map(|each| each.1).or(self.preference)
     }
 
     /// The token whose precedence it has unless it is given another.

@@ -11,7 +11,7 @@ pub use interpreter::{Interpreter, Outcome, Refusal, Step};
 pub use readings::{Event, MAX_READING_STEPS, Readings, StackId};
 
 use crate::analysis::Analysis;
-use crate::automaton::{Automaton, Choice, Method, Resolution, State, StateId, resolve};
+use crate::automaton::{Automaton, Choice, Method, Reduction, Resolution, State, StateId, resolve};
 use crate::collections::{IdSet, IdVec};
 use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId};
 use crate::limits::TooLarge;
@@ -106,6 +106,23 @@ impl Table {
                 row.shifts.retain(|shift| !unshifted.contains(shift.0));
             }
             row.reductions.retain(|reduction| !reduction.lookahead.is_empty());
+        }
+        Self { rows, contests }
+    }
+
+    /// The same table, in which the conflicts that are `picked` are forks too.
+    pub fn forked(&self, grammar: &Grammar, picked: &dyn Fn(&Contest) -> bool) -> Self {
+        let Self { mut rows, mut contests } = self.clone();
+        for contest in &mut contests {
+            contest.is_fork |= contest.resolution.is_conflict() && picked(contest);
+            let reductions = &mut rows[contest.state].reductions;
+            for &alt in contest.resolution.reductions.iter().filter(|_| contest.splits(grammar)) {
+                let at = reductions.partition_point(|reduction| reduction.alt < alt);
+                if reductions.get(at).is_none_or(|reduction| reduction.alt != alt) {
+                    reductions.insert(at, Reduction { alt, lookahead: grammar.no_tokens() });
+                }
+                reductions[at].lookahead.insert(contest.token);
+            }
         }
         Self { rows, contests }
     }

@@ -8,6 +8,7 @@ mod lexer;
 mod modes;
 mod regex;
 mod report;
+mod trials;
 
 pub use labels::{Beginnings, beginnings};
 pub use lexer::{BuiltIn, Origin, origins};
@@ -45,7 +46,7 @@ pub fn check(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
     };
     let construction =
         construction.filter(|construction| cuts::check(program, construction, messages))?;
-    let diagnostics = explain(file, program, &construction, messages);
+    let diagnostics = explain(file, program, &construction, lexer.as_ref(), messages);
     report::write(file, &construction, lexer.as_ref(), diagnostics, messages);
     if let Some(lexer) = lexer.as_ref().filter(|_| is_whole)
         && modes::check(file, &lexer.lexer.modes, &construction, messages)
@@ -63,6 +64,7 @@ fn explain(
     file: &File,
     program: &Program<'_>,
     construction: &Construction,
+    lexer: Option<&BuiltIn>,
     messages: &mut Messages,
 ) -> Vec<String> {
     let header = &file.header;
@@ -91,6 +93,10 @@ fn explain(
             _ => true,
         },
         allows_ambiguity: header.allows_ambiguity,
+        parts_of: &|alt| program.sugar.parts_of(alt),
+        examples: &|grammar, table| {
+            lexer.map_or(Vec::new(), |lexer| trials::run(program, lexer, grammar, table))
+        },
         dialect: Dialect::Macro,
     };
     let mut texts = Vec::new();

@@ -25,7 +25,7 @@ impl<'f> Resolver<'f, '_> {
             let source = *self.written_sources.entry((&rule.name.text, nth)).or_insert_with(|| {
                 let (prec, prefer) = (
                     written.prec.as_ref().map(|name| name.span),
-                    written.prefer.map(|prefer| prefer.1),
+                    written.prefer.first().map(|prefer| prefer.extent),
                 );
                 self.sources.push(Source {
                     lints: [&rule.lints.ours, &written.lints.ours],
@@ -46,7 +46,7 @@ impl<'f> Resolver<'f, '_> {
             };
             let op = self.messages.take(op).unwrap_or(Op::Tuple);
             let prec = written.prec.as_ref().and_then(|name| self.prec(name, scope));
-            let prefer = written.prefer.map(|prefer| prefer.0);
+            let prefer = self.preferences(&written.prefer, scope);
             alts.push(Alt {
                 parts,
                 reads_span: written.span_binding.is_some(),

@@ -1,9 +1,10 @@
 //! The grammar between name resolution and inlining: a *definition* for each rule, each instance of
 //! a template and each piece of sugar.
 
+use super::prefer::Preferences;
 use super::{Op, Ty};
 use crate::syntax;
-use lr_core::grammar::{Preference, SourceId, TokenId};
+use lr_core::grammar::{SourceId, TokenId};
 use proc_macro2::Span;
 
 lr_core::id_type!(pub DefId);
@@ -44,7 +45,7 @@ pub struct Alt {
     pub op: Op,
     pub source: SourceId,
     pub prec: Option<TokenId>,
-    pub prefer: Option<Preference>,
+    pub prefer: Preferences,
     pub is_fork: bool,
     /// `None` in sugar.
     pub priority: Option<i64>,

@@ -1,8 +1,9 @@
 //! Pieces of alternatives, which inlining joins together.
 
 use super::defs::DefId;
+use super::prefer::Preferences;
 use super::{Op, Operand, Step};
-use lr_core::grammar::{Preference, Symbol, TokenId};
+use lr_core::grammar::{Symbol, TokenId};
 use std::ops::Range;
 
 /// A stretch of an alternative, with inline definitions substituted.
@@ -13,10 +14,12 @@ pub struct Fragment {
     /// What the alternative reads of it; for a whole alternative, its value.
     pub outputs: Vec<Operand>,
     pub precedence: Option<TokenId>,
-    pub preference: Option<Preference>,
+    pub preferences: Preferences,
     pub is_fork: bool,
     /// That of its alternative, then those of the rules that are inlined in it, as they come.
     pub priorities: Vec<i64>,
+    /// The outermost inline definitions in it, and their symbols.
+    pub parts: Vec<(DefId, Range<usize>)>,
     /// The labelled rules in it, and their symbols.
     pub labelled: Vec<(DefId, Range<usize>)>,
 }
@@ -44,7 +47,10 @@ impl Fragment {
         }));
         self.outputs.extend(other.outputs.iter().map(moved));
         self.precedence = other.precedence.or(self.precedence);
-        self.preference = other.preference.or(self.preference);
+        self.preferences.yield_to(&other.preferences);
+        for (def, range) in &other.parts {
+            self.parts.push((*def, symbols + range.start..symbols + range.end));
+        }
         self.is_fork |= other.is_fork;
         self.priorities.extend(&other.priorities);
         self.labelled.extend(

@@ -131,11 +131,13 @@ impl Inliner<'_, '_, '_> {
     }
 
     fn add_alternative(&mut self, rule: RuleId, mut variant: Fragment, alt: &Alt) {
+        variant.preferences.yield_to(&alt.prefer);
         self.flat.draft.alternatives.push(Alternative {
             rule,
             symbols: std::mem::take(&mut variant.symbols),
             precedence: alt.prec.or(variant.precedence),
-            preference: alt.prefer.or(variant.preference),
+            preference: variant.preferences.general,
+            preferences_before: std::mem::take(&mut variant.preferences.before),
             is_fork: alt.is_fork || variant.is_fork,
             priority: 0,
             source: Some(alt.source),
@@ -229,7 +231,7 @@ impl Inliner<'_, '_, '_> {
             }
             variant.conclude(alt.op);
             variant.precedence = alt.prec.or(variant.precedence);
-            variant.preference = alt.prefer.or(variant.preference);
+            variant.preferences.yield_to(&alt.prefer);
             variant.is_fork |= alt.is_fork;
             if self.has_priorities {
                 variant.priorities.splice(..0, alt.priority);
@@ -285,6 +287,11 @@ impl Inliner<'_, '_, '_> {
             vec![token(id, Operand::Unit)]
         });
         for choice in &mut choices {
+            if let Target::Def(id) = part.target
+                && self.flat.rule_of[id].is_none()
+            {
+                choice.parts = vec![(id, 0..choice.symbols.len())];
+            }
             choice.outputs.truncate(usize::from(part.reads_value));
             if part.reads_span {
                 let span = choice.span();

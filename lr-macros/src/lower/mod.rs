@@ -8,6 +8,7 @@ mod fragment;
 mod inline;
 mod instances;
 mod model;
+mod prefer;
 mod resolve;
 mod starts;
 mod sugar;
@@ -49,6 +50,8 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
             stack: of_rule[id],
         })
         .collect();
+    let names = defs.into_iter().map(|def| def.name).collect();
+    let sugar = Sugar { names, parts: flat.values.into_iter().map(|value| value.parts).collect() };
     let mut draft = flat.draft;
     (draft.tokens, draft.error) = (table.tokens, table.error);
     // An alternative with an unknown part is that part alone, since even its precedence is unknown.
@@ -69,6 +72,7 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
         sources,
         starts,
         labels,
+        sugar,
         cuts: flat.cuts,
         actions,
         casts,

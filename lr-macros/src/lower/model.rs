@@ -1,9 +1,11 @@
 //! What lowering gives: lr-core's grammar, and beside it all that is Rust.
 
 use super::Ty;
+use super::defs::DefId;
 use crate::messages::{Extent, Setting};
 use crate::syntax;
 use lr_core::collections::{IdVec, IndexMap};
+use lr_core::explain::Part;
 use lr_core::grammar::{AltId, Draft, RuleId, SourceId, TokenId};
 use lr_core::id_type;
 use lr_core::lexer::Indentation;
@@ -29,6 +31,7 @@ pub struct Program<'f> {
     pub starts: Vec<Start<'f>>,
     pub indentation: Option<Indentation>,
     pub labels: Vec<Label>,
+    pub sugar: Sugar,
     pub cuts: IndexMap<RuleId, Cut>,
     pub actions: IdVec<ActionId, Action>,
     pub casts: IdVec<CastId, Cast>,
@@ -78,6 +81,21 @@ pub struct Start<'f> {
 pub struct Label {
     pub name: String,
     pub stretches: Vec<(AltId, std::ops::Range<usize>)>,
+}
+
+/// Which symbols of each alternative stand for which of its options, choices and inline rules.
+pub struct Sugar {
+    pub(super) names: IdVec<DefId, String>,
+    pub(super) parts: IdVec<AltId, Vec<(DefId, std::ops::Range<usize>)>>,
+}
+
+impl Sugar {
+    pub fn parts_of(&self, alt: AltId) -> Vec<Part> {
+        let parts = self.parts[alt].iter();
+        parts
+            .map(|(def, symbols)| Part { name: self.names[*def].clone(), symbols: symbols.clone() })
+            .collect()
+    }
 }
 
 /// A tail that was made past a limit, and may make a difference.

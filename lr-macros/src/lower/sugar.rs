@@ -27,7 +27,7 @@ impl Resolver<'_, '_> {
             op,
             source,
             prec: None,
-            prefer: None,
+            prefer: Default::default(),
             is_fork: false,
             priority: None,
         }

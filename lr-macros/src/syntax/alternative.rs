@@ -4,8 +4,7 @@ use super::attributes::Attribute;
 use super::cursor::Cursor;
 use super::rust::{self, MAX_NESTING};
 use super::{Alternative, Element, Form, Name, Reader, Repeat, Rule, Symbol};
-use crate::messages::{Extent, Parsed, mistake};
-use lr_core::grammar::Preference;
+use crate::messages::{Parsed, mistake};
 use proc_macro2::{Delimiter, TokenStream};
 
 const BAR: &str = "alternatives are separated by `,`, not `|`\nhelp: write `Rule { A, B }`; within an alternative, `(A | B)` is a choice";
@@ -15,7 +14,7 @@ impl Reader<'_> {
         while !cursor.is_done() {
             let mut attributes = self.attributes(cursor);
             let prec = self.once(&mut attributes, "prec", prec);
-            let prefer = self.once(&mut attributes, "prefer", prefer);
+            let prefer = self.preferences(&mut attributes);
             let (is_fork, priority) =
                 (self.flag(&mut attributes, "fork"), self.priority(&mut attributes));
             let is_enabled = attributes.is_enabled;
@@ -61,15 +60,6 @@ fn prec(attribute: &mut Attribute) -> Parsed<Name> {
     }
 }
 
-fn prefer(attribute: &mut Attribute) -> Parsed<(Preference, Extent)> {
-    let mut list = attribute.list()?;
-    match list.ident().filter(|_| list.is_done()) {
-        Some(word) if word == "shift" => Ok((Preference::Shift, attribute.extent)),
-        Some(word) if word == "reduce" => Ok((Preference::Reduce, attribute.extent)),
-        _ => attribute.misshapen(),
-    }
-}
-
 fn alternative(cursor: &mut Cursor) -> Parsed<Alternative> {
     let start = cursor.at;
     let whole = span_binding(cursor)?;
@@ -102,7 +92,7 @@ fn alternative(cursor: &mut Cursor) -> Parsed<Alternative> {
     Ok(Alternative {
         lints: Default::default(),
         prec: None,
-        prefer: None,
+        prefer: Vec::new(),
         is_fork: false,
         priority: 0,
         span_binding: whole,

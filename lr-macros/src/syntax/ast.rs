@@ -232,13 +232,20 @@ pub struct Example {
 pub struct Alternative {
     pub lints: Lints,
     pub prec: Option<Name>,
-    pub prefer: Option<(Preference, Extent)>,
+    pub prefer: Vec<Prefer>,
     pub is_fork: bool,
     pub priority: i64,
     /// `@ all` at the beginning.
     pub span_binding: Option<TokenStream>,
     pub elements: Vec<Element>,
     pub action: Option<TokenStream>,
+    pub extent: Extent,
+}
+
+pub struct Prefer {
+    pub preference: Preference,
+    /// The next tokens for which it holds; none for all.
+    pub before: Vec<Name>,
     pub extent: Extent,
 }
 

@@ -25,7 +25,11 @@ const KNOWN: [(&str, &str, &str); 21] = [
     ("accepts", "a `pub` rule", "#[accepts(\"1 + 2\")]"),
     ("rejects", "a `pub` rule", "#[rejects(\"1 +\")]"),
     ("prec", "an alternative", "#[prec(NEG)]"),
-    ("prefer", "an alternative", "#[prefer(shift)]` or `#[prefer(reduce)]"),
+    (
+        "prefer",
+        "an alternative",
+        "#[prefer(shift)]`, `#[prefer(reduce)]` or `#[prefer(shift, before(\"(\", NAME))]",
+    ),
     ("fork", "an alternative, a rule, or a soft token of the built-in lexer", "#[fork]"),
     ("ignore_case", "a `tokens` section of the built-in lexer, or a `mode`", "#[ignore_case]"),
     ("soft", "a token of the built-in lexer", "#[soft]"),

@@ -11,6 +11,7 @@ mod fragments;
 mod header;
 mod lexical;
 mod lints;
+mod prefer;
 mod rule;
 mod rust;
 mod tokens;

@@ -7,7 +7,7 @@ use crate::automaton::flow::{KernelIndex, Source};
 use crate::automaton::resolve::by_precedence;
 use crate::automaton::{Choice, StateId, predecessors};
 use crate::collections::{Id, IdSet, IdVec, IndexMap, components, propagate};
-use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
+use crate::grammar::{AltId, Grammar, Item, Preference, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -219,12 +219,20 @@ impl Origin {
     }
 }
 
-/// What precedence says of each reduction; nothing where it cannot say anything of any.
-fn verdicts(grammar: &Grammar, rivals: &Rivals) -> (bool, Vec<(AltId, Option<Choice>)>) {
-    let mut verdicts = Vec::new();
-    if rivals.shift && grammar[rivals.like].precedence.is_some() {
-        for &(alt, _) in &rivals.reductions {
-            verdicts.push((alt, by_precedence(grammar, rivals.like, alt)));
+/// What precedence and a preference say of one reduction.
+type Verdict = (AltId, Option<Choice>, Option<Preference>);
+
+/// What they say of each reduction; nothing where that cannot depend on the token.
+fn verdicts(grammar: &Grammar, rivals: &Rivals) -> (bool, Vec<Verdict>) {
+    let (mut verdicts, token) = (Vec::new(), rivals.like);
+    let is_ranked = rivals.shift && grammar[token].precedence.is_some();
+    for &(alt, _) in &rivals.reductions {
+        if is_ranked || !grammar[alt].preferences_before.is_empty() {
+            verdicts.push((
+                alt,
+                by_precedence(grammar, token, alt),
+                grammar[alt].preference_before(token),
+            ));
         }
     }
     (rivals.shift, verdicts)

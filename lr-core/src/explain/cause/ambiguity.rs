@@ -4,15 +4,16 @@
 //! A grammar that this lets through must build in every later release. So a stronger search or a
 //! larger budget may serve `lr check`, but not the macro.
 
+use super::loss::Assessor;
 use super::trial::Trials;
-use super::{Case, Cause, clash, error, operators, sort};
+use super::{Case, Cause, clash, error, family, operators, sort};
 use crate::automaton::Method;
 use crate::collections::IndexSet;
 use crate::explain::budget::{Budget, FORK_STEPS, MAX_ERRORS};
 use crate::explain::example::Finder;
 use crate::explain::wording::Wording;
 use crate::explain::{Conflict, Diagnostic, Examples, Reading};
-use crate::grammar::{AltId, Grammar, Symbol};
+use crate::grammar::{AltId, Grammar, Symbol, TokenId};
 use crate::table::{Construction, Table, Tie};
 
 /// Less than this would not get to the end of a short sentence.
@@ -37,34 +38,48 @@ pub(in crate::explain) fn ambiguities(
     };
     let (grammar, all) = (&built.grammar, Conflict::among(&mut built.table.forks()));
     let (mut trials, mut errors) = (Trials::new(&plain), Vec::new());
+    let mut assessor = Assessor::new(&plain, wording.options);
     let is_clash = |proof: &Proof| !clash::clashes(&plain, &[proof.conflict]).is_empty();
     proofs.sort_by_key(|proof| !is_clash(proof));
     while let Some(proof) = proofs.first().filter(|_| errors.len() < MAX_ERRORS) {
         let Proof { conflict, examples, tie } = proof;
         let case = Case { grammar, wording, conflict, examples, open: &all };
         let by_precedence = is_clash(proof).then(|| operators::survey(&all, &mut trials, wording));
-        let mut cause = match (by_precedence.flatten(), by_priority(tie.alts, wording)) {
-            (Some((_, cause)), _) => Cause { captions: None, ..cause },
-            (None, Some(cause)) => cause,
-            (None, None) => case.cause(&mut trials),
-        };
-        cause.help.push(match wording.is_macro() {
-            true => "or, to make such input an error at run time, write `#[allow(ambiguity)]` on the header",
-            false => "a GLR parser fails on such input, though `lr run` says `ok` to it",
-        }.to_owned());
-        let (outcome, parting) = (cause.outcome.take(), sources(grammar, tie.alts));
-        let mut error = error(case, cause, &[]);
-        error
+        let (mut cause, by_priority) =
+            match (by_precedence.flatten(), by_priority(tie.alts, wording)) {
+                (Some((_, cause)), _) => (Cause { captions: None, ..cause }, None),
+                (None, Some((note, help))) => (Cause::new(note), Some(help)),
+                (None, None) => (case.cause(&mut trials), None),
+            };
+        cause
             .notes
             .insert(0, "a fork cannot decide this: both readings go on to the end".to_owned());
+        let (same, _) = family::split(case, &cause, &plain);
+        let is_rewritten = cause.outcome.is_some() || !cause.cures.is_empty();
+        let cause = Cause { needs_no_fork: true, names_tokens: true, ..cause };
+        let mut error = error(Case { open: &same, ..case }, cause, &mut trials, &mut assessor);
+        error.help.extend(by_priority);
+        error.help.push(match wording.is_macro() {
+            true => "or, to make such input an error at run time, write `#[allow(ambiguity)]` on the header".to_owned(),
+            false => "a GLR parser fails on such input, though `lr run` says `ok` to it".to_owned(),
+        });
+        // The cures were tried on the grammar without its forks.
+        error.remedies.clear();
         errors.push(error);
+        let parting = sources(grammar, tie.alts);
         proofs.retain(|other| {
             sources(grammar, other.tie.alts) != parting
-                && outcome.as_ref().is_none_or(|outcome| !outcome.clears(grammar, &other.conflict))
+                && !(is_rewritten && same.contains(&other.conflict))
         });
     }
     sort(&mut errors, wording);
     errors
+}
+
+/// A sentence for which the check refuses `built`, and what is undecided in it.
+pub(super) fn first_tie(built: &Construction) -> Option<(Vec<TokenId>, Tie)> {
+    let Proof { examples, tie, .. } = proofs(built).into_iter().next()?;
+    Some((examples.sentence()?.0, tie))
 }
 
 fn sources(grammar: &Grammar, alts: [AltId; 2]) -> impl PartialEq + use<> {
@@ -127,8 +142,8 @@ fn without_forks(built: &Construction) -> Option<Construction> {
     Some(Construction { grammar, analysis, automaton, table })
 }
 
-/// The cause where the parses part between two alternatives that the user wrote.
-fn by_priority(mut alts: [AltId; 2], wording: Wording<'_>) -> Option<Cause> {
+/// The note and the help where the parses part between two alternatives that the user wrote.
+fn by_priority(mut alts: [AltId; 2], wording: Wording<'_>) -> Option<(String, String)> {
     let grammar = wording.grammar;
     if grammar[alts[0]].source == grammar[alts[1]].source {
         return None;
@@ -136,17 +151,13 @@ fn by_priority(mut alts: [AltId; 2], wording: Wording<'_>) -> Option<Cause> {
     alts.sort_unstable();
     let [one, other] = alts.map(|alt| format!("{}{}", wording.symbols(alt), wording.line(alt)));
     let rule = wording.rule(grammar[alts[0]].rule);
-    let mut cause = Cause::new(format!(
+    let note = format!(
         "they part in {rule}, between {one} and {other}, and neither has a higher priority"
-    ));
-    cause.help.push(match (wording.is_macro(), grammar[alts[0]].priority) {
-        (true, 0) => "write `#[priority = 1]` on the one of the two that should win".to_owned(),
-        (true, _) => {
-            "write a higher `#[priority = …]` on the one of the two that should win".to_owned()
-        }
-        (false, _) => {
-            "end the one that should win with `%dprec 2`, and the other with `%dprec 1`".to_owned()
-        }
-    });
-    Some(cause)
+    );
+    let help = match (wording.is_macro(), grammar[alts[0]].priority) {
+        (true, 0) => "write `#[priority = 1]` on the one of the two that should win",
+        (true, _) => "write a higher `#[priority = …]` on the one of the two that should win",
+        (false, _) => "end the one that should win with `%dprec 2`, and the other with `%dprec 1`",
+    };
+    Some((note, help.to_owned()))
 }

@@ -2,7 +2,7 @@
 
 use super::rewrite::{insert, new_name};
 use super::trial::Trials;
-use super::{Case, Cause, Cure, prefer};
+use super::{Case, Cause, Cure};
 use crate::explain::show::ancestors;
 use crate::explain::{NodeId, Reading};
 use crate::grammar::{AltId, Grammar, RuleKind, Symbol};
@@ -12,9 +12,9 @@ const SEPARATORS: [&str; 6] = [";", ",", "|", "#", "@", ";;"];
 
 /// A place between two symbols of an alternative.
 #[derive(Clone, Copy)]
-struct Joint {
-    alt: AltId,
-    at: usize,
+pub(super) struct Joint {
+    pub alt: AltId,
+    pub at: usize,
 }
 
 /// The lowest node above the conflict that has words on both sides of `gap`, and its joint there.
@@ -45,23 +45,26 @@ fn inner_and_outer(case: Case<'_>, trees: [&Reading; 2]) -> Option<[Joint; 2]> {
     Some(if is_reversed { [found[1].1, found[0].1] } else { [found[0].1, found[1].1] })
 }
 
-/// Whether `alt` repeats something, in sugar or as people write lists by hand.
+/// Whether `alt` repeats something, in sugar or as people write lists by hand: in a rule that has
+/// nothing else, and with no operator between the elements.
 fn repeats(grammar: &Grammar, alt: AltId) -> bool {
     let (rule, symbols) = (grammar[alt].rule, &grammar[alt].symbols);
     let own = Symbol::Rule(rule);
-    let is_base = |symbol: &Symbol| {
-        grammar
-            .alternatives_of(rule)
-            .iter()
-            .any(|&other| grammar[other].symbols.is_empty() || grammar[other].symbols == [*symbol])
-    };
-    match &symbols[..] {
-        _ if grammar[rule].kind == RuleKind::List => symbols.first() == Some(&own),
-        [first, last] if (*first, *last) == (own, own) => true,
-        [first, .., last] if *first == own => is_base(last),
-        [first, .., last] if *last == own => is_base(first),
-        _ => false,
+    if grammar[rule].kind == RuleKind::List {
+        return symbols.first() == Some(&own);
     }
+    let element = symbols.strip_prefix(&[own]).or(symbols.strip_suffix(&[own])).unwrap_or_default();
+    let is_separator = |symbol: &Symbol| {
+        symbol.token().is_some_and(|token| matches!(grammar[token].word(), "," | ";"))
+    };
+    let bare: Vec<_> = element.iter().copied().filter(|symbol| !is_separator(symbol)).collect();
+    let is_base = |other: &[Symbol]| other.is_empty() || other == element || other == bare;
+    let mut others = grammar.alternatives_of(rule).iter().map(|&other| &grammar[other].symbols[..]);
+    let is_step = |other: &[Symbol]| other.iter().filter(|&&symbol| symbol == own).count() == 1;
+    let has_empty = others.clone().any(<[Symbol]>::is_empty);
+    !element.is_empty()
+        && is_step(symbols)
+        && others.all(|other| other == symbols || is_base(other) || (has_empty && is_step(other)))
 }
 
 pub(super) fn cause(
@@ -84,45 +87,17 @@ pub(super) fn cause(
         return None;
     }
     let (token, rule) = (wording.token(conflict.token), wording.rule(grammar[inner.alt].rule));
-    let mut cause = Cause::new(format!(
+    let cause = Cause::new(format!(
         "{token} dangles: it could belong to the inner {rule} or to the outer one"
     ));
-    let first = prefer::reading(case, 0, "to take the first reading", trials);
-    cause.add(first.or_else(|| prefer::reading(case, 1, "to take the second reading", trials)));
-    Some(cause.or_advise(&format!("close {rule} with a token of its own, such as `end`")))
-}
-
-/// `X* X*`, where a lone list could be either of the two. `alt` is that lone list.
-pub(super) fn same_list_twice(
-    case: Case<'_>,
-    alt: AltId,
-    trials: &mut Trials<'_>,
-) -> Option<Cause> {
-    let grammar = case.grammar;
-    let siblings = grammar.alternatives_of(grammar[alt].rule).iter();
-    let (inner, outer) = siblings
-        .filter(|&&other| grammar[other].source == grammar[alt].source)
-        .find_map(|&alt| {
-            grammar[alt].symbols.windows(2).zip(1..).find_map(|(pair, at)| match *pair {
-                [Symbol::Rule(list), next]
-                    if next == pair[0] && grammar[list].kind == RuleKind::List =>
-                {
-                    Some((*grammar.alternatives_of(list).last()?, Joint { alt, at }))
-                }
-                _ => None,
-            })
-        })?;
-    Some(run_together(case, inner, outer, trials))
+    let advice = Some("close it with a token of its own, such as `end`");
+    Some(Cause { choices: &[0], is_suffix: true, advice, ..cause })
 }
 
 fn run_together(case: Case<'_>, inner: AltId, outer: Joint, trials: &mut Trials<'_>) -> Cause {
     let Case { grammar, wording, conflict, .. } = case;
     let [small, large] = [inner, outer.alt].map(|alt| wording.rule(grammar[alt].rule));
-    let own = Symbol::Rule(grammar[outer.alt].rule);
     let mut cause = Cause::new(match [inner, outer.alt].map(|alt| repeats(grammar, alt)) {
-        _ if grammar[outer.alt].symbols == [own, own] => format!(
-            "in a row of {large}, they run together: nothing marks where one ends and the next begins"
-        ),
         [true, true] if small != large => format!(
             "the lists {small} and {large} run together: nothing marks where the inner one ends"
         ),
@@ -133,30 +108,31 @@ fn run_together(case: Case<'_>, inner: AltId, outer: Joint, trials: &mut Trials<
             "the elements of the list {large} run together: nothing marks where one ends and the next begins"
         ),
     });
-    if let Some(cure) = separate(case, outer, trials) {
-        let mut alike = case.open.to_vec();
-        alike.retain(|other| cure.outcome.clears(grammar, other));
-        cause.add(Some(cure));
-        cause.add(prefer::shifting(case, &alike, "to take the first reading", trials));
-    } else {
-        prefer::either(case, trials).into_iter().for_each(|cure| cause.add(cure));
-    }
+    // A separator shows which conflicts belong together, but it is a cure only between the elements
+    // of a list, or between two lists.
+    let cure = separate(case, outer, trials);
+    cause.outcome = cure.as_ref().map(|cure| cure.variant.outcome.clone());
+    let is_list =
+        |symbol: &Symbol| symbol.rule().is_some_and(|rule| grammar[rule].kind == RuleKind::List);
+    let belongs = repeats(grammar, outer.alt)
+        || grammar[outer.alt].symbols[outer.at - 1..=outer.at].iter().all(is_list);
+    cause.cures.extend(cure.filter(|_| belongs));
+    cause.choices = if repeats(grammar, outer.alt) { &[0] } else { &[0, 1] };
     if conflict.reductions().all(|alt| grammar[grammar[alt].rule].kind == RuleKind::List) {
         cause.culprit = Some(outer.alt);
     }
-    cause.or_advise("mark the end with a token that cannot continue what is before it, such as another separator")
-}
-
-/// The cure that separates the elements of a list, if the second reading begins a new one.
-pub(super) fn separate_elements(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
-    let reading = case.examples.readings[1].as_ref()?;
-    let (_, joint) =
-        joint(reading, reading.point).filter(|found| repeats(case.grammar, found.1.alt))?;
-    separate(case, joint, trials)
+    Cause {
+        advice: Some("mark the end with a token that cannot continue what is before it"),
+        ..cause
+    }
 }
 
 /// The cure that puts a token at `joint`.
-fn separate(case: Case<'_>, Joint { alt, at }: Joint, trials: &mut Trials<'_>) -> Option<Cure> {
+pub(super) fn separate(
+    case: Case<'_>,
+    Joint { alt, at }: Joint,
+    trials: &mut Trials<'_>,
+) -> Option<Cure> {
     let Case { grammar, wording, conflict, .. } = case;
     let (rule, symbols) = (grammar[alt].rule, &grammar[alt].symbols);
     let list = wording.name(Symbol::Rule(rule));
@@ -175,7 +151,7 @@ fn separate(case: Case<'_>, Joint { alt, at }: Joint, trials: &mut Trials<'_>) -
         let mut draft = trials.draft();
         let token = known.unwrap_or_else(|| new_name(&mut draft, separator));
         insert(&mut draft, alt, at, &[Symbol::Token(token)]);
-        let Some(outcome) = trials.rewritten(draft, conflict) else {
+        let Some(variant) = trials.rewritten(draft, conflict) else {
             // If a new token does not help, no other will.
             known?;
             continue;
@@ -200,7 +176,7 @@ fn separate(case: Case<'_>, Joint { alt, at }: Joint, trials: &mut Trials<'_>) -
                 wording.line(alt)
             ),
         };
-        return Some(Cure { text, outcome });
+        return Some(Cure::new(text, variant));
     }
     None
 }

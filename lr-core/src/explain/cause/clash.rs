@@ -56,24 +56,28 @@ impl Operands<'_> {
         let Construction { grammar, analysis, automaton, .. } = self.built;
         let ending = conflict.reductions().next().filter(|_| conflict.is_shift_reduce())?;
         let [.., before, Symbol::Rule(operand)] = grammar[ending].symbols[..] else { return None };
-        let has_operator =
-            grammar[ending].precedence.is_some() || operator_rule(grammar, before).is_some();
+        let has_operator = grammar[ending].precedence.is_some()
+            || operator_rule(grammar, before).is_some()
+            || fixity(grammar, ending) == Fixity::Application;
         if !has_operator
             || grammar[grammar[ending].rule].kind == RuleKind::List
             || !self.admits(operand, grammar[ending].rule)
         {
             return None;
         }
-        let beginning = automaton.states[conflict.state].kernel.iter().find(|&&item| {
+        let kernel = automaton.states[conflict.state].kernel.iter();
+        let is_application = |item| fixity(grammar, grammar.alt_of(item)) == Fixity::Application;
+        let beginnings = kernel.filter(|&&item| {
             let is_operator = match grammar.next_symbol(item).filter(|_| grammar.dot(item) == 1) {
                 Some(Symbol::Rule(rule)) => {
-                    analysis.first(rule).contains(conflict.token) && !self.admits(operand, rule)
+                    analysis.first(rule).contains(conflict.token)
+                        && (is_application(item) || !self.admits(operand, rule))
                 }
                 next => next == Some(Symbol::Token(conflict.token)),
             };
             is_operator && self.admits(operand, grammar[grammar.alt_of(item)].rule)
         });
-        let beginning = grammar.alt_of(*beginning?);
+        let beginning = grammar.alt_of(*beginnings.min_by_key(|&&item| is_application(item))?);
         Some(Clash { conflict: *conflict, ending, beginning })
     }
 }
@@ -92,8 +96,17 @@ fn operator_rule(grammar: &Grammar, symbol: Symbol) -> Option<RuleId> {
 
 pub(super) fn fixity(grammar: &Grammar, alt: AltId) -> Fixity {
     let symbols = &grammar[alt].symbols;
+    let siblings =
+        || grammar.alternatives_of(grammar[alt].rule).iter().map(|&other| &grammar[other].symbols);
+    let is_operand =
+        |rule| rule == grammar[alt].rule || siblings().any(|other| *other == [Symbol::Rule(rule)]);
     match symbols[..] {
         [Symbol::Rule(_), _, .., Symbol::Rule(_)] => Fixity::Infix,
+        [Symbol::Rule(_), last @ Symbol::Rule(argument)]
+            if operator_rule(grammar, last).is_none() && is_operand(argument) =>
+        {
+            Fixity::Application
+        }
         [Symbol::Rule(_), ..] => Fixity::Postfix,
         [Symbol::Token(_), _] => Fixity::Prefix,
         [Symbol::Token(open), .., Symbol::Token(close), _]

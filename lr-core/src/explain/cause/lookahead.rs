@@ -1,13 +1,17 @@
 //! Conflicts for which no sentence with two trees was found: a reduction that has to be decided
 //! before the tokens that would decide it.
 
+use super::operators::unranked_token;
 use super::rewrite::{inline, with_symbols};
 use super::trial::Trials;
-use super::{Case, Cause, Cure, boundary, prefer};
+use super::{Case, Cause, Cure};
+use crate::automaton::Settlement;
+use crate::collections::IndexSet;
 use crate::collections::sort_distinct;
-use crate::explain::Place;
 use crate::explain::wording::{Wording, listed};
-use crate::grammar::{RuleId, RuleKind, Symbol};
+use crate::explain::{Loss, Place};
+use crate::grammar::{RuleId, RuleKind, Symbol, TokenId};
+use crate::table::Construction;
 
 /// Inlining a rule may only move the conflict to the rules that use it, which are then inlined too.
 const MAX_INLINED_RULES: usize = 6;
@@ -32,27 +36,12 @@ pub(super) fn cause(case: Case<'_>, trials: &mut Trials<'_>) -> Cause {
             "for {missing}, no sentence was found: precedence may rule it out later on, or it is too hard to find"
         ),
     });
-    cause.add(cure);
-    if cause.help.is_empty() {
-        cause.add(boundary::separate_elements(case, trials));
-    }
-    if !has_both && cause.help.is_empty() {
-        let nth = usize::from(case.examples.readings[1].is_some());
-        cause.add(prefer::reading(
-            case,
-            nth,
-            &format!("to take the {} reading", ["first", "second"][nth]),
-            trials,
-        ));
-    }
-    if cause.help.is_empty() {
-        cause.help.push("let one rule match the part that the two have in common and tell them apart in an action, or make them differ sooner".to_owned());
-        // This one loses sentences, so it is not what decides which conflicts belong together.
-        let last_resort =
-            prefer::reading(case, 0, "if input like the second example need not parse", trials);
-        cause.help.extend(last_resort.map(|cure| format!("or, {}", cure.text)));
-    }
-    cause
+    cause.cures.extend(cure);
+    cause.notes.extend(unranked_token(case));
+    cause.advice = Some(
+        "let one rule match the part that the two have in common and tell them apart in an action, or make them differ sooner",
+    );
+    Cause { choices: &[0, 1], ..cause }
 }
 
 /// How to say that `rules` are to be inlined.
@@ -96,13 +85,11 @@ fn by_inlining(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
             return None;
         }
         let built = trials.rebuild(draft.clone())?;
-        if let Some(outcome) =
-            trials.judge(&built.grammar, &built.analysis, &built.table, case.conflict)
-        {
-            return Some(Cure {
-                text: format!("to put the choice off, {}", inlining(&inlined, case.wording)),
-                outcome,
-            });
+        if trials.judge(&built, case.conflict).is_some() {
+            let text = format!("to put the choice off, {}", inlining(&inlined, case.wording));
+            // An inlined rule brings its tokens' precedence along, which may settle something new.
+            let loss = (settled(&built) == settled(trials.base)).then_some(Loss::Nothing);
+            return Some(Cure { text, variant: trials.judged(built, case.conflict)?, loss });
         }
         let moved = trials.new_conflicts(&built.grammar, &built.table);
         rules = moved
@@ -111,6 +98,22 @@ fn by_inlining(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
             .map(|alt| built.grammar[alt].rule)
             .collect();
     }
+}
+
+/// Each alternative that a declaration has decided about, with the token.
+fn settled(Construction { grammar, table, .. }: &Construction) -> IndexSet<(Vec<Symbol>, TokenId)> {
+    let mut all = IndexSet::default();
+    for contest in &table.contests {
+        for &(Settlement::Precedence(alt) | Settlement::Preference(alt)) in
+            &contest.resolution.settlements
+        {
+            all.insert((
+                [&[Symbol::Rule(grammar[alt].rule)], &grammar[alt].symbols[..]].concat(),
+                contest.token,
+            ));
+        }
+    }
+    all
 }
 
 /// `List -> X | X , List` must know at each comma whether the list goes on; `List , X` need not.
@@ -125,7 +128,7 @@ fn by_left_recursion(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
     let names = symbols.iter().map(|&symbol| wording.name(symbol)).collect::<Vec<_>>();
     let mut draft = trials.draft();
     draft.alternatives[step] = with_symbols(&grammar[step], symbols);
-    let outcome = trials.rewritten(draft, conflict)?;
+    let variant = trials.rewritten(draft, conflict)?;
     let text = format!(
         "to put the choice off, let {} grow at its end: write `{}` for {}{}",
         wording.rule(base.rule),
@@ -133,5 +136,5 @@ fn by_left_recursion(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
         wording.symbols(step),
         wording.line(step)
     );
-    Some(Cure { text, outcome })
+    Some(Cure::new(text, variant))
 }

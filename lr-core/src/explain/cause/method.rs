@@ -1,10 +1,10 @@
 //! Conflicts that only the chosen method makes.
 
-use super::trial::{Outcome, Trials};
+use super::trial::{Outcome, Trials, Variant};
 use super::{Cause, Cure};
 use crate::automaton::Method;
-use crate::explain::Conflict;
 use crate::explain::wording::Wording;
+use crate::explain::{Conflict, Loss};
 
 /// One of the `open` conflicts that IELR does not have, and the cause of them all.
 pub(super) fn survey(
@@ -19,10 +19,11 @@ pub(super) fn survey(
         Method::Lalr => "it forgets what came before wherever the same alternatives are under way",
         Method::Ielr | Method::Lr1 | Method::Glr => return None,
     };
+    let built = trials.build(trials.draft(), Method::Ielr)?;
+    let outcome = Outcome::of(&built.grammar, &built.table);
     let mut outcome_of = |method| {
         trials.build(trials.draft(), method).map(|built| Outcome::of(&built.grammar, &built.table))
     };
-    let outcome = outcome_of(Method::Ielr)?;
     let false_ones = open.iter().filter(|each| outcome.clears(grammar, each)).collect::<Vec<_>>();
     let conflict = **false_ones.first()?;
     let weakest = Method::ALL
@@ -37,11 +38,13 @@ pub(super) fn survey(
         false => "use `--method ielr`, which is the default".to_owned(),
     };
     if let Some(weakest) = weakest {
-        text += &format!("; `{weakest}` is enough too");
+        text += &format!(" (`{weakest}` is enough too)");
     }
     let mut cause = Cause::new(format!(
         "this conflict comes from the method `{chosen}`, not from the grammar: {blindness}"
     ));
-    cause.add(Some(Cure { text, outcome }));
+    let variant = Variant { built, outcome, is_exact: true, overrules: false };
+    cause.cures.push(Cure { text, variant, loss: Some(Loss::Nothing) });
+    cause.needs_no_fork = true;
     Some((conflict, cause))
 }

@@ -1,19 +1,27 @@
 //! Takes conflicts and gives one error for each cause, with the cures that were found to work.
 //!
-//! One conflict is explained at a time. All others that its cure takes away have the same cause,
-//! and get no error of their own.
+//! One conflict is explained at a time. `overlap`, `twice`, `boundary` and `lookahead` each know a
+//! kind of cause and its rewrites, and `operators` and `method` one that shows all over the table.
+//! `family` finds the other conflicts with that cause. `offer` then adds preferences and forks, has
+//! `loss` try each cure on sentences, and puts them in order.
 
 mod ambiguity;
 mod boundary;
 mod clash;
+mod family;
+mod fork;
 mod lookahead;
+mod loss;
 mod method;
+mod offer;
 mod operators;
 mod overlap;
 mod precedence;
 mod prefer;
 mod rewrite;
+mod samples;
 mod trial;
+mod twice;
 
 pub(super) use ambiguity::ambiguities;
 
@@ -21,11 +29,12 @@ use super::budget::{AMBIGUITY_STEPS_EACH, MAX_ERRORS};
 use super::example::Finder;
 use super::show::show;
 use super::wording::{Wording, counted, listed};
-use super::{Conflict, Diagnostic, Examples, Label, Place, Reading, Severity};
+use super::{Conflict, Diagnostic, Examples, Label, Loss, Place, Reading, Severity};
 use crate::collections::IndexSet;
-use crate::grammar::{AltId, Alternative, Grammar, RuleKind};
+use crate::grammar::{AltId, Grammar, RuleKind};
 use crate::table::Construction;
-use trial::{Outcome, Trials};
+use loss::Assessor;
+use trial::{Outcome, Trials, Variant};
 
 /// How many more conflicts over the same actions are searched for a better example.
 const MAX_RIVALS: usize = 4;
@@ -33,10 +42,19 @@ const MAX_RIVALS: usize = 4;
 /// What is known of a conflict's cause.
 #[derive(Default)]
 struct Cause {
-    note: String,
-    help: Vec<String>,
-    /// What the first cure leaves.
+    notes: Vec<String>,
+    /// The rewrites and declarations that take it away, best first.
+    cures: Vec<Cure>,
+    /// What to say if no cure loses nothing.
+    advice: Option<&'static str>,
+    /// What a change that goes to the root of it leaves, if not the first cure's.
     outcome: Option<Outcome>,
+    /// The readings that the user may want to win always.
+    choices: &'static [usize],
+    /// Whichever token goes on with the same rule, the cause is the same.
+    is_suffix: bool,
+    /// No fork is worth offering.
+    needs_no_fork: bool,
     /// The alternative to point at, if not the one that could end.
     culprit: Option<AltId>,
     /// Better words for the two readings than the usual ones.
@@ -47,29 +65,22 @@ struct Cause {
 
 impl Cause {
     fn new(note: impl Into<String>) -> Self {
-        Self { note: note.into(), ..Self::default() }
-    }
-
-    fn add(&mut self, cure: Option<Cure>) {
-        if let Some(Cure { text, outcome }) = cure {
-            self.help.push(if self.help.is_empty() { text } else { format!("or, {text}") });
-            self.outcome.get_or_insert(outcome);
-        }
-    }
-
-    /// Gives general advice where no cure worked.
-    fn or_advise(mut self, advice: &str) -> Self {
-        if self.help.is_empty() {
-            self.help.push(advice.to_owned());
-        }
-        self
+        Self { notes: vec![note.into()], ..Self::default() }
     }
 }
 
 /// A change that was tried and took the conflict away.
 struct Cure {
     text: String,
-    outcome: Outcome,
+    variant: Variant,
+    /// What is known of its cost without trying any sentence.
+    loss: Option<Loss>,
+}
+
+impl Cure {
+    fn new(text: String, variant: Variant) -> Self {
+        Self { text, variant, loss: None }
+    }
 }
 
 /// One conflict under examination.
@@ -97,22 +108,25 @@ impl<'a> Case<'a> {
         self.examples.ambiguous.then_some([first, second])
     }
 
-    /// Whether `other` has this conflict's `cause`: it goes by the same cure or, without a cure, is
-    /// over the same alternatives.
-    fn has_cause(&self, cause: &Cause, other: &Conflict) -> bool {
-        let written = |alt: AltId| {
-            let Alternative { rule, source, .. } = self.grammar[alt];
-            (rule, source.filter(|_| self.grammar[rule].kind != RuleKind::List))
+    /// How a cure names `alts`, when the error points at `shown`.
+    fn targets(&self, alts: &[AltId], shown: AltId) -> String {
+        let is_shown = |alt: AltId| {
+            self.conflict.is_shift_reduce()
+                && self.grammar[alt].source == self.grammar[shown].source
         };
-        match &cause.outcome {
-            Some(outcome) => other == self.conflict || outcome.clears(self.grammar, other),
-            None => other.reductions().map(written).eq(self.conflict.reductions().map(written)),
-        }
+        listed(alts.iter().map(|&alt| {
+            if is_shown(alt) {
+                "this alternative".to_owned()
+            } else {
+                self.wording.alternative(alt)
+            }
+        }))
     }
 
     fn cause(self, trials: &mut Trials<'_>) -> Cause {
         let Some(trees) = self.trees() else { return lookahead::cause(self, trials) };
-        overlap::duplicate(self, trials)
+        twice::cause(self, trials)
+            .or_else(|| overlap::duplicate(self, trials))
             .or_else(|| overlap::empties(self, trees, trials))
             .or_else(|| boundary::cause(self, trees, trials))
             .unwrap_or_else(|| overlap::general(self, trials))
@@ -130,6 +144,7 @@ pub(super) fn errors(
     }
     let grammar = &construction.grammar;
     let (mut finder, mut trials) = (Finder::new(construction), Trials::new(construction));
+    let mut assessor = Assessor::new(construction, wording.options);
     let mut surveys = [method::survey, operators::survey].into_iter();
     let mut errors = Vec::new();
     while !open.is_empty() && errors.len() < MAX_ERRORS {
@@ -148,9 +163,8 @@ pub(super) fn errors(
         };
         let case = Case { grammar, wording, conflict: &conflict, examples: &examples, open: &open };
         let cause = cause.unwrap_or_else(|| case.cause(&mut trials));
-        let (same, others): (Vec<_>, _) =
-            open.iter().partition(|other| case.has_cause(&cause, other));
-        errors.push(error(case, cause, &same));
+        let (same, others) = family::split(case, &cause, construction);
+        errors.push(error(Case { open: &same, ..case }, cause, &mut trials, &mut assessor));
         open = others;
     }
     sort(&mut errors, wording);
@@ -183,14 +197,19 @@ fn clearest(open: &[Conflict], finder: &mut Finder<'_>, steps: usize) -> (Confli
     best
 }
 
-/// The error for `case`, and for the conflicts that have the `same` cause.
-fn error(case: Case<'_>, cause: Cause, same: &[Conflict]) -> Diagnostic {
-    let Case { wording, conflict, examples, .. } = case;
-    let (headline, body) = show(conflict, examples, cause.captions, wording);
+/// The error for `case`, whose open conflicts are those with this `cause`.
+fn error(
+    case: Case<'_>,
+    mut cause: Cause,
+    trials: &mut Trials<'_>,
+    assessor: &mut Assessor<'_>,
+) -> Diagnostic {
+    let Case { wording, conflict, examples, open: same, .. } = case;
+    let (headline, body) = show(conflict, examples, cause.captions.take(), wording);
     let place = wording.place(cause.culprit.unwrap_or_else(|| case.alternative()));
     let mut error = Diagnostic::new(Severity::Error, place, headline);
-    (error.body, error.help) = (body, cause.help);
-    error.notes.push(cause.note);
+    (error.help, error.remedies) = offer::help(case, &mut cause, trials, assessor);
+    (error.body, error.notes) = (body, cause.notes);
     let mut tokens = IndexSet::from_iter([conflict.token]);
     let others = same
         .iter()

@@ -5,7 +5,7 @@ use super::lookahead::inlining;
 use super::precedence::{Block, Fixity};
 use super::rewrite::{inline, new_name};
 use super::trial::{Outcome, Trials};
-use super::{Cause, Cure};
+use super::{Case, Cause, Cure};
 use crate::collections::{IndexSet, sort_distinct};
 use crate::explain::Conflict;
 use crate::explain::wording::{Wording, listed};
@@ -19,7 +19,9 @@ pub(super) fn survey(
     wording: Wording<'_>,
 ) -> Option<(Conflict, Cause)> {
     let grammar = wording.grammar;
-    let found = clashes(trials.base, open);
+    let mut found = clashes(trials.base, open);
+    // A token that is an operator and also begins an operand is ranked as the operator.
+    found.sort_by_key(|each| fixity(grammar, each.beginning) == Fixity::Application);
     // Two different infix operators show best what precedence is for.
     let oddity = |alt| (fixity(grammar, alt) != Fixity::Infix, grammar[alt].precedence.is_none());
     let rank = |each: &&Clash| {
@@ -31,33 +33,117 @@ pub(super) fn survey(
 
     let cure = after_inlining(&hiding, &best.conflict, trials, wording)
         .or_else(|| declare(trials.base, &found, &best.conflict, Vec::new(), trials, wording));
-    let mut tokens = found
-        .iter()
-        .flat_map(|each| grammar[each.ending].precedence.into_iter().chain([each.conflict.token]))
-        .collect::<Vec<_>>();
-    sort_distinct(&mut tokens);
-    if tokens.iter().any(|&token| grammar[token].precedence.is_none()) {
-        tokens.retain(|&token| grammar[token].precedence.is_none());
-    } else if !hiding.is_empty() {
-        tokens.clear();
-    }
-    let mut cause = Cause::new(match tokens.is_empty() {
-        true => format!(
-            "an operator inside {} lends no precedence to the alternative that uses it",
-            listed(hiding.iter().map(|&rule| wording.rule(rule)))
-        ),
-        false => format!(
-            "no precedence says how tightly {} should bind, or to which side",
-            listed(tokens.into_iter().map(|token| wording.token(token)))
-        ),
+    let mut cause = Cause { notes: notes(&found, &hiding, wording), ..Cause::default() };
+    cause.captions = Some(captions(best, wording)).filter(|_| {
+        [best.ending, best.beginning].iter().all(|&alt| fixity(grammar, alt) != Fixity::Application)
     });
-    (cause.captions, cause.names_tokens) = (Some(captions(best, wording)), true);
-    cause.add(cure);
+    cause.names_tokens = true;
     // They have one cause even if no declarations were found that work.
-    cause.outcome.get_or_insert_with(|| {
-        Outcome::without(grammar, open, found.iter().map(|each| &each.conflict))
+    let cleared = || Outcome::without(grammar, open, found.iter().map(|each| &each.conflict));
+    cause.outcome = cure.is_none().then(cleared);
+    cause.cures.extend(cure);
+    Some((
+        best.conflict,
+        Cause { advice: Some("give each of these operators a precedence"), ..cause },
+    ))
+}
+
+fn notes(found: &[Clash], hiding: &[RuleId], wording: Wording<'_>) -> Vec<String> {
+    let (grammar, uneven) = (wording.grammar, uneven(wording.grammar, found));
+    let named = |tokens: &[TokenId]| listed(tokens.iter().map(|&token| wording.token(token)));
+    let (mut tokens, mut operands) = (Vec::new(), Vec::new());
+    for each in found {
+        let is_even =
+            uneven.iter().all(|other| grammar[other.0].source != grammar[each.ending].source);
+        let applies = |alt| fixity(grammar, alt) == Fixity::Application;
+        tokens.extend(grammar[each.ending].precedence.filter(|_| is_even && !applies(each.ending)));
+        match applies(each.beginning) && !tokens.contains(&each.conflict.token) {
+            true => operands.extend(
+                Some(each.conflict.token).filter(|&token| grammar[token].precedence.is_none()),
+            ),
+            false => tokens.push(each.conflict.token),
+        }
+    }
+    [&mut tokens, &mut operands].into_iter().for_each(sort_distinct);
+    if !operands.is_empty()
+        || !hiding.is_empty()
+        || !uneven.is_empty()
+        || tokens.iter().any(|&token| grammar[token].precedence.is_none())
+    {
+        tokens.retain(|&token| grammar[token].precedence.is_none());
+    }
+    let mut notes = Vec::new();
+    if !tokens.is_empty() {
+        notes.push(format!(
+            "no precedence says how tightly {} should bind, or to which side",
+            named(&tokens)
+        ));
+    } else if !hiding.is_empty() {
+        let rules = listed(hiding.iter().map(|&rule| wording.rule(rule)));
+        notes.push(format!(
+            "an operator inside {rules} lends no precedence to the alternative that uses it"
+        ));
+    }
+    let mut alts = found.iter().flat_map(|each| [each.ending, each.beginning]);
+    if let Some(alt) = alts.find(|&alt| fixity(grammar, alt) == Fixity::Application) {
+        let symbols = wording.symbols(alt);
+        notes.push(match operands.is_empty() {
+            true => format!("{symbols} has no token that could give it a precedence"),
+            false => format!(
+                "{symbols} has no operator, so what counts is the next token, which has no precedence: {} can begin an operand",
+                named(&operands)
+            ),
+        });
+    }
+    notes.extend(uneven.iter().map(|&(alt, operator)| {
+        format!(
+            "an optional part gives the alternative {}{} two precedences, as it has that of its last token: {} or {}",
+            wording.symbols(alt),
+            wording.line(alt),
+            wording.token(operator),
+            named(&Vec::from_iter(grammar[alt].precedence))
+        )
+    }));
+    notes
+}
+
+/// Of the alternatives in `clashes` whose sugar puts another last token after their operator, one way
+/// to write each with that token, and the operator.
+fn uneven(grammar: &Grammar, clashes: &[Clash]) -> Vec<(AltId, TokenId)> {
+    let mut seen = IndexSet::default();
+    let alts = clashes.iter().flat_map(|each| [each.ending, each.beginning]);
+    let found = alts.filter(|&alt| seen.insert(grammar[alt].source)).filter_map(|alt| {
+        let siblings = grammar.alternatives_of(grammar[alt].rule).iter().copied();
+        let ends_in_operand = |&other: &AltId| {
+            grammar[other].symbols.last().is_some_and(|last| last.rule().is_some())
+        };
+        let ways: Vec<_> =
+            siblings.filter(|&other| grammar[other].source == grammar[alt].source).collect();
+        let is_in_all = |token: &TokenId| {
+            ways.iter().all(|&way| grammar[way].symbols.contains(&Symbol::Token(*token)))
+        };
+        let operator = ways.iter().filter_map(|&way| grammar[way].precedence).find(is_in_all)?;
+        // `JOIN T (ON E)?` has a suffix, and not a longer operator.
+        let operands =
+            |way: AltId| grammar[way].symbols.iter().filter_map(|symbol| symbol.rule()).count();
+        let is_operator =
+            ways.iter().all(|way| ends_in_operand(way) && operands(*way) == operands(alt));
+        let odd =
+            ways.iter().find(|&&way| is_operator && grammar[way].precedence != Some(operator))?;
+        Some((*odd, operator))
     });
-    Some((best.conflict, cause.or_advise("give each of these operators a precedence")))
+    found.collect()
+}
+
+/// A note for a conflict that the `#[prec]` or `%prec` of its alternative was likely meant to settle.
+pub(super) fn unranked_token(Case { grammar, wording, conflict, .. }: Case<'_>) -> Option<String> {
+    let alt = conflict.reductions().next().filter(|_| conflict.is_shift_reduce())?;
+    let given =
+        grammar[alt].precedence.filter(|&token| Some(token) != grammar[alt].last_token())?;
+    grammar[conflict.token].precedence.is_none().then(|| {
+        let (given, token) = (wording.name(Symbol::Token(given)), wording.token(conflict.token));
+        format!("the precedence `{given}` settles nothing here, because the next token, {token}, has none")
+    })
 }
 
 fn captions(clash: &Clash, wording: Wording<'_>) -> [String; 2] {
@@ -111,20 +197,47 @@ fn declare(
     let grammar = &built.grammar;
     let (mut draft, mut block) = (grammar.draft().clone(), Block::of(grammar));
     let (mut following, mut endings, mut is_changed) = (grammar.no_tokens(), Vec::new(), false);
+    for (alt, operator) in uneven(grammar, clashes) {
+        steps.push(give_precedence(&[alt], operator, &mut draft, wording));
+    }
+    let mut applications: Vec<_> = clashes.iter().map(|each| each.ending).collect();
+    applications.retain(|&alt| fixity(grammar, alt) == Fixity::Application);
+    sort_distinct(&mut applications);
+    let application = applications.first().map(|&alt| {
+        grammar[alt].precedence.unwrap_or_else(|| {
+            let level = new_name(&mut draft, "APP");
+            steps.push(give_precedence(&applications, level, &mut draft, wording));
+            level
+        })
+    });
+    is_changed |= application.is_some_and(|level| block.add(level, Fixity::Application, ""));
     let mut seen = IndexSet::default();
     for &Clash { conflict: Conflict { token, .. }, ending, beginning } in clashes {
         following.insert(token);
-        is_changed |= block.add(token, fixity(grammar, beginning), grammar[token].word());
-        match grammar.precedence(ending) {
-            None if seen.insert(ending) => {
-                endings.extend(grammar[ending].precedence.map(|own| (ending, own)))
+        let (own, last) =
+            (draft.alternatives[ending].precedence, draft.alternatives[beginning].precedence);
+        is_changed |= match (fixity(grammar, beginning), application, last) {
+            (Fixity::Application, Some(level), _) => block.add_beside(token, level),
+            // The `not` of `a not in b` belongs with its `in`.
+            (Fixity::Infix, _, Some(last))
+                if grammar[beginning].symbols.get(2) == Some(&Symbol::Token(last)) =>
+            {
+                block.add(last, Fixity::Infix, grammar[last].word()) | block.add_beside(token, last)
             }
-            own @ Some(_) if own == grammar[token].precedence => {
+            (fixity, ..) => block.add(token, fixity, grammar[token].word()),
+        };
+        match own
+            .filter(|_| fixity(grammar, ending) != Fixity::Application)
+            .map(|own| (own, grammar[own].precedence))
+        {
+            Some((own, None)) if seen.insert(ending) => endings.push((ending, own)),
+            Some((_, own @ Some(_))) if own == grammar[token].precedence => {
                 is_changed |= block.give_side(token)
             }
             _ => {}
         }
     }
+    is_changed |= application.is_some_and(|level| block.give_side(level));
     // `-` before an operand binds tighter than `-` between two, so it needs a name of its own.
     let mut sources = IndexSet::default();
     let mut unary = endings.clone();
@@ -156,10 +269,7 @@ fn declare(
             "{verb} the precedence, loosest first, and reorder it to suit your language:\n{lines}"
         ));
     }
-    Some(Cure {
-        text: steps.join(";\nthen "),
-        outcome: trials.declared(built, draft, conflict, &[])?,
-    })
+    Some(Cure::new(steps.join(";\nthen "), trials.declared(built, draft, conflict, &[])?))
 }
 
 /// Gives the `unary` alternatives a precedence under a new name, and says how to write that.
@@ -173,12 +283,22 @@ fn name_unary(
     let is_minus = unary.iter().all(|&(_, token)| grammar[token].word() == "-");
     let level = new_name(draft, if is_minus { "NEG" } else { "UNARY" });
     block.add(level, Fixity::Prefix, "");
-    let sources: IndexSet<_> = unary.iter().map(|&(alt, _)| grammar[alt].source).collect();
+    give_precedence(&unary.iter().map(|each| each.0).collect::<Vec<_>>(), level, draft, wording)
+}
+
+/// Gives the sources of `alts` the precedence of `level`, and says how to write that.
+fn give_precedence(
+    alts: &[AltId],
+    level: TokenId,
+    draft: &mut Draft,
+    wording: Wording<'_>,
+) -> String {
+    let sources: IndexSet<_> = alts.iter().map(|&alt| wording.grammar[alt].source).collect();
     for alternative in draft.alternatives.iter_mut().filter(|each| sources.contains(&each.source)) {
         alternative.precedence = Some(level);
     }
     let (name, alts) =
-        (&draft.tokens[level].name, listed(unary.iter().map(|&(alt, _)| wording.alternative(alt))));
+        (&draft.tokens[level].name, listed(alts.iter().map(|&alt| wording.alternative(alt))));
     match wording.is_macro() {
         true => format!("write `#[prec({name})]` on {alts}"),
         false => format!("end {alts} with `%prec {name}`"),

@@ -1,9 +1,10 @@
 //! Ambiguities in which two things match the same text: a duplicate alternative, two ways to be
 //! empty, or anything else.
 
+use super::operators::unranked_token;
 use super::rewrite::{insert, without};
 use super::trial::Trials;
-use super::{Case, Cause, Cure, boundary, prefer};
+use super::{Case, Cause, Cure};
 use crate::collections::IndexSet;
 use crate::explain::show::{ancestors, phrase};
 use crate::explain::{Node, NodeId, Reading};
@@ -27,27 +28,25 @@ pub(super) fn duplicate(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cause
         return None;
     }
     let (rule, symbols) = (wording.rule(grammar[first].rule), wording.symbols(first));
-    let captions = |what: &str| {
-        Some([
-            format!("by one {what}{}", wording.line(first)),
-            format!("by the other{}", wording.line(second)),
-        ])
-    };
     if grammar[first].source == grammar[second].source {
-        let cause = boundary::same_list_twice(case, first, trials).unwrap_or_else(|| {
-            Cause::new(format!(
-                "the optional parts or choices of this alternative give {symbols} in two ways"
-            ))
-            .or_advise("make them differ, merge them, or put a token between them")
+        let cause = Cause::new(format!(
+            "the optional parts or choices of this alternative give {symbols} in two ways"
+        ));
+        return Some(Cause {
+            advice: Some("make them differ, merge them, or put a token between them"),
+            needs_no_fork: true,
+            ..cause
         });
-        return Some(Cause { captions: captions("part of the alternative"), ..cause });
     }
     let is_empty = grammar[first].symbols.is_empty();
     let mut cause = Cause::new(match is_empty {
         true => format!("{rule} has two ways to be empty"),
         false => format!("{rule} has a duplicate alternative: {symbols} is there twice"),
     });
-    (cause.culprit, cause.captions) = (Some(second), captions("alternative"));
+    let caption =
+        |alt| format!("by the {} alternative{}", wording.ordinal_in_rule(alt), wording.line(alt));
+    (cause.culprit, cause.captions, cause.needs_no_fork) =
+        (Some(second), Some([first, second].map(caption)), true);
     // An alternative with sugar may have more to it than the other one, and must then stay.
     let copies = grammar
         .alternatives_of(grammar[first].rule)
@@ -58,20 +57,19 @@ pub(super) fn duplicate(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cause
     if let Some(spare) = [second, first].into_iter().find(|&alt| !wording.is_one_of_several(alt)) {
         let kept = if spare == first { second } else { first };
         let is_spare = |alt| alt != kept && copies.binary_search(&alt).is_ok();
-        let outcome = trials.rewritten(without(grammar, is_spare), conflict);
+        let variant = trials.rewritten(without(grammar, is_spare), conflict);
         let text = if copies.len() > 2 {
             "remove this alternative and its other copies"
         } else {
             "remove this alternative"
         };
         cause.culprit = Some(spare);
-        cause.add(outcome.map(|outcome| Cure { text: text.to_owned(), outcome }));
+        cause.cures.extend(variant.map(|variant| Cure::new(text.to_owned(), variant)));
     }
-    Some(
-        cause.or_advise(&format!(
-            "change one of the two, so that it no longer stands for {symbols}"
-        )),
-    )
+    Some(Cause {
+        advice: Some("change one of the two, so that they no longer stand for the same symbols"),
+        ..cause
+    })
 }
 
 /// The nodes of rules at and below `root`.
@@ -153,7 +151,7 @@ pub(super) fn empties(
         let removed = expansions(grammar, alt)
             .filter(|&other| other == alt || (empty.is_some() && fuller(other) == empty))
             .collect::<Vec<_>>();
-        let Some(outcome) =
+        let Some(variant) =
             trials.rewritten(without(grammar, |alt| removed.contains(&alt)), conflict)
         else {
             continue;
@@ -174,25 +172,26 @@ pub(super) fn empties(
         if let Some(name) =
             empty.filter(|_| !root.span.is_empty()).map(|symbol| wording.name(symbol))
         {
-            cause.note = format!(
+            cause.notes[0] = format!(
                 "`{name}` has two ways to be empty here: it can be left out, or be there and match nothing"
             );
         }
         cause.culprit = Some(alt);
-        cause.add(Some(Cure { text, outcome }));
+        cause.cures.push(Cure::new(text, variant));
         break;
     }
-    Some(cause.or_advise("let only one of the two be empty"))
+    Some(Cause { advice: Some("let only one of the two be empty"), ..cause })
 }
 
 pub(super) fn general(case: Case<'_>, trials: &mut Trials<'_>) -> Cause {
     let mut cause =
         Cause::new("both readings fit the grammar, and nothing says which one is meant");
-    cause.add(lone_element(case, trials));
-    prefer::either(case, trials).into_iter().for_each(|cure| cause.add(cure));
-    cause.or_advise(
+    cause.cures.extend(lone_element(case, trials));
+    cause.notes.extend(unranked_token(case));
+    cause.advice = Some(
         "change or remove one of the two alternatives, so that they no longer match the same text",
-    )
+    );
+    Cause { choices: &[0, 1], ..cause }
 }
 
 /// `( x )` is also a tuple of one element. The cure asks for a separator after the first element.
@@ -220,5 +219,5 @@ fn lone_element(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
         wording.rule(list.rule),
         wording.line(alt)
     );
-    Some(Cure { text, outcome: trials.rewritten(draft, conflict)? })
+    Some(Cure::new(text, trials.rewritten(draft, conflict)?))
 }

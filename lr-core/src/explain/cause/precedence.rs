@@ -14,13 +14,15 @@ pub(super) enum Fixity {
     Prefix,
     Infix,
     Postfix,
+    /// One operand after another, with no token between them.
+    Application,
     /// Part of a longer form, such as `if … then …` or `NAME = …`.
     Other,
 }
 
 /// Loosest first, by spelling or by the usual token name. The words in angle brackets stand for
 /// operators that are in no other line.
-const CUSTOM: [(Associativity, &str); 19] = [
+const CUSTOM: [(Associativity, &str); 20] = [
     (Left, "; semicolon semi"),
     (Right, "<keyword>"),
     (Left, ", comma"),
@@ -39,6 +41,7 @@ const CUSTOM: [(Associativity, &str); 19] = [
     (Left, "* / % // times star mul mult slash div divide mod"),
     (Right, "<prefix> ! ~ neg uminus unary"),
     (Right, "^ ** pow power caret"),
+    (Left, "<application>"),
     (Left, "<postfix> . ( [ dot"),
 ];
 
@@ -51,6 +54,7 @@ fn customary(word: &str) -> Option<usize> {
 fn rank(fixity: Fixity, word: &str) -> Option<usize> {
     let is_keyword = word.chars().any(char::is_alphabetic);
     match fixity {
+        Fixity::Application => customary("<application>"),
         Fixity::Postfix => customary("<postfix>"),
         Fixity::Prefix if is_keyword => {
             customary(word).filter(|&rank| CUSTOM[rank].0 == Right).or(customary("<keyword>"))
@@ -136,9 +140,11 @@ impl Block {
         true
     }
 
-    /// Gives the line of `token`, which has no associativity, the usual one. Says whether it did.
+    /// Gives the line of `token` the usual associativity if it has none, and says whether it did.
     pub fn give_side(&mut self, token: TokenId) -> bool {
-        let Some(line) = self.line_of(token) else { return false };
+        let line =
+            self.line_of(token).filter(|line| line.associativity == Associativity::Undeclared);
+        let Some(line) = line else { return false };
         line.associativity = line.rank.map_or(Left, |rank| CUSTOM[rank].0);
         true
     }

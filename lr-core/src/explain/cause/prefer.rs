@@ -7,80 +7,85 @@ use super::{Case, Cure};
 use crate::automaton::Choice;
 use crate::collections::{IndexSet, sort_distinct};
 use crate::explain::Conflict;
-use crate::explain::wording::{MAX_LISTED, listed};
+use crate::explain::wording::MAX_LISTED;
 use crate::grammar::{
     AltId, Associativity, Draft, Level, Precedence, Preference, RuleKind, Symbol, TokenId,
 };
+use crate::table::Construction;
 
 /// With more tokens than this, the declarations are too long to be advice.
 const MAX_DECLARED_TOKENS: usize = 12;
 
-/// The cure that always takes the `nth` reading, worded to follow `purpose`.
+/// The cure that always takes the `nth` reading in the conflicts of `case`. The error points at `shown`.
 pub(super) fn reading(
     case: Case<'_>,
     nth: usize,
-    purpose: &str,
-    trials: &mut Trials<'_>,
-) -> Option<Cure> {
-    match case.conflict.actions[nth] {
-        Choice::Reduce(alt) => prefer(case, &[alt], Preference::Reduce, purpose, trials),
-        _ => shifting(case, &[], purpose, trials),
-    }
-}
-
-/// The cure that always shifts, in the case's conflict and in `others` if they all have a shift.
-pub(super) fn shifting(
-    case: Case<'_>,
-    others: &[Conflict],
-    purpose: &str,
-    trials: &mut Trials<'_>,
-) -> Option<Cure> {
-    let conflicts = [case.conflict].into_iter().chain(others);
-    if !conflicts.clone().all(Conflict::is_shift_reduce) {
-        return None;
-    }
-    let mut sources = IndexSet::default();
-    let mut alts = conflicts.flat_map(Conflict::reductions).collect::<Vec<_>>();
-    alts.retain(|&alt| sources.insert(case.grammar[alt].source));
-    prefer(case, &alts, Preference::Shift, purpose, trials)
-}
-
-fn prefer(
-    case: Case<'_>,
-    alts: &[AltId],
-    preference: Preference,
-    purpose: &str,
+    shown: AltId,
     trials: &mut Trials<'_>,
 ) -> Option<Cure> {
     let Case { grammar, wording, conflict, examples, .. } = case;
-    let is_bare = |&alt: &AltId| {
-        grammar[grammar[alt].rule].kind != RuleKind::List && grammar[alt].preference.is_none()
+    let alike =
+        case.open.iter().filter(|other| other.is_shift_reduce() && conflict.is_shift_reduce());
+    let (preference, own) = match conflict.actions[nth] {
+        Choice::Reduce(alt) => (Preference::Reduce, alt),
+        _ => (Preference::Shift, conflict.reductions().next()?),
     };
-    if alts.len() > MAX_LISTED || !alts.iter().all(is_bare) {
+    let mut sources = IndexSet::default();
+    let mut alts: Vec<_> = [own].into_iter().chain(alike.flat_map(Conflict::reductions)).collect();
+    alts.retain(|&alt| sources.insert(grammar[alt].source));
+    if alts.len() > MAX_LISTED
+        || alts.iter().any(|&alt| grammar[grammar[alt].rule].kind == RuleKind::List)
+    {
         return None;
     }
-    let targets = listed(alts.iter().map(|&alt| {
-        match conflict.is_shift_reduce() && alt == case.alternative() {
-            true => "this alternative".to_owned(),
-            false => wording.alternative(alt),
-        }
-    }));
-    let mut draft = trials.draft();
+    let (targets, mut draft) = (case.targets(&alts, shown), trials.draft());
+    let purpose = format!("to take the {} reading", ["first", "second"][nth]);
     let text = if wording.is_macro() {
-        let is_meant = |source| alts.iter().any(|&alt| grammar[alt].source == source);
-        let meant = draft.alternatives.iter_mut().filter(|each| is_meant(each.source));
-        meant.for_each(|each| each.preference = Some(preference));
+        let before = next_tokens(case, &alts, trials.base)?;
+        for alternative in
+            draft.alternatives.iter_mut().filter(|each| sources.contains(&each.source))
+        {
+            alternative.preferences_before.extend(before.iter().map(|&token| (token, preference)));
+            alternative.preference =
+                alternative.preference.or(before.is_empty().then_some(preference));
+        }
         let name = if preference == Preference::Shift { "shift" } else { "reduce" };
-        format!("{purpose}, write `#[prefer({name})]` on {targets}")
+        let names: Vec<_> = before.iter().map(|&token| &*grammar[token].name).collect();
+        let before = if names.is_empty() {
+            String::new()
+        } else {
+            format!(", before({})", names.join(", "))
+        };
+        format!("{purpose}, write `#[prefer({name}{before})]` on {targets}")
     } else {
-        let (level, lines) = by_precedence(case, alts, preference, &mut draft)?;
+        let (level, lines) = by_precedence(case, &alts, preference, &mut draft)?;
         format!("{purpose}, end {targets} with `%prec {level}`, and declare{lines}")
     };
     let foci =
         examples.readings.iter().flatten().filter_map(|reading| reading.nodes[reading.focus].alt);
     let involved = conflict.reductions().chain(foci).chain(alts.iter().copied());
     let needed = involved.filter_map(|alt| grammar[alt].source).collect::<Vec<_>>();
-    Some(Cure { text, outcome: trials.declared(trials.base, draft, conflict, &needed)? })
+    Some(Cure::new(text, trials.declared(trials.base, draft, conflict, &needed)?))
+}
+
+/// The tokens to which a preference on `alts` must keep, so that it leaves other causes alone; none
+/// if it need not.
+fn next_tokens(case: Case<'_>, alts: &[AltId], built: &Construction) -> Option<Vec<TokenId>> {
+    let grammar = case.grammar;
+    let mut tokens: Vec<_> = case.open.iter().map(|each| each.token).collect();
+    sort_distinct(&mut tokens);
+    let is_meant =
+        |alt: &AltId| alts.iter().any(|&own| grammar[own].source == grammar[*alt].source);
+    let mut cells = built.table.contests.iter().filter(|cell| cell.resolution.is_conflict());
+    let has_others = cells.any(|cell| {
+        !tokens.contains(&cell.token) && cell.resolution.reductions.iter().any(is_meant)
+    });
+    let has_one = alts.iter().any(|&alt| grammar[alt].preference.is_some());
+    let can_name = |&token: &TokenId| token != TokenId::END && grammar.draft().error != Some(token);
+    match tokens.len() <= MAX_DECLARED_TOKENS && tokens.iter().all(can_name) {
+        true if has_others || has_one => Some(tokens),
+        _ => (!has_one).then(Vec::new),
+    }
 }
 
 /// Gives `alts` a level of their own, below or above the tokens that they are in conflict with.
@@ -137,10 +142,4 @@ fn by_precedence(
         (_, false) => ", after all other precedence",
     };
     Some((name, format!("{place}:\n{}", lines.join("\n"))))
-}
-
-/// Cures for both readings of an ambiguous sentence.
-pub(super) fn either(case: Case<'_>, trials: &mut Trials<'_>) -> [Option<Cure>; 2] {
-    [(0, "to take the first reading"), (1, "to take the second reading")]
-        .map(|(nth, purpose)| reading(case, nth, purpose, trials))
 }

@@ -22,7 +22,7 @@ pub(super) fn with_symbols(alternative: &Alternative, symbols: Vec<Symbol>) -> A
     if alternative.last_token() != alternative.precedence {
         changed.precedence = alternative.precedence;
     }
-    Alternative { symbols: changed.symbols, precedence: changed.precedence, ..*alternative }
+    Alternative { symbols: changed.symbols, precedence: changed.precedence, ..alternative.clone() }
 }
 
 /// Does what `#[inline]` on `rule` would, which goes for all instances of a template. Fails for a

@@ -27,7 +27,19 @@ fn signature(grammar: &Grammar, conflict: &Conflict) -> Signature {
     (conflict.token, conflict.actions.map(source))
 }
 
+/// The grammar that a cure gives.
+#[derive(Clone)]
+pub(super) struct Variant {
+    pub built: Construction,
+    pub outcome: Outcome,
+    /// False if it has the user's states, where the method might split some.
+    pub is_exact: bool,
+    /// It has the user's alternatives, and a contest that was settled has another winner.
+    pub overrules: bool,
+}
+
 /// The conflicts of a variant.
+#[derive(Clone)]
 pub(super) struct Outcome {
     remaining: IndexSet<Signature>,
 }
@@ -119,54 +131,57 @@ impl<'a> Trials<'a> {
     }
 
     /// Tries a `draft` with other alternatives as a cure for `conflict`.
-    pub fn rewritten(&mut self, draft: Draft, conflict: &Conflict) -> Option<Outcome> {
-        let Construction { grammar, analysis, table, .. } = &self.rebuild(draft)?;
-        self.judge(grammar, analysis, table, conflict)
+    pub fn rewritten(&mut self, draft: Draft, conflict: &Conflict) -> Option<Variant> {
+        let built = self.rebuild(draft)?;
+        self.judged(built, conflict)
     }
 
-    /// Tries a `draft` that has the alternatives of `built` and other declarations, which seldom
+    /// `built` as a cure for `conflict`, if it is one.
+    pub fn judged(&mut self, built: Construction, conflict: &Conflict) -> Option<Variant> {
+        let outcome = self.judge(&built, conflict).filter(|_| self.spares(&built, &[]))?;
+        Some(Variant { built, outcome, is_exact: true, overrules: false })
+    }
+
+    /// Tries a `draft` that has the alternatives of `like` and other declarations, which seldom
     /// needs a new automaton.
     pub fn declared(
         &mut self,
-        built: &Construction,
+        like: &Construction,
         draft: Draft,
         conflict: &Conflict,
         needed: &[SourceId],
-    ) -> Option<Outcome> {
+    ) -> Option<Variant> {
         self.afford()?;
         let grammar = Grammar::new(draft).ok()?;
-        let (mut automaton, analysis) = (built.automaton.clone(), Analysis::new(&grammar));
+        let (mut automaton, analysis) = (like.automaton.clone(), Analysis::new(&grammar));
         // New names for precedence levels are new tokens, for which the sets need room.
         for reduction in automaton.states.iter_mut().flat_map(|state| &mut state.reductions) {
             let narrow = std::mem::replace(&mut reduction.lookahead, grammar.no_tokens());
             reduction.lookahead.union_with(&narrow);
         }
         let table = Table::new(&grammar, &analysis, &automaton);
-        let outcome = self.judge(&grammar, &analysis, &table, conflict)?;
-        if self.spares(&grammar, &analysis, &table, needed) {
-            return Some(outcome);
-        }
+        let contests = table.contests.iter().zip(&like.table.contests);
+        let mut changed =
+            contests.filter(|(new, old)| new.resolution.choice != old.resolution.choice);
         // Where a winner has changed, IELR may split the state, and so save the loser elsewhere.
-        let mut contests = table.contests.iter().zip(&built.table.contests);
-        if automaton.method != Method::Ielr
-            || contests.all(|(new, old)| new.resolution.choice == old.resolution.choice)
-        {
+        let is_exact = automaton.method != Method::Ielr || changed.clone().next().is_none();
+        let overrules =
+            std::ptr::eq(like, self.base) && changed.any(|(_, old)| !old.resolution.is_conflict());
+        let built = Construction { grammar, analysis, automaton, table };
+        let outcome = self.judge(&built, conflict)?;
+        if self.spares(&built, needed) {
+            return Some(Variant { built, outcome, is_exact, overrules });
+        } else if is_exact {
             return None;
         }
-        let Construction { grammar, analysis, table, .. } =
-            &self.rebuild(grammar.draft().clone())?;
-        self.judge(grammar, analysis, table, conflict)
-            .filter(|_| self.spares(grammar, analysis, table, needed))
+        let built = self.rebuild(built.grammar.draft().clone())?;
+        let outcome = self.judge(&built, conflict).filter(|_| self.spares(&built, needed))?;
+        Some(Variant { built, outcome, is_exact: true, overrules })
     }
 
     /// Whether a variant leaves some input to the `needed` sources, and to all that had some.
-    fn spares(
-        &mut self,
-        grammar: &Grammar,
-        analysis: &Analysis,
-        table: &Table,
-        needed: &[SourceId],
-    ) -> bool {
+    fn spares(&mut self, built: &Construction, needed: &[SourceId]) -> bool {
+        let Construction { grammar, analysis, table, .. } = built;
         let base = self.base;
         let before = || {
             IndexSet::from_iter(
@@ -192,20 +207,16 @@ impl<'a> Trials<'a> {
     }
 
     /// The outcome, if the variant is rid of `conflict` and has no new fault in its place.
-    pub fn judge(
-        &self,
-        grammar: &Grammar,
-        analysis: &Analysis,
-        table: &Table,
-        conflict: &Conflict,
-    ) -> Option<Outcome> {
-        let outcome = Outcome::of(grammar, table);
+    pub fn judge(&self, built: &Construction, conflict: &Conflict) -> Option<Outcome> {
+        let Construction { grammar, analysis, table, .. } = built;
+        let (outcome, recursion) =
+            (Outcome::of(grammar, table), EmptyRecursion::new(grammar, analysis));
         let works = outcome.clears(&self.base.grammar, conflict)
             && outcome.remaining.len() < self.signatures
             && self.new_conflicts(grammar, table).is_empty()
             && grammar.draft().rules.ids().all(|rule| grammar.is_productive(rule))
-            && find_loop(grammar, analysis, table, &EmptyRecursion::new(grammar, analysis))
-                .is_none();
+            && (recursion.cycles.is_empty() || table.forks().next().is_none())
+            && find_loop(grammar, analysis, table, &recursion).is_none();
         works.then_some(outcome)
     }
 }

@@ -55,7 +55,6 @@ impl Check {
         let mut allowed = Lint::ALL.to_vec();
         allowed.retain(|&lint| self.allow.contains(&Allowance::Lint(lint)));
         let options = Options {
-            dialect: input.dialect(),
             accepted: input.file.expected.counts().filter(|_| !input.is_glr()),
             allows_ambiguity: self.allow.contains(&Allowance::Ambiguity),
             allowed: &allowed,
@@ -64,6 +63,7 @@ impl Check {
                 span(&input.file, place)
                     .map(|span| 1 + breaks.partition_point(|&at| at < span.start))
             },
+            ..Options::new(input.dialect())
         };
         let tally = Tally::new(&input.file, &built);
         let found = with_progress("checking the grammar", || {

@@ -1,0 +1,202 @@
+//! The cure that decides by reading on, with priorities where both readings can get to the end.
+
+use super::family::continuing;
+use super::loss::Assessor;
+use super::trial::{Trials, Variant};
+use super::{Case, Cure, ambiguity};
+use crate::automaton::Method;
+use crate::collections::IndexSet;
+use crate::explain::show::ancestors;
+use crate::explain::wording::{MAX_LISTED, listed};
+use crate::explain::{Dialect, Loss};
+use crate::grammar::{AltId, Draft, Grammar, RuleKind, Symbol, TokenId};
+use crate::table::{Construction, Contest, Table, Tie};
+
+/// More priorities than this are no cure that anyone would follow.
+const MAX_PRIORITIES: usize = 3;
+
+/// The fork alone if no text is found to have two parses. Else one cure for each of the `wanted`
+/// readings that priorities can make win, or the one that leaves such texts an error.
+pub(super) fn cures(
+    case: Case<'_>,
+    wanted: &[usize],
+    shown: AltId,
+    trials: &mut Trials<'_>,
+    assessor: &mut Assessor<'_>,
+) -> Vec<Cure> {
+    let Some((step, variant)) = forked(case, shown, trials) else { return Vec::new() };
+    let Some((text, tie)) = undecided(case, &variant.built, assessor) else {
+        let (text, loss) = (format!("to decide by reading on, {step}"), Some(Loss::Nothing));
+        return Vec::from_iter((!case.examples.ambiguous).then_some(Cure { text, variant, loss }));
+    };
+    let wanted = if wanted.is_empty() || !case.examples.ambiguous { &[0, 1] } else { wanted };
+    let mut cures: Vec<_> = wanted
+        .iter()
+        .filter_map(|&nth| ranked(case, (&step, &variant), &tie, nth, assessor))
+        .collect();
+    if cures.is_empty() && case.wording.is_macro() {
+        let header = if case.wording.options.allows_ambiguity {
+            ""
+        } else {
+            ", and `#[allow(ambiguity)]` on the header"
+        };
+        let loss = Some(Loss::Ties(text));
+        cures.push(Cure {
+            text: format!("to decide by reading on, {step}{header}"),
+            variant,
+            loss,
+        });
+    }
+    cures
+}
+
+/// What to write for all conflicts of `case` to be forks, and the grammar that it gives.
+fn forked(case: Case<'_>, shown: AltId, trials: &mut Trials<'_>) -> Option<(String, Variant)> {
+    let grammar = case.grammar;
+    let step = match case.wording.options.dialect {
+        Dialect::Yacc => "declare `%glr-parser`",
+        Dialect::Textbook => "use `--method glr`",
+        Dialect::Macro => {
+            return [false, true].into_iter().find_map(|with_all_users| {
+                let alts = places(case, trials.base, with_all_users)?;
+                let mut draft = trials.draft();
+                for alternative in draft.alternatives.iter_mut() {
+                    alternative.is_fork |=
+                        alts.iter().any(|&alt| grammar[alt].source == alternative.source);
+                }
+                let variant = trials.declared(trials.base, draft, case.conflict, &[])?;
+                let step = format!("write `#[fork]` on {}", case.targets(&alts, shown));
+                case.open
+                    .iter()
+                    .all(|each| variant.outcome.clears(grammar, each))
+                    .then_some((step, variant))
+            });
+        }
+    };
+    let built = trials.build(trials.draft(), Method::Glr)?;
+    Some((step.to_owned(), trials.judged(built, case.conflict)?))
+}
+
+/// An alternative in each conflict on which the user can write an attribute.
+fn places(case: Case<'_>, built: &Construction, with_all_users: bool) -> Option<Vec<AltId>> {
+    let grammar = case.grammar;
+    let is_written = |alt: &AltId| {
+        grammar[*alt].source.is_some() && grammar[grammar[*alt].rule].kind != RuleKind::List
+    };
+    let (mut alts, mut sources) = (Vec::new(), IndexSet::default());
+    for conflict in [case.conflict].into_iter().chain(case.open) {
+        let shifting = continuing(built, conflict).filter(|_| conflict.is_shift_reduce());
+        let mut candidates: Vec<_> =
+            conflict.reductions().chain(shifting).filter(is_written).collect();
+        if candidates.is_empty() && with_all_users {
+            let list = Symbol::Rule(grammar[conflict.reductions().next()?].rule);
+            let users = grammar.useful_alternatives().filter(|each| each.1.symbols.contains(&list));
+            alts.extend(
+                users
+                    .map(|each| each.0)
+                    .filter(|alt| is_written(alt) && sources.insert(grammar[*alt].source)),
+            );
+            continue;
+        } else if candidates.is_empty() {
+            let readings = case.examples.readings.iter().flatten();
+            candidates.extend(readings.filter_map(|each| {
+                ancestors(each).into_iter().filter_map(|id| each.nodes[id].alt).find(is_written)
+            }));
+        }
+        if !candidates.iter().any(|&alt| sources.contains(&grammar[alt].source)) {
+            sources.insert(grammar[*candidates.first()?].source);
+            alts.push(candidates[0]);
+        }
+    }
+    (alts.len() <= MAX_LISTED).then_some(alts)
+}
+
+/// A text that the forks of `case` leave with two parses in `built`.
+fn undecided(
+    case: Case<'_>,
+    built: &Construction,
+    assessor: &mut Assessor<'_>,
+) -> Option<(Vec<TokenId>, Tie)> {
+    let (grammar, is_last) = (&built.grammar, built.table.conflicts().next().is_none());
+    // `%glr-parser` makes forks of the other conflicts too, which have their own errors.
+    let has_others = !case.wording.is_macro() && built.table.forks().count() > case.open.len();
+    if !has_others {
+        // The last cure must pass the check that the next build makes.
+        let proved = || is_last.then(|| ambiguity::first_tie(built)).flatten();
+        return assessor.tie(grammar, &built.table).or_else(proved);
+    }
+    let tokens: IndexSet<_> =
+        case.open.iter().map(|each| (each.token, each.reductions().next())).collect();
+    let ours = |cell: &Contest| {
+        tokens.contains(&(cell.token, cell.resolution.reductions.first().copied()))
+    };
+    let mut automaton = built.automaton.clone();
+    automaton.method = Method::Ielr;
+    let table = Table::new(grammar, &built.analysis, &automaton).forked(grammar, &ours);
+    assessor.tie(grammar, &table)
+}
+
+/// The fork with priorities that let the `nth` reading win at `tie`.
+fn ranked(
+    case: Case<'_>,
+    (step, forked): (&str, &Variant),
+    tie: &Tie,
+    nth: usize,
+    assessor: &mut Assessor<'_>,
+) -> Option<Cure> {
+    let (grammar, wording) = (case.grammar, case.wording);
+    let has = |nth: usize, alt| {
+        let nodes = case.examples.readings[nth].iter().flat_map(|reading| reading.nodes.iter());
+        nodes.filter(|node| node.alt == Some(alt)).map(|node| node.span.len()).max()
+    };
+    let [one, other] = tie.alts;
+    let is_first = (has(0, one), has(1, other)) > (has(0, other), has(1, one));
+    let mut pair = if is_first == (nth == 0) { [one, other] } else { [other, one] };
+    let (winner, mut variant, mut raised) = (pair[0], forked.clone(), Vec::new());
+    while raised.len() < MAX_PRIORITIES && grammar[pair[0]].source != grammar[pair[1]].source {
+        let mut draft = variant.built.grammar.draft().clone();
+        let priority = raise(&mut draft, pair);
+        raised.retain(|&(known, _, _)| known != pair[0]);
+        raised.push((pair[0], priority, pair[1]));
+        variant.built.grammar = Grammar::new(draft).ok()?;
+        let Some((_, next)) = undecided(case, &variant.built, assessor) else {
+            let steps = raised.iter().map(|&(alt, priority, loser)| match wording.is_macro() {
+                true => format!("`#[priority = {priority}]` on {}", wording.alternative(alt)),
+                false => format!(
+                    "end {} with `%dprec {}` and {} with `%dprec {priority}`",
+                    wording.alternative(alt),
+                    priority + 1,
+                    wording.symbols(loser)
+                ),
+            });
+            let what = match case.examples.ambiguous {
+                true => format!("the {} reading", ["first", "second"][nth]),
+                false => wording.symbols(winner),
+            };
+            let text =
+                format!("to take {what} only where both parse, {step}, and {}", listed(steps));
+            return Some(Cure { text, variant, loss: Some(Loss::NoneFound) });
+        };
+        // What has won once goes on winning.
+        let has_won =
+            |alt: AltId| raised.iter().any(|each| grammar[each.0].source == grammar[alt].source);
+        let is_again = next.alts.iter().all(|&alt| has_won(alt));
+        pair = if has_won(next.alts[1]) { [next.alts[1], next.alts[0]] } else { next.alts };
+        if is_again || priority > MAX_PRIORITIES as i64 + grammar[pair[0]].priority {
+            break;
+        }
+    }
+    None
+}
+
+/// Gives the source of `winner` a higher priority than `loser` has, and says which.
+fn raise(draft: &mut Draft, [winner, loser]: [AltId; 2]) -> i64 {
+    let (source, priority) =
+        (draft.alternatives[winner].source, draft.alternatives[loser].priority + 1);
+    draft
+        .alternatives
+        .iter_mut()
+        .filter(|each| each.source == source)
+        .for_each(|each| each.priority = priority);
+    priority
+}
