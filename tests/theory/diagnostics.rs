@@ -6,7 +6,7 @@ use lr_core::automaton::Method;
 use lr_core::collections::Id;
 use lr_core::explain::budget::MAX_ERRORS;
 use lr_core::explain::{Diagnostic, Dialect, Lint, Options, Place, Severity, check, conflicts};
-use lr_core::grammar::{AltId, Grammar, Preference, TokenId};
+use lr_core::grammar::{AltId, Grammar, TokenId};
 use lr_core::table::{ConflictCounts, Construction, Refusal, Step};
 use rustc_hash::FxHashSet as HashSet;
 
@@ -116,35 +116,6 @@ fn what_is_said_to_be_idle_can_go_and_what_is_said_never_to_match_does_not() {
         }
     }
     assert!(idle > 100 && dead > 50, "{idle}, {dead}");
-}
-
-#[test]
-fn a_preference_that_is_offered_takes_conflicts_away() {
-    let mut followed = 0;
-    for Case { text, grammar, .. } in cases(200, Declarations::None) {
-        let built = construct(&grammar);
-        for error in errors(&built, &Options::new(Dialect::Macro)) {
-            for (name, preference) in [("shift", Preference::Shift), ("reduce", Preference::Reduce)]
-            {
-                let cure = format!("`#[prefer({name})]` on this alternative");
-                let Place::Source(source) = error.place else { continue };
-                if error.help.iter().any(|help| help.ends_with(&cure)) {
-                    let mut draft = grammar.draft().clone();
-                    draft.alternatives[AltId::new(source.index())].preference = Some(preference);
-                    let cured = construct(&Grammar::new(draft).unwrap());
-                    let kinds = |built: &Construction| {
-                        let cells = built.table.conflicts().map(|each| {
-                            (each.token, each.resolution.shift, each.resolution.reductions.clone())
-                        });
-                        HashSet::from_iter(cells)
-                    };
-                    assert!(!kinds(&built).is_subset(&kinds(&cured)), "{cure} in\n{text}");
-                    followed += 1;
-                }
-            }
-        }
-    }
-    assert!(followed > 20, "{followed}");
 }
 
 #[test]

@@ -9,5 +9,6 @@ mod interface;
 mod manual;
 mod methods;
 mod oracle;
+mod remedies;
 #[path = "../support/mod.rs"]
 mod support;

@@ -6,6 +6,7 @@ use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol, TokenId};
 
 const MAX_NAME_CHARS: usize = 60;
 const MAX_ALTERNATIVE_SYMBOLS: usize = 12;
+const WORDS_AT_ENDS: usize = 12;
 /// How many items [`listed`] names.
 pub(super) const MAX_LISTED: usize = 6;
 
@@ -41,6 +42,20 @@ impl Wording<'_> {
         match token {
             TokenId::END => "the end of the input".to_owned(),
             _ => format!("`{}`", self.word(Symbol::Token(token))),
+        }
+    }
+
+    /// An input within a sentence of a message.
+    pub fn sentence(&self, tokens: &[TokenId]) -> String {
+        let mut words: Vec<_> =
+            tokens.iter().map(|&token| self.word(Symbol::Token(token))).collect();
+        if words.len() > 2 * WORDS_AT_ENDS + 1 {
+            words.splice(WORDS_AT_ENDS..words.len() - WORDS_AT_ENDS, ["…".to_owned()]);
+        }
+        if words.is_empty() {
+            "the empty input".to_owned()
+        } else {
+            format!("`{}`", words.join(" "))
         }
     }
 

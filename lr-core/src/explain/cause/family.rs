@@ -2,9 +2,13 @@
 //! else those in which the same alternatives could end and the same one could go on.
 
 use super::{Case, Cause};
+use crate::collections::IndexSet;
 use crate::explain::Conflict;
 use crate::grammar::{AltId, Grammar, RuleId, RuleKind, SourceId, Symbol};
 use crate::table::Construction;
+
+/// Conflicts are alike if a chain of about so many leads from one to the other.
+const MAX_LINKS: usize = 2;
 
 /// An alternative as the user sees it. Without a source it is a list, or the operators of a rule.
 type Written = (RuleId, Option<SourceId>);
@@ -36,26 +40,50 @@ pub(super) fn split(
     built: &Construction,
 ) -> (Vec<Conflict>, Vec<Conflict>) {
     let grammar = case.grammar;
+    if let Some(outcome) =
+        cause.outcome.as_ref().or(cause.cures.first().map(|cure| &cure.variant.outcome))
+    {
+        return case
+            .open
+            .iter()
+            .partition(|&other| other == case.conflict || outcome.clears(grammar, other));
+    }
+    let shorter = &grammar[case.alternative()];
+    // Both those that have begun before the token, and those that it begins.
     let going_on = |conflict: &Conflict| {
+        let states = &built.automaton.states;
+        let next = states[conflict.state].goto(Symbol::Token(conflict.token));
+        let taking =
+            next.iter().flat_map(|&next| &states[next].kernel).map(|&item| grammar.alt_of(item));
         let key = |alt: AltId| match written(grammar, alt) {
-            (rule, _) if cause.is_suffix || grammar[alt].symbols[0] == Symbol::Rule(rule) => {
-                (rule, None)
+            _ if cause.is_suffix && grammar[alt].symbols.starts_with(&shorter.symbols) => {
+                (shorter.rule, None)
             }
+            (rule, _) if grammar[alt].symbols[0] == Symbol::Rule(rule) => (rule, None),
             key => key,
         };
-        continuing(built, conflict).map(key).collect::<Vec<_>>()
+        continuing(built, conflict).chain(taking).map(key).collect::<Vec<_>>()
     };
     let ending = |conflict: &Conflict| conflict.reductions().map(|alt| written(grammar, alt));
-    let ours = going_on(case.conflict);
-    let outcome = cause.outcome.as_ref().or(cause.cures.first().map(|cure| &cure.variant.outcome));
-    case.open.iter().partition(|&other| match outcome {
-        _ if other == case.conflict => true,
-        Some(outcome) => outcome.clears(grammar, other),
-        None if !ending(other).eq(ending(case.conflict)) => false,
-        None => {
-            !other.is_shift_reduce()
-                || ours.is_empty()
-                || going_on(other).iter().any(|key| ours.contains(key))
+    let is_alike = |other: &Conflict| ending(other).eq(ending(case.conflict));
+    let alike: Vec<_> = case
+        .open
+        .iter()
+        .filter(|each| each.is_shift_reduce() && is_alike(each))
+        .map(going_on)
+        .collect();
+    let mut ours: IndexSet<_> = going_on(case.conflict).into_iter().collect();
+    let is_linked =
+        |ours: &IndexSet<_>, keys: &[Written]| keys.iter().any(|key| ours.contains(key));
+    for _ in 0..MAX_LINKS {
+        for keys in &alike {
+            if is_linked(&ours, keys) {
+                ours.extend(keys);
+            }
         }
+    }
+    case.open.iter().partition(|&other| {
+        other == case.conflict
+            || (is_alike(other) && (!other.is_shift_reduce() || is_linked(&ours, &going_on(other))))
     })
 }

@@ -9,7 +9,7 @@ use crate::collections::IndexSet;
 use crate::explain::show::ancestors;
 use crate::explain::wording::{MAX_LISTED, listed};
 use crate::explain::{Dialect, Loss};
-use crate::grammar::{AltId, Draft, Grammar, RuleKind, Symbol, TokenId};
+use crate::grammar::{AltId, Grammar, RuleKind, Symbol, TokenId};
 use crate::table::{Construction, Contest, Table, Tie};
 
 /// More priorities than this are no cure that anyone would follow.
@@ -30,24 +30,22 @@ pub(super) fn cures(
         return Vec::from_iter((!case.examples.ambiguous).then_some(Cure { text, variant, loss }));
     };
     let wanted = if wanted.is_empty() || !case.examples.ambiguous { &[0, 1] } else { wanted };
-    let mut cures: Vec<_> = wanted
-        .iter()
-        .filter_map(|&nth| ranked(case, (&step, &variant), &tie, nth, assessor))
-        .collect();
+    let ranked = |&nth: &usize| ranked(case, (&step, &variant), (&text, &tie), nth, assessor);
+    let mut cures: Vec<_> = wanted.iter().filter_map(ranked).collect();
     if cures.is_empty() && case.wording.is_macro() {
-        let header = if case.wording.options.allows_ambiguity {
-            ""
-        } else {
-            ", and `#[allow(ambiguity)]` on the header"
-        };
-        let loss = Some(Loss::Ties(text));
-        cures.push(Cure {
-            text: format!("to decide by reading on, {step}{header}"),
-            variant,
-            loss,
-        });
+        let (text, loss) =
+            (format!("to decide by reading on, {step}{}", allowance(case)), Some(Loss::Ties(text)));
+        cures.push(Cure { text, variant, loss });
     }
     cures
+}
+
+fn allowance(case: Case<'_>) -> &'static str {
+    if case.wording.options.allows_ambiguity {
+        ""
+    } else {
+        ", and `#[allow(ambiguity)]` on the header"
+    }
 }
 
 /// What to write for all conflicts of `case` to be forks, and the grammar that it gives.
@@ -136,11 +134,11 @@ fn undecided(
     assessor.tie(grammar, &table)
 }
 
-/// The fork with priorities that let the `nth` reading win at `tie`.
+/// The fork with priorities that let the `nth` reading win at `tie`, which is in `text`.
 fn ranked(
     case: Case<'_>,
     (step, forked): (&str, &Variant),
-    tie: &Tie,
+    (text, tie): (&[TokenId], &Tie),
     nth: usize,
     assessor: &mut Assessor<'_>,
 ) -> Option<Cure> {
@@ -151,52 +149,58 @@ fn ranked(
     };
     let [one, other] = tie.alts;
     let is_first = (has(0, one), has(1, other)) > (has(0, other), has(1, one));
-    let mut pair = if is_first == (nth == 0) { [one, other] } else { [other, one] };
-    let (winner, mut variant, mut raised) = (pair[0], forked.clone(), Vec::new());
-    while raised.len() < MAX_PRIORITIES && grammar[pair[0]].source != grammar[pair[1]].source {
-        let mut draft = variant.built.grammar.draft().clone();
-        let priority = raise(&mut draft, pair);
-        raised.retain(|&(known, _, _)| known != pair[0]);
-        raised.push((pair[0], priority, pair[1]));
-        variant.built.grammar = Grammar::new(draft).ok()?;
-        let Some((_, next)) = undecided(case, &variant.built, assessor) else {
-            let steps = raised.iter().map(|&(alt, priority, loser)| match wording.is_macro() {
-                true => format!("`#[priority = {priority}]` on {}", wording.alternative(alt)),
-                false => format!(
-                    "end {} with `%dprec {}` and {} with `%dprec {priority}`",
-                    wording.alternative(alt),
-                    priority + 1,
-                    wording.symbols(loser)
-                ),
-            });
-            let what = match case.examples.ambiguous {
-                true => format!("the {} reading", ["first", "second"][nth]),
-                false => wording.symbols(winner),
-            };
-            let text =
-                format!("to take {what} only where both parse, {step}, and {}", listed(steps));
-            return Some(Cure { text, variant, loss: Some(Loss::NoneFound) });
-        };
-        // What has won once goes on winning.
-        let has_won =
-            |alt: AltId| raised.iter().any(|each| grammar[each.0].source == grammar[alt].source);
-        let is_again = next.alts.iter().all(|&alt| has_won(alt));
-        pair = if has_won(next.alts[1]) { [next.alts[1], next.alts[0]] } else { next.alts };
-        if is_again || priority > MAX_PRIORITIES as i64 + grammar[pair[0]].priority {
-            break;
+    let mut pairs = vec![if is_first == (nth == 0) { [one, other] } else { [other, one] }];
+    let mut first_try = None;
+    let (variant, left) = loop {
+        let [winner, loser] = pairs[pairs.len() - 1];
+        if grammar[winner].source == grammar[loser].source || pairs.len() > MAX_PRIORITIES {
+            // Priorities that settle only some of the other ties would be hard to follow.
+            pairs.truncate(1);
+            break first_try.filter(|_| wording.is_macro())?;
         }
-    }
-    None
+        let (mut variant, mut draft) = (forked.clone(), forked.built.grammar.draft().clone());
+        for ([winner, _], priority) in priorities(grammar, &pairs) {
+            let copies = draft.alternatives.iter_mut();
+            copies
+                .filter(|each| each.source == grammar[winner].source)
+                .for_each(|each| each.priority = priority);
+        }
+        variant.built.grammar = Grammar::new(draft).ok()?;
+        let Some((text, tie)) = undecided(case, &variant.built, assessor) else {
+            break (variant, None);
+        };
+        first_try.get_or_insert((variant, Some(text)));
+        pairs.push(tie.alts);
+    };
+    let steps = priorities(grammar, &pairs).map(|([winner, loser], priority)| {
+        let place = wording.alternative(winner);
+        match wording.is_macro() {
+            true => format!("`#[priority = {priority}]` on {place}"),
+            false => {
+                let (above, loser) = (priority + 1, wording.symbols(loser));
+                format!("end {place} with `%dprec {above}` and {loser} with a lower one")
+            }
+        }
+    });
+    let (steps, header) = (listed(steps), if left.is_some() { allowance(case) } else { "" });
+    let text = match case.examples.ambiguous {
+        true => format!(
+            "to take the {} reading only where both parse, {step}, and {steps}{header}",
+            ["first", "second"][nth]
+        ),
+        false => format!(
+            "to decide by reading on, {step}, and as {} then has two parses, {steps}{header}",
+            wording.sentence(text)
+        ),
+    };
+    Some(Cure { text, variant, loss: Some(left.map_or(Loss::NoneFound, Loss::Ties)) })
 }
 
-/// Gives the source of `winner` a higher priority than `loser` has, and says which.
-fn raise(draft: &mut Draft, [winner, loser]: [AltId; 2]) -> i64 {
-    let (source, priority) =
-        (draft.alternatives[winner].source, draft.alternatives[loser].priority + 1);
-    draft
-        .alternatives
-        .iter_mut()
-        .filter(|each| each.source == source)
-        .for_each(|each| each.priority = priority);
-    priority
+/// For each winner and its loser, a priority above those of all losers and of all later winners.
+fn priorities<'a>(
+    grammar: &Grammar,
+    pairs: &'a [[AltId; 2]],
+) -> impl Iterator<Item = ([AltId; 2], i64)> + use<'a> {
+    let floor = pairs.iter().map(|&[_, loser]| grammar[loser].priority).max().unwrap_or(0);
+    pairs.iter().copied().zip((1..=pairs.len() as i64).rev().map(move |rank| floor + rank))
 }

@@ -27,7 +27,7 @@ pub(super) struct Assessor<'a> {
     tried: Vec<Tried>,
     sampler: Sampler<'a>,
     covering: Vec<Sentence>,
-    /// Those like the examples of the conflict at hand.
+    /// Those like the examples of the conflict at hand, and then of the earlier ones.
     nearby: Vec<Sentence>,
     budget: Budget,
 }
@@ -58,7 +58,7 @@ impl<'a> Assessor<'a> {
 
     /// Turns to the conflict that has these `readings`.
     pub fn focus(&mut self, readings: &[Option<Reading>]) {
-        self.nearby = self.sampler.around(readings);
+        self.nearby.splice(..0, self.sampler.around(readings));
     }
 
     /// `None` if `cure` breaks one of the user's examples, or there is no budget to find out.

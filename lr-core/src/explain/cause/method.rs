@@ -45,6 +45,5 @@ pub(super) fn survey(
     ));
     let variant = Variant { built, outcome, is_exact: true, overrules: false };
     cause.cures.push(Cure { text, variant, loss: Some(Loss::Nothing) });
-    cause.needs_no_fork = true;
     Some((conflict, cause))
 }

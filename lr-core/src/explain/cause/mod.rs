@@ -22,6 +22,7 @@ mod rewrite;
 mod samples;
 mod trial;
 mod twice;
+mod uneven;
 
 pub(super) use ambiguity::ambiguities;
 
@@ -51,9 +52,9 @@ struct Cause {
     outcome: Option<Outcome>,
     /// The readings that the user may want to win always.
     choices: &'static [usize],
-    /// Whichever token goes on with the same rule, the cause is the same.
+    /// Whichever longer alternative goes on, the cause is the same.
     is_suffix: bool,
-    /// No fork is worth offering.
+    /// No fork is worth offering, if the grammar is ambiguous here.
     needs_no_fork: bool,
     /// The alternative to point at, if not the one that could end.
     culprit: Option<AltId>,

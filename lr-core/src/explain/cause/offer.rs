@@ -6,12 +6,11 @@ use super::trial::Trials;
 use super::{Case, Cause, Cure, fork, prefer};
 use crate::explain::wording::Wording;
 use crate::explain::{Loss, Remedy};
-use crate::grammar::{Symbol, TokenId};
+use crate::grammar::TokenId;
+use std::cmp::Reverse;
 
 /// A cure that loses something is left out if it would come later than this.
-const MAX_CURES: usize = 3;
-/// A text that a cure loses is shown with this many words at either end.
-const WORDS_AT_ENDS: usize = 12;
+const MAX_CURES: usize = 4;
 
 fn is_lossless(verdict: &Verdict) -> bool {
     matches!(verdict.loss, Loss::Nothing | Loss::NoneFound)
@@ -45,7 +44,7 @@ pub(super) fn help(
         }
     }
     is_cured |= unmet.len() < cause.choices.len();
-    if !cause.needs_no_fork && !(case.examples.ambiguous && is_cured && unmet.is_empty()) {
+    if !case.examples.ambiguous || !(cause.needs_no_fork || (is_cured && unmet.is_empty())) {
         for cure in fork::cures(case, &unmet, shown, trials, assessor) {
             if !is_cured || cure.loss == Some(Loss::Nothing) || cure.loss == Some(Loss::NoneFound) {
                 offer(Some(cure), trials, assessor);
@@ -56,14 +55,22 @@ pub(super) fn help(
     if passed.iter().any(|each| !each.1.misses_rejection) {
         passed.retain(|each| !each.1.misses_rejection);
     }
-    let (good, lossy): (Vec<_>, Vec<_>) = passed.into_iter().partition(|each| is_lossless(&each.1));
+    let (good, mut lossy): (Vec<_>, Vec<_>) =
+        passed.into_iter().partition(|each| is_lossless(&each.1));
+    // The longer the shortest text that is lost, the less is.
+    lossy.sort_by_key(|each| match &each.1.loss {
+        Loss::Refuses(text) | Loss::Rereads(text) | Loss::Ties(text) => Reverse(text.len()),
+        Loss::Nothing | Loss::NoneFound => Reverse(0),
+    });
     let (count, advice) = (good.len().max(MAX_CURES), cause.advice.filter(|_| good.is_empty()));
     let (mut help, mut remedies) = (Vec::new(), Vec::new());
     for (Cure { text, variant, .. }, Verdict { loss, .. }) in
         good.into_iter().chain(lossy).take(count)
     {
         let joint = if text.contains('\n') { "\n" } else { "; " };
-        help.push(format!("{text}{joint}{}", cost(&loss, case.wording)));
+        let is_whole = trials.leaves_only_others(&variant.outcome, case.open);
+        let rest = if is_whole { "" } else { ", and a conflict remains" };
+        help.push(format!("{text}{joint}{}{rest}", cost(&loss, case.wording)));
         let (draft, method) =
             (variant.built.grammar.draft().clone(), variant.built.automaton.method);
         remedies.push(Remedy { draft, method, loss });
@@ -74,18 +81,7 @@ pub(super) fn help(
 }
 
 fn cost(loss: &Loss, wording: Wording<'_>) -> String {
-    let text = |tokens: &[TokenId]| {
-        let mut words: Vec<_> =
-            tokens.iter().map(|&token| wording.word(Symbol::Token(token))).collect();
-        if words.len() > 2 * WORDS_AT_ENDS + 1 {
-            words.splice(WORDS_AT_ENDS..words.len() - WORDS_AT_ENDS, ["…".to_owned()]);
-        }
-        if words.is_empty() {
-            "the empty input".to_owned()
-        } else {
-            format!("`{}`", words.join(" "))
-        }
-    };
+    let text = |tokens: &[TokenId]| wording.sentence(tokens);
     match loss {
         Loss::Nothing => "this loses nothing".to_owned(),
         Loss::NoneFound => "no loss was found".to_owned(),

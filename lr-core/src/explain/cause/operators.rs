@@ -5,6 +5,7 @@ use super::lookahead::inlining;
 use super::precedence::{Block, Fixity};
 use super::rewrite::{inline, new_name};
 use super::trial::{Outcome, Trials};
+use super::uneven::Uneven;
 use super::{Case, Cause, Cure};
 use crate::collections::{IndexSet, sort_distinct};
 use crate::explain::Conflict;
@@ -41,11 +42,10 @@ pub(super) fn survey(
     // They have one cause even if no declarations were found that work.
     let cleared = || Outcome::without(grammar, open, found.iter().map(|each| &each.conflict));
     cause.outcome = cure.is_none().then(cleared);
+    cause.advice = cure.is_none().then_some("give each of these operators a precedence");
+    cause.needs_no_fork = cure.is_some();
     cause.cures.extend(cure);
-    Some((
-        best.conflict,
-        Cause { advice: Some("give each of these operators a precedence"), ..cause },
-    ))
+    Some((best.conflict, cause))
 }
 
 fn notes(found: &[Clash], hiding: &[RuleId], wording: Wording<'_>) -> Vec<String> {
@@ -54,7 +54,7 @@ fn notes(found: &[Clash], hiding: &[RuleId], wording: Wording<'_>) -> Vec<String
     let (mut tokens, mut operands) = (Vec::new(), Vec::new());
     for each in found {
         let is_even =
-            uneven.iter().all(|other| grammar[other.0].source != grammar[each.ending].source);
+            uneven.iter().all(|other| grammar[other.alt].source != grammar[each.ending].source);
         let applies = |alt| fixity(grammar, alt) == Fixity::Application;
         tokens.extend(grammar[each.ending].precedence.filter(|_| is_even && !applies(each.ending)));
         match applies(each.beginning) && !tokens.contains(&each.conflict.token) {
@@ -95,44 +95,12 @@ fn notes(found: &[Clash], hiding: &[RuleId], wording: Wording<'_>) -> Vec<String
             ),
         });
     }
-    notes.extend(uneven.iter().map(|&(alt, operator)| {
-        format!(
-            "an optional part gives the alternative {}{} two precedences, as it has that of its last token: {} or {}",
-            wording.symbols(alt),
-            wording.line(alt),
-            wording.token(operator),
-            named(&Vec::from_iter(grammar[alt].precedence))
-        )
-    }));
+    notes.extend(uneven.iter().map(|each| each.note(wording)));
     notes
 }
 
-/// Of the alternatives in `clashes` whose sugar puts another last token after their operator, one way
-/// to write each with that token, and the operator.
-fn uneven(grammar: &Grammar, clashes: &[Clash]) -> Vec<(AltId, TokenId)> {
-    let mut seen = IndexSet::default();
-    let alts = clashes.iter().flat_map(|each| [each.ending, each.beginning]);
-    let found = alts.filter(|&alt| seen.insert(grammar[alt].source)).filter_map(|alt| {
-        let siblings = grammar.alternatives_of(grammar[alt].rule).iter().copied();
-        let ends_in_operand = |&other: &AltId| {
-            grammar[other].symbols.last().is_some_and(|last| last.rule().is_some())
-        };
-        let ways: Vec<_> =
-            siblings.filter(|&other| grammar[other].source == grammar[alt].source).collect();
-        let is_in_all = |token: &TokenId| {
-            ways.iter().all(|&way| grammar[way].symbols.contains(&Symbol::Token(*token)))
-        };
-        let operator = ways.iter().filter_map(|&way| grammar[way].precedence).find(is_in_all)?;
-        // `JOIN T (ON E)?` has a suffix, and not a longer operator.
-        let operands =
-            |way: AltId| grammar[way].symbols.iter().filter_map(|symbol| symbol.rule()).count();
-        let is_operator =
-            ways.iter().all(|way| ends_in_operand(way) && operands(*way) == operands(alt));
-        let odd =
-            ways.iter().find(|&&way| is_operator && grammar[way].precedence != Some(operator))?;
-        Some((*odd, operator))
-    });
-    found.collect()
+fn uneven(grammar: &Grammar, clashes: &[Clash]) -> Vec<Uneven> {
+    Uneven::among(grammar, &mut clashes.iter().flat_map(|each| [each.ending, each.beginning]))
 }
 
 /// A note for a conflict that the `#[prec]` or `%prec` of its alternative was likely meant to settle.
@@ -197,7 +165,7 @@ fn declare(
     let grammar = &built.grammar;
     let (mut draft, mut block) = (grammar.draft().clone(), Block::of(grammar));
     let (mut following, mut endings, mut is_changed) = (grammar.no_tokens(), Vec::new(), false);
-    for (alt, operator) in uneven(grammar, clashes) {
+    for Uneven { alt, operator } in uneven(grammar, clashes) {
         steps.push(give_precedence(&[alt], operator, &mut draft, wording));
     }
     let mut applications: Vec<_> = clashes.iter().map(|each| each.ending).collect();

@@ -4,7 +4,7 @@
 use super::operators::unranked_token;
 use super::rewrite::{insert, without};
 use super::trial::Trials;
-use super::{Case, Cause, Cure};
+use super::{Case, Cause, Cure, uneven};
 use crate::collections::IndexSet;
 use crate::explain::show::{ancestors, phrase};
 use crate::explain::{Node, NodeId, Reading};
@@ -188,6 +188,8 @@ pub(super) fn general(case: Case<'_>, trials: &mut Trials<'_>) -> Cause {
         Cause::new("both readings fit the grammar, and nothing says which one is meant");
     cause.cures.extend(lone_element(case, trials));
     cause.notes.extend(unranked_token(case));
+    let uneven = uneven::ranked(case.grammar, &Vec::from_iter(case.conflict.reductions()));
+    cause.notes.extend(uneven.iter().map(|each| each.note(case.wording)));
     cause.advice = Some(
         "change or remove one of the two alternatives, so that they no longer match the same text",
     );

@@ -3,6 +3,7 @@
 
 use super::rewrite::new_name;
 use super::trial::Trials;
+use super::uneven::ranked;
 use super::{Case, Cure};
 use crate::automaton::Choice;
 use crate::collections::{IndexSet, sort_distinct};
@@ -56,7 +57,14 @@ pub(super) fn reading(
         } else {
             format!(", before({})", names.join(", "))
         };
-        format!("{purpose}, write `#[prefer({name}{before})]` on {targets}")
+        // Without one precedence, its ways would nest to different sides.
+        let mut prec = String::new();
+        if let (&[_], [uneven]) = (&alts[..], &ranked(grammar, &alts)[..]) {
+            let meant = draft.alternatives.iter_mut().filter(|each| sources.contains(&each.source));
+            meant.for_each(|each| each.precedence = Some(uneven.operator));
+            prec = format!("`#[prec({})]` and ", grammar[uneven.operator].name);
+        }
+        format!("{purpose}, write {prec}`#[prefer({name}{before})]` on {targets}")
     } else {
         let (level, lines) = by_precedence(case, &alts, preference, &mut draft)?;
         format!("{purpose}, end {targets} with `%prec {level}`, and declare{lines}")

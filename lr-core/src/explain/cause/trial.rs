@@ -7,7 +7,7 @@ use crate::explain::Conflict;
 use crate::explain::budget::{Budget, MAX_REBUILDS, TRIAL_STEPS};
 use crate::explain::endless::find_loop;
 use crate::explain::settled::dead_sources;
-use crate::grammar::{Draft, Grammar, SourceId, TokenId};
+use crate::grammar::{AltId, Draft, Grammar, SourceId, TokenId};
 use crate::table::{Construction, Table};
 
 /// IELR traces every contested cell back through the automaton.
@@ -62,6 +62,12 @@ impl Outcome {
         Self { remaining: all.filter(|each| !cleared.contains(each)).collect() }
     }
 
+    /// How many pairs of actions are in conflict, and how many conflicts there are between them.
+    fn kinds(&self) -> (usize, usize) {
+        let pairs: IndexSet<_> = self.remaining.iter().map(|each| each.1).collect();
+        (pairs.len(), self.remaining.len())
+    }
+
     /// Whether `conflict`, of the user's `grammar`, has gone.
     pub fn clears(&self, grammar: &Grammar, conflict: &Conflict) -> bool {
         !self.remaining.contains(&signature(grammar, conflict))
@@ -75,9 +81,11 @@ pub(super) struct Trials<'a> {
     rebuilds_left: usize,
     /// The steps that a table of the grammar's size counts for.
     size: usize,
-    signatures: usize,
+    before: Outcome,
     /// Each source that could be reduced in a conflict, with that conflict's token.
     contested: IndexSet<(TokenId, Option<SourceId>)>,
+    /// The sources that are in conflict over ending, before whichever token.
+    rivals: IndexSet<[Option<SourceId>; 2]>,
     dead: Option<IndexSet<SourceId>>,
 }
 
@@ -88,18 +96,20 @@ fn size(grammar: &Grammar, automaton: &Automaton) -> usize {
 
 impl<'a> Trials<'a> {
     pub fn new(base: &'a Construction) -> Self {
-        let Outcome { remaining } = Outcome::of(&base.grammar, &base.table);
+        let outcome = Outcome::of(&base.grammar, &base.table);
+        let remaining = &outcome.remaining;
         Self {
             base,
             budget: Budget::new(TRIAL_STEPS),
             rebuilds_left: MAX_REBUILDS,
             size: size(&base.grammar, &base.automaton)
                 + STEPS_PER_CONTEST * base.table.contests.len(),
-            signatures: remaining.len(),
+            before: outcome.clone(),
             contested: remaining
                 .iter()
                 .flat_map(|&(token, sources)| sources.map(|source| (token, source)))
                 .collect(),
+            rivals: remaining.iter().map(|each| each.1).filter(|pair| pair[0].is_some()).collect(),
             dead: None,
         }
     }
@@ -181,27 +191,30 @@ impl<'a> Trials<'a> {
 
     /// Whether a variant leaves some input to the `needed` sources, and to all that had some.
     fn spares(&mut self, built: &Construction, needed: &[SourceId]) -> bool {
-        let Construction { grammar, analysis, table, .. } = built;
-        let base = self.base;
-        let before = || {
-            IndexSet::from_iter(
-                dead_sources(&base.grammar, &base.analysis, &base.table)
-                    .into_iter()
-                    .map(|dead| dead.0),
-            )
+        // A conflict that is still open may yet be settled either way.
+        let dead = |Construction { grammar, analysis, table, .. }: &Construction| {
+            dead_sources(grammar, analysis, &table.forked(grammar, &|_| true)).into_iter()
         };
-        let mut dead = dead_sources(grammar, analysis, table).into_iter();
+        let base = self.base;
+        let before = || dead(base).map(|dead| dead.0).collect();
+        let mut dead = dead(built);
         dead.all(|(source, _)| {
             !needed.contains(&source) && self.dead.get_or_insert_with(before).contains(&source)
         })
+    }
+
+    /// Whether all that is left in `outcome` are conflicts of the user's grammar other than `cured`.
+    pub fn leaves_only_others(&self, outcome: &Outcome, cured: &[Conflict]) -> bool {
+        outcome.remaining.is_subset(&self.before.remaining)
+            && cured.iter().all(|each| outcome.clears(&self.base.grammar, each))
     }
 
     /// The conflicts of a variant that the user's grammar does not have.
     pub fn new_conflicts(&self, grammar: &Grammar, table: &Table) -> Vec<Conflict> {
         let mut conflicts = Conflict::all(table);
         conflicts.retain(|each| {
-            each.reductions()
-                .any(|alt| !self.contested.contains(&(each.token, grammar[alt].source)))
+            let is_known = |alt: AltId| self.contested.contains(&(each.token, grammar[alt].source));
+            !each.reductions().all(is_known) && !self.rivals.contains(&signature(grammar, each).1)
         });
         conflicts
     }
@@ -212,7 +225,7 @@ impl<'a> Trials<'a> {
         let (outcome, recursion) =
             (Outcome::of(grammar, table), EmptyRecursion::new(grammar, analysis));
         let works = outcome.clears(&self.base.grammar, conflict)
-            && outcome.remaining.len() < self.signatures
+            && outcome.kinds() < self.before.kinds()
             && self.new_conflicts(grammar, table).is_empty()
             && grammar.draft().rules.ids().all(|rule| grammar.is_productive(rule))
             && (recursion.cycles.is_empty() || table.forks().next().is_none())

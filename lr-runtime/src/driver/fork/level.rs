@@ -138,7 +138,11 @@ impl<'a> Level<'a> {
         if few.len() == FEW {
             many.clear();
         }
-        (tasks.clear(), entered.clear(), waiting.clear(), few.clear(), takers.clear());
+        tasks.clear();
+        entered.clear();
+        waiting.clear();
+        few.clear();
+        takers.clear();
         *has_branched = false;
         for &head in heads {
             self.budget.spend(1)?;
