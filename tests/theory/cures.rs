@@ -48,9 +48,9 @@ fn trailing_comma() {
 fn tuple_or_parentheses() {
     grammar! {
         parser P;
-        pub E { "(" E ")", "(" E "," E ++? "," ")", "n" }
+        pub E { "(" E ")", "(" E "," E **? "," ")", "n" }
     }
-    assert!(P::e().parse("((n), n,)").is_ok());
+    assert!(P::e().parse("((n), (n,),)").is_ok());
 }
 
 #[test]
@@ -94,4 +94,50 @@ fn preference_kills_an_alternative() {
         A { #[prefer(reduce)] "a" }
     }
     assert!(P::s().parse("a b c").is_ok() && P::s().parse("a b d").is_err());
+}
+
+#[test]
+fn operators_that_lack_a_token() {
+    grammar! {
+        parser P;
+        precedence { left "is"; left APP "(" "x"; }
+        pub E: String {
+            #[prec(APP)] f:E a:E => format!("({f} {a})"),
+            #[prec("is")] a:E "is" "not"? b:E => format!("({a}={b})"),
+            "(" E ")",
+            "x" => "x".into(),
+        }
+    }
+    assert_eq!(P::e().parse("x x (x) is not x is x x").unwrap(), "((((x x) x)=x)=(x x))");
+}
+
+#[test]
+fn cure_respects_the_examples() {
+    grammar! {
+        parser P;
+        tokens { NAME = r"[a-z]+"; }
+        precedence { nonassoc "<" ">"; left "("; }
+        pub Expr: &'static str {
+            #[fork] NAME => "name",
+            Expr "<" Expr => "less",
+            Expr ">" Expr => "greater",
+            Expr "(" Expr ** "," ")" => "call",
+            NAME "<" Type ++ "," ">" "(" Expr ** "," ")" => "generic",
+        }
+        Type { NAME, NAME "<" Type ++ "," ">" }
+    }
+    assert_eq!(
+        ["a < b", "f<t>(x)"].map(|text| P::expr().parse(text).unwrap()),
+        ["less", "generic"]
+    );
+}
+
+#[test]
+fn two_readings_look_different() {
+    grammar! {
+        parser P;
+        tokens { skip none; WS: () = r"[ \t]"; WORD = r"[a-z]+"; }
+        pub Header { WORD ":" WS* (WORD WS*)? }
+    }
+    assert!(["a:", "a:  ", "a: b "].iter().all(|text| P::header().parse(text).is_ok()));
 }

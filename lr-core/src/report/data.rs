@@ -55,8 +55,13 @@ pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
     }));
     let alternatives = list(grammar.alternatives().entries().map(|(id, alt)| {
         let symbols = list(alt.symbols.iter().map(|&each| symbol(grammar, each)));
-        let (prec, prefer) =
-            (or_null(alt.precedence.map(Id::index)), or_null(alt.preference.map(|it| it as u8)));
+        let limited = alt.preferences_before.iter().map(|&(token, it)| (it, Some(token)));
+        let preferences = limited.chain(alt.preference.map(|it| (it, None)));
+        let prefer = list(
+            preferences
+                .map(|(it, token)| format!("[{},{}]", it as u8, or_null(token.map(Id::index)))),
+        );
+        let prec = or_null(alt.precedence.map(Id::index));
         let (rule, is_useful) = (alt.rule.index(), grammar.is_useful(id));
         // The priority is a string, since JavaScript's numbers are too small for it.
         format!(

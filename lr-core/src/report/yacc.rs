@@ -82,10 +82,17 @@ pub fn yacc(grammar: &Grammar, method: Method) -> String {
             let dprec = ranked_rules.contains(alternative.rule).then(|| format!("%dprec {rank}"));
             words.extend(dprec.as_deref());
             words.extend(alternative.is_fork.then_some("/* fork */"));
-            words.extend(alternative.preference.map(|preference| match preference {
-                Preference::Shift => "/* prefer(shift) */",
-                Preference::Reduce => "/* prefer(reduce) */",
-            }));
+            let limited = alternative.preferences_before.iter().map(|&(token, preference)| {
+                // The token's text must not end the comment.
+                (preference, format!(", before({})", tokens[token].replace("*/", "*\\057")))
+            });
+            let preferences = limited.chain(alternative.preference.map(|it| (it, String::new())));
+            let comments =
+                Vec::from_iter(preferences.map(|(preference, before)| match preference {
+                    Preference::Shift => format!("/* prefer(shift{before}) */"),
+                    Preference::Reduce => format!("/* prefer(reduce{before}) */"),
+                }));
+            words.extend(comments.iter().map(String::as_str));
             lines.push(words.join(" "));
         }
         lines.push("  ;".to_owned());

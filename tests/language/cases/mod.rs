@@ -21,6 +21,7 @@ mod own_lexer;
 mod patterns_that_look_around;
 mod precedence;
 mod precedence_hides_a_merge;
+mod preference_for_one_token;
 mod priority_settles_ambiguity;
 mod recovers_from_a_bad_character;
 mod repairs_without_error_rules;

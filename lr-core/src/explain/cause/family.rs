@@ -4,18 +4,24 @@
 use super::{Case, Cause};
 use crate::collections::IndexSet;
 use crate::explain::Conflict;
-use crate::grammar::{AltId, Grammar, RuleId, RuleKind, SourceId, Symbol};
+use crate::grammar::{AltId, Alternative, Grammar, RuleId, RuleKind, SourceId, Symbol};
 use crate::table::Construction;
 
 /// Conflicts are alike if a chain of about so many leads from one to the other.
 const MAX_LINKS: usize = 2;
 
-/// An alternative as the user sees it. Without a source it is a list, or the operators of a rule.
-type Written = (RuleId, Option<SourceId>);
+/// An alternative as the user sees it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Written {
+    Source(SourceId),
+    /// A list, or the operators of a rule.
+    Rule(RuleId),
+}
 
 fn written(grammar: &Grammar, alt: AltId) -> Written {
     let rule = grammar[alt].rule;
-    (rule, grammar[alt].source.filter(|_| grammar[rule].kind != RuleKind::List))
+    let source = grammar[alt].source.filter(|_| grammar[rule].kind != RuleKind::List);
+    source.map_or(Written::Rule(rule), Written::Source)
 }
 
 /// The alternatives that have begun before the token of `conflict`, and could take it.
@@ -49,18 +55,21 @@ pub(super) fn split(
             .partition(|&other| other == case.conflict || outcome.clears(grammar, other));
     }
     let shorter = &grammar[case.alternative()];
+    let is_suffix =
+        |alt: AltId| cause.is_suffix && grammar[alt].symbols.starts_with(&shorter.symbols);
     // Both those that have begun before the token, and those that it begins.
     let going_on = |conflict: &Conflict| {
         let states = &built.automaton.states;
         let next = states[conflict.state].goto(Symbol::Token(conflict.token));
         let taking =
             next.iter().flat_map(|&next| &states[next].kernel).map(|&item| grammar.alt_of(item));
-        let key = |alt: AltId| match written(grammar, alt) {
-            _ if cause.is_suffix && grammar[alt].symbols.starts_with(&shorter.symbols) => {
-                (shorter.rule, None)
+        let key = |alt: AltId| {
+            let Alternative { rule, ref symbols, .. } = grammar[alt];
+            if symbols[0] == Symbol::Rule(rule) && !is_suffix(alt) {
+                Written::Rule(rule)
+            } else {
+                written(grammar, if is_suffix(alt) { case.alternative() } else { alt })
             }
-            (rule, _) if grammar[alt].symbols[0] == Symbol::Rule(rule) => (rule, None),
-            key => key,
         };
         continuing(built, conflict).chain(taking).map(key).collect::<Vec<_>>()
     };

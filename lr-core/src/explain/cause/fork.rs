@@ -175,6 +175,9 @@ fn ranked(
     let steps = priorities(grammar, &pairs).map(|([winner, loser], priority)| {
         let place = wording.alternative(winner);
         match wording.is_macro() {
+            true if step.ends_with(&format!("` on {place}")) => {
+                format!("`#[priority = {priority}]` there too")
+            }
             true => format!("`#[priority = {priority}]` on {place}"),
             false => {
                 let (above, loser) = (priority + 1, wording.symbols(loser));

@@ -2,7 +2,7 @@
 //! empty, or anything else.
 
 use super::operators::unranked_token;
-use super::rewrite::{insert, without};
+use super::rewrite::{insert, with_symbols, without};
 use super::trial::Trials;
 use super::{Case, Cause, Cure, uneven};
 use crate::collections::IndexSet;
@@ -215,11 +215,16 @@ fn lone_element(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
     let (added, mut draft) = ([&list.symbols, separator].concat(), trials.draft());
     insert(&mut draft, alt, at, &added);
     let names = added.iter().map(|&symbol| wording.name(symbol)).collect::<Vec<_>>();
-    let text = format!(
-        "so that a lone element is no list, write `{}` before {}{}",
-        names.join(" "),
-        wording.rule(list.rule),
-        wording.line(alt)
-    );
+    let (names, name, line) = (names.join(" "), &grammar[list.rule].name, wording.line(alt));
+    let change = if name.contains(" ++? ") {
+        // With a trailing separator, one element is still a list.
+        let symbols = &grammar[alt].symbols;
+        let alone = [&symbols[..at], &added, &symbols[at + 1..]].concat();
+        draft.alternatives.push(with_symbols(&grammar[alt], alone));
+        format!("`{names} {}` for `{name}`", name.replacen(" ++? ", " **? ", 1))
+    } else {
+        format!("`{names}` before `{name}`")
+    };
+    let text = format!("so that a lone element is no list, write {change}{line}");
     Some(Cure::new(text, trials.rewritten(draft, conflict)?))
 }

@@ -23,7 +23,7 @@ function showGrammar() {
 function altRow(alt) {
   const remarks = [
     alt.prec !== null && alt.prec !== alt.symbols.findLast(isToken) && `precedence of ${nameOf(alt.prec)}`,
-    alt.prefer !== null && `prefers to ${PREFERENCES[alt.prefer]}`,
+    ...alt.prefer.map(([kind, token]) => `prefers to ${PREFERENCES[kind]}${token === null ? '' : ` before ${nameOf(token)}`}`),
     alt.isFork && 'may fork',
     alt.priority !== 0n && `priority ${alt.priority}`,
     !alt.isUseful && 'in no sentence',
