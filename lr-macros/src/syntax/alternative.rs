@@ -169,10 +169,7 @@ pub fn span_binding(cursor: &mut Cursor) -> Parsed<Option<TokenStream>> {
 fn symbol(cursor: &mut Cursor, mut depth: usize) -> Parsed<Symbol> {
     let start = cursor.at;
     let mut symbol = atom(cursor, depth)?;
-    while let Some(operator) = ["**?", "++?", "**", "++", "*", "+", "?"]
-        .into_iter()
-        .find(|operator| cursor.eat_spaced(operator))
-    {
+    while let Some(operator) = cursor.repetition() {
         depth += 1;
         let separator = (operator.len() > 1).then(|| atom(cursor, depth)).transpose()?;
         within_limit(cursor, depth)?;

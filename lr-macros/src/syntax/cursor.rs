@@ -90,12 +90,23 @@ impl Cursor {
         is_there
     }
 
-    /// [`Self::eat`] for an operator that is none of Rust's, whose characters the body of a
+    /// [`Self::sees`] for an operator that is none of Rust's, whose characters the body of a
     /// `macro_rules!` does not keep together.
-    pub fn eat_spaced(&mut self, operator: &str) -> bool {
-        let is_there = (0..operator.len()).all(|nth| self.sees_at(nth, &operator[nth..=nth]));
-        self.at += if is_there { operator.len() } else { 0 };
-        is_there
+    fn sees_spaced(&self, operator: &str) -> bool {
+        (0..operator.len()).all(|nth| self.sees_at(nth, &operator[nth..=nth]))
+    }
+
+    /// The operator after a symbol.
+    pub fn repetition(&mut self) -> Option<&'static str> {
+        // No separator begins with a sign, so `X+ ++ S` is read as it is spaced.
+        let operator = match ["+++", "***"].into_iter().find(|run| self.sees_spaced(run)) {
+            Some(run) => &run[..1],
+            None => ["**?", "++?", "**", "++", "*", "+", "?"]
+                .into_iter()
+                .find(|each| self.sees_spaced(each))?,
+        };
+        self.at += operator.len();
+        Some(operator)
     }
 
     pub fn expect(&mut self, operator: &str, purpose: &str) -> Parsed<()> {
