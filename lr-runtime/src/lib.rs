@@ -37,6 +37,8 @@ mod input;
 #[allow(missing_docs)]
 mod lexer;
 #[allow(missing_docs)]
+mod literal;
+#[allow(missing_docs)]
 mod machine;
 mod parser;
 mod push;
@@ -121,6 +123,7 @@ pub mod __private {
     pub use crate::glue::{Elided, Is, Lend, Param, Show, Shown, Used, extend, never};
     pub use crate::handle::Handle;
     pub use crate::lexer::{Cursor, Dfa, Indentation, Looks, Modes, Pattern, Stops};
+    pub use crate::literal::{Gives, Literal, close_gate, literal_value};
     pub use crate::machine::{Actions, Classify, Free, Grammar, Lex, Start};
     pub use crate::parser::parser;
     pub use crate::tables::{

@@ -225,3 +225,59 @@ fn a_group_with_many_options_does_not_end_early() {
     }
     assert_eq!(["h x", "h x y"].map(|text| Early::line().parse(text).unwrap()), [1, 2]);
 }
+
+grammar! {
+    parser Nested;
+    tokens { N: u8 = s:r"[0-9]+" => s.parse()?; }
+    pub Rows: Vec<Vec<u8>> { N+ ++ "," }
+    pub Ended: Vec<Vec<u8>> { N+ ++? "," }
+    pub Optional: Vec<Vec<u8>> { N+ **? "," }
+    pub Marked: Vec<Vec<Vec<u8>>> { ("<" N*) ++ "," ++ ";" }
+    pub Spaced: Vec<u8> { N + + "," }
+    pub Twice: Vec<Vec<u8>> { N* ++ "," }
+}
+
+#[test]
+fn a_repetition_can_be_the_element_of_a_separated_list() {
+    let rows = [vec![1, 2], vec![3]];
+    assert_eq!(Nested::rows().parse("1 2, 3").unwrap(), rows);
+    assert_eq!(Nested::ended().parse("1 2, 3,").unwrap(), rows);
+    assert_eq!(Nested::optional().parse("1 2, 3,").unwrap(), rows);
+    assert_eq!(Nested::marked().parse("<1 2, <3").unwrap(), [rows]);
+    assert_eq!(Nested::spaced().parse("1, 2").unwrap(), [1, 2]);
+    assert_eq!(Nested::twice().parse("1,").unwrap(), [vec![1], vec![]]);
+}
+
+#[derive(Debug, PartialEq)]
+struct Unit {
+    k: (),
+    size: usize,
+}
+
+trait Length {
+    fn len(&self) -> usize {
+        7
+    }
+}
+
+impl Length for () {}
+
+grammar! {
+    parser Units;
+    pub Whole: () { k:"a" => k }
+    pub Wrapped: Option<((), u8)> { k:"a" => Some((k, 1)) }
+    pub Boxed: Box<dyn std::fmt::Debug> { k:"a" => Box::new(k) }
+    pub Fields: Unit { k:"a" => Unit { k, size: k.len() } }
+    pub Shadowed: (usize, bool) { k:"a" => (Some("abc").map_or(0, |k| k.len()), k.eq(&())) }
+    pub Both: Result<((), ()), u8> { k:"a" l:"b" => Ok((k, l.to_owned())) }
+}
+
+#[test]
+fn the_value_of_a_literal_can_be_used_as_what_it_is() {
+    Units::whole().parse("a").unwrap();
+    assert_eq!(Units::wrapped().parse("a").unwrap(), Some(((), 1)));
+    assert_eq!(format!("{:?}", Units::boxed().parse("a").unwrap()), "()");
+    assert_eq!(Units::fields().parse("a").unwrap(), Unit { k: (), size: 7 });
+    assert_eq!(Units::shadowed().parse("a").unwrap(), (3, true));
+    assert_eq!(Units::both().parse("a b").unwrap(), Ok(((), ())));
+}

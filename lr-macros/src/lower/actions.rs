@@ -2,11 +2,12 @@
 
 use super::defs::{Alt, DefId, Part, Scope, Target};
 use super::instances::SUBSTITUTION_DEPTH;
+use super::literals;
 use super::resolve::Resolver;
 use super::types::substitute;
 use super::{Action, Op, Source, Ty};
 use crate::messages::{Parsed, mistake};
-use crate::syntax::{self, Alternative, Name, mentions};
+use crate::syntax::{self, Alternative, Form, Name, mentions};
 use lr_core::grammar::TokenId;
 
 const MIXED: &str = "this has no one type: some of its choices have a value and others have none\n\
@@ -131,7 +132,15 @@ impl<'f> Resolver<'f, '_> {
         {
             return Ok(Op::Tuple);
         }
-        let body = substitute(body, &types, SUBSTITUTION_DEPTH);
+        let mut body = substitute(body, &types, SUBSTITUTION_DEPTH);
+        for (element, part) in written.elements.iter().zip(parts) {
+            if let (Some(binding), Form::Name(name, _)) = (&element.binding, &element.symbol.form)
+                && name.is_literal
+                && self.type_of(part.target).is_unit()
+            {
+                body = literals::explain_uses(body, binding);
+            }
+        }
         Ok(Op::Call(self.actions.push(Action {
             inputs,
             arm: None,

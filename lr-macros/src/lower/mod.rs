@@ -7,6 +7,7 @@ mod defs;
 mod fragment;
 mod inline;
 mod instances;
+mod literals;
 mod model;
 mod resolve;
 mod starts;
