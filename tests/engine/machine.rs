@@ -86,6 +86,7 @@ impl Compiled {
         let vocabulary = Box::leak(Box::new(Vocabulary {
             names: names.collect::<Vec<_>>().leak(),
             error: None,
+            separators: [None; 2],
             insertable: leak(&(1..tokens).collect()),
             valueless: tokens - 1,
             token_values: leak(&[2, 0].repeat(tokens).into()),

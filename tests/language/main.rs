@@ -17,5 +17,6 @@ mod recovery;
 mod render;
 #[path = "../support/rng.rs"]
 mod rng;
+mod stray;
 mod sugar;
 mod tokens_from;

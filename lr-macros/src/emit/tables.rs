@@ -79,6 +79,14 @@ impl Emitter<'_> {
         let insertable =
             valueless.iter().copied().chain(with_placeholder).map(|(id, _)| id.index());
 
+        let separators = [",", ";"].map(|sign| {
+            let mut tokens = program.draft.tokens.iter();
+            match tokens.position(|token| token.literal.as_deref() == Some(sign)) {
+                Some(nth) => quote!(__lr::Some(__lr::Terminal(#nth))),
+                None => quote!(__lr::None),
+            }
+        });
+
         let early_stacks = program.tokens.iter().flat_map(|token| {
             let kind =
                 token.action.map_or(0, |id| 2 - usize::from(self.needs[id].parameters.is_empty()));
@@ -116,6 +124,7 @@ impl Emitter<'_> {
             __lr::Vocabulary {
                 names: &[#(#names),*],
                 error: #error,
+                separators: [#(#separators),*],
                 insertable: #insertable,
                 valueless: #valueless,
                 token_values: #token_values,

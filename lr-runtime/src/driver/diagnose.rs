@@ -1,7 +1,9 @@
 //! Words a syntax error from the stack as it was before the token.
 
+use super::stray::stray;
 use super::{Config, Probe};
 use crate::error::{Kept, Unclosed, quoted};
+use crate::lexer::Glance;
 use crate::tables::{Bracket, Terminal, Vocabulary};
 use crate::{Error, ErrorKind, Span};
 use alloc::string::String;
@@ -19,7 +21,8 @@ const BRACKET_REACH: usize = 512;
 pub(crate) enum Found<'a> {
     /// A token from another lexer, which has only a name.
     Token,
-    Text(&'a str),
+    /// A token of the text, and those after it.
+    Text(&'a str, Glance),
     /// No token at all, for the reason that this message gives.
     Flaw(String, Option<Kept>),
     /// A piece of this longer token, which is never closed.
@@ -78,7 +81,19 @@ pub(crate) fn syntax_error<E>(
     span: Span,
     found: Found<'_>,
 ) -> Error<E> {
+    syntax_error_after(probe, config, None, (token, span), found)
+}
+
+/// The same where `config` is imagined, and has last taken the token at `before`.
+pub(crate) fn syntax_error_after<E>(
+    probe: &mut Probe<'_>,
+    config: Config,
+    before: Option<Span>,
+    (token, span): (Terminal, Span),
+    found: Found<'_>,
+) -> Error<E> {
     let tables = probe.tables;
+    let after = if let Found::Text(_, after) = found { after } else { Glance::default() };
     let mut candidates = candidates(probe, config);
     // After `a < b`, "expected an operator, found `<`" would contradict itself.
     let covers_token = |&mut label: &mut usize| {
@@ -99,7 +114,7 @@ pub(crate) fn syntax_error<E>(
             return Error::syntax(ErrorKind::InvalidToken, span, message, Vec::new(), None);
         }
         // A token that is blank, such as the end of a line, reads better by its name.
-        Found::Text(text) if name.is_none() || !text.trim().is_empty() => {
+        Found::Text(text, _) if name.is_none() || !text.trim().is_empty() => {
             (complaint(&wanted, &quoted(text)), None)
         }
         _ => (complaint(&wanted, name.unwrap_or("a token that the grammar does not have")), None),
@@ -119,8 +134,13 @@ pub(crate) fn syntax_error<E>(
             || (token != tables.invalid() && awaits_closer)
             || (is_closer && Some(token) != closer)
     });
+    let has_top = is_real && config.row().is_some() && config.real_height() > 0;
+    let before = before.or_else(|| has_top.then(|| probe.top.handle(probe.slots).span(1, 0)));
+    let stray =
+        (token != tables.invalid()).then(|| stray(probe, config, (token, span), before, &after));
     Error::syntax(kind, span, message, names(probe, &candidates), unclosed.map(|found| found.0))
         .keeping(kept)
+        .blaming(stray.flatten())
 }
 
 /// The innermost bracket on the stack that is not closed, and the token that would close it.

@@ -12,9 +12,10 @@ mod fork;
 mod probe;
 mod source;
 mod stack;
+mod stray;
 
 pub(crate) use careful::{Careful, Halt};
-pub(crate) use diagnose::{Found, expected_names, syntax_error};
+pub(crate) use diagnose::{Found, expected_names, syntax_error, syntax_error_after};
 pub use fork::Imagining;
 pub(crate) use fork::{Bench, Forked, Leaf, Origin, Race, Raced, Rules, Stop};
 pub(crate) use probe::{Config, Fed, Probe, Scratch, mix};

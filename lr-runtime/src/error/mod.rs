@@ -84,6 +84,17 @@ pub(crate) struct Unclosed {
     pub(crate) span: Span,
 }
 
+/// A token that is one too many. Whether it is found depends on how much of the input was at hand,
+/// so all compare as equal.
+#[derive(Clone, Copy, Eq)]
+struct Stray(Option<Span>);
+
+impl PartialEq for Stray {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
 /// An error at one place of the input.
 ///
 /// ```
@@ -110,6 +121,7 @@ struct Details<E> {
     message: String,
     expected: Vec<&'static str>,
     unclosed: Option<Unclosed>,
+    stray: Stray,
     alternatives: Option<[&'static str; 2]>,
     repairs: Vec<Repair>,
     /// What the first repairs were done to.
@@ -149,6 +161,7 @@ impl<E> Error<E> {
             message,
             expected,
             unclosed,
+            stray: Stray(None),
             alternatives: None,
             repairs,
             objects,
@@ -182,12 +195,18 @@ impl<E> Error<E> {
         self
     }
 
+    pub(crate) fn blaming(mut self, stray: Option<Span>) -> Self {
+        self.0.stray = Stray(stray);
+        self
+    }
+
     /// Lets the `errors` of one parse find their lines together.
     pub(crate) fn share_bookmarks(errors: &mut [Self]) {
         if errors.len() < 2 {
             return;
         }
-        let spans = errors.iter().flat_map(|error| [Some(error.span()), error.unclosed()]);
+        let spans =
+            errors.iter().flat_map(|error| [Some(error.span()), error.unclosed(), error.stray()]);
         let bookmarks = Bookmarks::new(spans.flatten().map(|span| span.start).collect());
         errors.iter_mut().for_each(|error| error.0.bookmarks = bookmarks.clone());
     }
@@ -253,6 +272,20 @@ impl<E> Error<E> {
         self.0.unclosed.map(|bracket| bracket.span)
     }
 
+    /// The token that is one too many, where removing it is the one cheapest repair: the token at
+    /// fault, or a `,` or `;` before it. It is a hint, which `==` ignores and later releases may
+    /// improve.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Lists; tokens { NUM = r"[0-9]+"; } pub List { "[" NUM ** "," "]" } }
+    /// let error = Lists::list().parse("[1, 2,]").unwrap_err();
+    /// assert_eq!(error.span().range(), 6..7);
+    /// assert_eq!(error.stray().unwrap().range(), 5..6);
+    /// ```
+    pub fn stray(&self) -> Option<Span> {
+        self.0.stray.0
+    }
+
     /// For [`ErrorKind::Ambiguous`], the two alternatives between which the parses part, each as
     /// `` `Rule { symbols }` ``. They are the same if one can be split in two ways. Empty for other
     /// errors.
@@ -282,8 +315,9 @@ impl<E: fmt::Display> Error<E> {
     ///   |     ^");
     /// ```
     pub fn render(&self, name: impl fmt::Display, text: &str) -> String {
-        let Details { span, unclosed, bookmarks, .. } = &*self.0;
-        render::render(&self.to_string(), &name.to_string(), text, *span, *unclosed, bookmarks)
+        let Details { span, unclosed, stray, bookmarks, .. } = &*self.0;
+        let (message, name) = (self.to_string(), name.to_string());
+        render::render(&message, &name, text, *span, *unclosed, stray.0, bookmarks)
     }
 }
 

@@ -12,6 +12,7 @@ const CONTEXT: usize = 40;
 /// So many bytes on either side hold all that is shown.
 const WINDOW: usize = 4 * (3 * CONTEXT + 2);
 const TAB: &str = "    ";
+const STRAY: &str = " this is stray: remove it";
 
 /// Appends `c`, as an escape if it is invisible or could move a terminal's cursor.
 pub(super) fn push_visible(out: &mut String, c: char) {
@@ -100,13 +101,17 @@ pub(super) fn render(
     text: &str,
     span: Span,
     unclosed: Option<Unclosed>,
+    stray: Option<Span>,
     bookmarks: &Bookmarks,
 ) -> String {
     let place = Excerpt::new(text, span, bookmarks);
-    let opener =
-        unclosed.map(|bracket| (Excerpt::new(text, bracket.span, bookmarks), bracket.name));
+    let earlier = match stray.filter(|&stray| stray != span) {
+        Some(stray) => Some((stray, STRAY.into())),
+        None => unclosed.map(|bracket| (bracket.span, format!(" {} is opened here", bracket.name))),
+    };
+    let earlier = earlier.map(|(span, label)| (Excerpt::new(text, span, bookmarks), label));
     let gutter =
-        opener.as_ref().map_or(0, |(opener, _)| opener.line).max(place.line).to_string().len();
+        earlier.as_ref().map_or(0, |(earlier, _)| earlier.line).max(place.line).to_string().len();
     let mut out = String::from("error: ");
     for (nth, line) in message.split('\n').enumerate() {
         out += if nth > 0 { "\n       " } else { "" };
@@ -115,12 +120,13 @@ pub(super) fn render(
     out += &format!("\n{:gutter$}--> ", "");
     draw(&mut out, name);
     out += &format!(":{}:{}\n{:gutter$} |", place.line, place.column, "");
-    let caret = place.source_line(gutter) + &place.marks(gutter, "^", "");
-    let Some((opener, name)) = opener else { return out + &caret };
-    let note = opener.marks(gutter, "-", &format!(" {name} is opened here"));
-    if (opener.line, &opener.source) == (place.line, &place.source) {
+    let label = if stray == Some(span) { STRAY } else { "" };
+    let caret = place.source_line(gutter) + &place.marks(gutter, "^", label);
+    let Some((earlier, label)) = earlier else { return out + &caret };
+    let note = earlier.marks(gutter, "-", &label);
+    if (earlier.line, &earlier.source) == (place.line, &place.source) {
         return out + &caret + &note;
     }
-    let gap = if opener.line + 1 < place.line { "\n..." } else { "" };
-    out + &opener.source_line(gutter) + &note + gap + &caret
+    let gap = if earlier.line + 1 < place.line { "\n..." } else { "" };
+    out + &earlier.source_line(gutter) + &note + gap + &caret
 }

@@ -5,6 +5,7 @@
 mod cursor;
 mod dfa;
 mod flaw;
+mod glance;
 mod lines;
 mod longest;
 
@@ -12,5 +13,6 @@ pub use cursor::{Cursor, Stops};
 pub use dfa::{Dfa, Indentation, Looks, Modes, Pattern};
 pub(crate) use dfa::{Mode, State};
 pub(crate) use flaw::{Flaw, Lexed};
+pub(crate) use glance::{Glance, glance};
 pub(crate) use lines::{Lines, Piece, Position};
 pub(crate) use longest::{Lexer, Match};

@@ -3,7 +3,7 @@
 
 use crate::Error;
 use crate::driver::{
-    Careful, Context, Fed, Halt, Lexeme, Raced, Rules, Stop, Supply, syntax_error,
+    Careful, Context, Fed, Halt, Lexeme, Raced, Rules, Stop, Supply, syntax_error_after,
 };
 use crate::lexer::Position;
 use crate::machine::Actions;
@@ -113,11 +113,11 @@ fn try_tokens<M: Actions<E>, E>(
                 (config, at, has_actions) = (after, lexeme.next, has_actions || acts)
             }
             _ => {
-                return Err(syntax_error(
+                return Err(syntax_error_after(
                     &mut probe,
                     config,
-                    lexeme.token,
-                    lexeme.span,
+                    lexemes.last().map(|last| last.span),
+                    (lexeme.token, lexeme.span),
                     input.found(lexeme),
                 ));
             }

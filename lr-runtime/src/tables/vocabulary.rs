@@ -33,6 +33,8 @@ pub struct Vocabulary {
     pub names: &'static [&'static str],
     /// The token `error`.
     pub error: Option<Terminal>,
+    /// The tokens `,` and `;`, whatever their names.
+    pub separators: [Option<Terminal>; 2],
     /// The tokens that repair may insert, those without a value first.
     pub insertable: Numbers,
     /// How many of them have no value.

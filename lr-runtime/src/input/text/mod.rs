@@ -7,7 +7,7 @@ mod supply;
 
 use crate::Span;
 use crate::driver::{Found, Scratch, Undecided};
-use crate::lexer::{Flaw, Lexed, Lexer, Lines, Position};
+use crate::lexer::{Dfa, Flaw, Glance, Lexed, Lexer, Lines, Position, glance};
 use crate::machine::Lex;
 use crate::tables::Terminal;
 use alloc::boxed::Box;
@@ -32,6 +32,7 @@ pub(crate) struct TextInput<'input, M, E> {
     lexer: Lexer<'input>,
     /// [`Lexer::visible_at`] the last position that the DFA lexed.
     visible: &'input [u8],
+    dfa: &'static Dfa,
     invalid: Terminal,
     is_last: bool,
     is_several: bool,
@@ -66,6 +67,7 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
         Self {
             lexer: Lexer::new(text, carry.end, !carry.is_within_line),
             visible: text.as_bytes(),
+            dfa: machine.dfa(),
             invalid: machine.tables().invalid(),
             is_last: false,
             is_several: false,
@@ -114,8 +116,11 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
                 Span { start: open.start + offset, end: open.end + offset },
             );
         }
-        let message = self.flaw.and_then(|flaw| flaw.message(text, span));
-        message.map_or(Found::Text(&text[span]), |message| Found::Flaw(message, None))
+        match self.flaw.and_then(|flaw| flaw.message(text, span)) {
+            Some(message) => Found::Flaw(message, None),
+            None if M::HAS_MODES || M::HAS_LAYOUT => Found::Text(&text[span], Glance::default()),
+            None => Found::Text(&text[span], glance(self.dfa, text, span.end, self.is_last)),
+        }
     }
 }
 
