@@ -73,6 +73,16 @@ impl<I: Id> IdSet<I> {
         }
     }
 
+    /// Whether the sets have a member in common.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&*self.words, &*other.words);
+        let mut at = 0;
+        while at < ours.len() && ours[at] & theirs[at] == 0 {
+            at += 1;
+        }
+        at < ours.len()
+    }
+
     /// Whether the set has no member.
     pub fn is_empty(&self) -> bool {
         self.words.iter().all(|&word| word == 0)

@@ -7,6 +7,10 @@ use crate::grammar::Grammar;
 pub const AMBIGUITY_STEPS: usize = 600_000;
 /// The part of [`AMBIGUITY_STEPS`] that one conflict may take.
 pub const AMBIGUITY_STEPS_EACH: usize = 150_000;
+/// What [`AMBIGUITY_STEPS`] is at least for each conflict, where all of them are listed.
+pub const LISTED_STEPS_EACH: usize = 400;
+/// What it grows to at most in that way.
+pub const MAX_LISTED_STEPS: usize = 1_500_000;
 /// Steps for the same searches in the forks of one grammar, which every build repeats.
 pub const FORK_STEPS: usize = 150_000;
 /// Steps for the searches for examples that reach a conflict, over one grammar.

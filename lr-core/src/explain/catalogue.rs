@@ -1,6 +1,8 @@
 //! Finds examples for all conflicts or all forks of a table, sharing the budget between them.
 
-use super::budget::AMBIGUITY_STEPS_EACH;
+use super::budget::{
+    AMBIGUITY_STEPS, AMBIGUITY_STEPS_EACH, Budget, LISTED_STEPS_EACH, MAX_LISTED_STEPS,
+};
 use super::conflict::Conflict;
 use super::example::{Examples, Finder};
 use crate::collections::IndexSet;
@@ -24,6 +26,8 @@ fn with_examples(construction: &Construction, all: Vec<Conflict>) -> Vec<(Confli
         return all;
     }
     let mut finder = Finder::new(construction);
+    let steps = all.len().saturating_mul(LISTED_STEPS_EACH);
+    finder.ambiguity_budget = Budget::new(steps.clamp(AMBIGUITY_STEPS, MAX_LISTED_STEPS));
     // Conflicts come in families. One of each goes first, in case the budget runs out.
     let mut seen = IndexSet::default();
     let (mut open, others): (Vec<_>, Vec<_>) =
@@ -31,6 +35,13 @@ fn with_examples(construction: &Construction, all: Vec<Conflict>) -> Vec<(Confli
     open.extend(others);
     let count = open.len();
     for (nth, (conflict, examples)) in open.iter_mut().enumerate() {
+        // The first of a family is the one that is shown, so it gets its shortest sentence.
+        if nth >= seen.len()
+            && let Some(found) = finder.on_known_stack(conflict)
+        {
+            *examples = found;
+            continue;
+        }
         let fair_share = finder.ambiguity_budget.left() / (count - nth);
         *examples = finder.examples(conflict, fair_share.clamp(2_000, AMBIGUITY_STEPS_EACH));
     }

@@ -182,7 +182,5 @@ fn may_begin(analysis: &Analysis, symbol: Symbol, next: &TokenSet) -> bool {
 }
 
 pub(super) fn overlap(one: &TokenSet, other: &TokenSet) -> bool {
-    let mut both = one.clone();
-    both.intersect_with(other);
-    !both.is_empty()
+    one.overlaps(other)
 }

@@ -16,9 +16,9 @@ pub use reading::{Node, NodeId, Reading};
 
 use super::budget::{AMBIGUITY_STEPS, Budget, EXAMPLE_STEPS, search_steps};
 use super::conflict::Conflict;
-use super::reach::overlap;
 use crate::analysis::Analysis;
 use crate::automaton::{Choice, StateId};
+use crate::collections::IndexMap;
 use crate::grammar::{Grammar, Symbol, TokenId};
 use crate::table::{Action, Construction, Table};
 use expand::{Event, expand};
@@ -26,6 +26,11 @@ use moves::{Move, Moves, SetId};
 use search::{Goal, Leaf, Run, Search, Step};
 use stacks::Stacks;
 use weights::Weights;
+
+/// So many stacks that showed an ambiguity in a state are tried for its other conflicts.
+const KNOWN_STACKS: usize = 3;
+/// On the right stack, nearly every search ends within so many steps.
+const KNOWN_STACK_STEPS: usize = 1_000;
 
 /// The sentences that show one conflict.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -58,6 +63,8 @@ pub(super) struct Finder<'a> {
     parser: Parser<'a>,
     pub ambiguity_budget: Budget,
     example_budget: Budget,
+    /// The stacks on which an ambiguity was found, by their top state, latest last.
+    known: IndexMap<StateId, Vec<Vec<StateId>>>,
 }
 
 impl<'a> Finder<'a> {
@@ -72,6 +79,7 @@ impl<'a> Finder<'a> {
             parser: Parser { grammar, analysis, table, weights, moves, stacks },
             ambiguity_budget: Budget::new(AMBIGUITY_STEPS),
             example_budget: Budget::new(EXAMPLE_STEPS),
+            known: IndexMap::default(),
         }
     }
 
@@ -88,6 +96,7 @@ impl<'a> Finder<'a> {
                 self.parser.readings(budget, stack, conflict.token, moves, &mut |_| true)
             };
             if let Some(readings) = self.ambiguity_budget.lend(allowance.min(steps / 2), search) {
+                self.known.entry(conflict.state).or_default().push(stack.to_vec());
                 return Examples { ambiguous: true, readings: readings.map(Some) };
             }
         }
@@ -100,6 +109,23 @@ impl<'a> Finder<'a> {
             })
         });
         Examples { ambiguous: false, readings }
+    }
+
+    /// Two trees that part at `conflict`, on a stack that has served another conflict of its state.
+    /// Finding a stack is most of the work, but one of its own may give a shorter sentence.
+    pub fn on_known_stack(&mut self, conflict: &Conflict) -> Option<Examples> {
+        let stacks = self.known.get_mut(&conflict.state)?;
+        let moves = self.parser.first_moves(conflict)?;
+        for nth in (0..stacks.len()).rev().take(KNOWN_STACKS) {
+            let search = |budget: &mut _| {
+                self.parser.readings(budget, &stacks[nth], conflict.token, moves, &mut |_| true)
+            };
+            if let Some(readings) = self.ambiguity_budget.lend(KNOWN_STACK_STEPS, search) {
+                stacks[nth..].rotate_left(1);
+                return Some(Examples { ambiguous: true, readings: readings.map(Some) });
+            }
+        }
+        None
     }
 
     /// Two trees that part at `conflict`, of a sentence that `is_wanted`.
@@ -210,13 +236,15 @@ impl Parser<'_> {
             })
         };
         let is_worth_it = |&(symbol, to): &(Symbol, StateId)| {
-            theirs.goto(symbol).is_some_and(|other| {
-                !((other == to || rows[other].kernel == rows[to].kernel) && only_begins(to))
-            }) && match symbol {
+            let may_be_next = match symbol {
                 Symbol::Token(token) => next.contains(token),
                 Symbol::Rule(_) if may_be_empty && self.analysis.nullable(symbol) => true,
-                Symbol::Rule(rule) => overlap(self.analysis.first(rule), next),
-            }
+                Symbol::Rule(rule) => self.analysis.first(rule).overlaps(next),
+            };
+            may_be_next
+                && theirs.goto(symbol).is_some_and(|other| {
+                    !((other == to || rows[other].kernel == rows[to].kernel) && only_begins(to))
+                })
         };
         ours.transitions().filter(is_worth_it).map(|(symbol, _)| symbol).collect()
     }
