@@ -24,6 +24,9 @@ mod migrating {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/recipes.md")]
 mod recipes {}
+#[cfg(doctest)]
+#[doc = include_str!("../docs/traps.md")]
+mod traps {}
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/forks.md")]

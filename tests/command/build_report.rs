@@ -7,6 +7,13 @@ use std::path::Path;
 
 const GOOD: &str = r#"
     lr_runtime::grammar! { parser Lists; pub List { "[" ("x" | List) ** "," "]" } }
+    lr_runtime::grammar! {
+        parser Traps;
+        tokens { NAME = r"[a-z]+"; skip r"\s+"; soft "match" "as" "get"; }
+        precedence { left "||"; left "|"; }
+        pub Line { (NAME "=" E | "match" E "as" NAME | "." (NAME | "get" NAME?)) "\n" }
+        E { NAME, E "||" E, E "|" E, "|" NAME ++ "," "|" E }
+    }
     fn main() {
         lr_runtime::grammar! { parser Lists; pub Other { "y" } }
         assert!(Lists::other().parse("y").is_ok());
@@ -29,6 +36,12 @@ fn setting_the_variable_writes_each_grammars_page_and_yacc_form() {
     assert_has(&fs::read_to_string(reports.join("reported.Lists.html")).unwrap(), "<html");
     let stats = |name: &str| counts(&lr_on("stats --format json", &reports.join(name), ""));
     assert_eq!([stats("reported.Lists.y"), stats("reported.Lists.2.y")], [[11, 0, 0], [3, 0, 0]]);
+
+    let page = fs::read_to_string(reports.join("reported.Traps.html")).unwrap();
+    for part in ["read as `[| NAME | E] || …`", "takes a line end", "`match = …` is refused"] {
+        assert_has(&page, part);
+    }
+    assert_eq!(page.matches("the soft keyword").count(), 1);
 
     let blocked = build(&folder.join("Cargo.toml/reports"));
     assert_eq!(blocked.status, 0);

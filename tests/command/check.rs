@@ -52,3 +52,37 @@ fn warnings_can_be_allowed() {
     assert_eq!(lr("check --allow unused_rules", grammar).success(), "no conflicts\n");
     assert_has(&lr("check --allow rules", grammar).refusal(), "the lints are unused_rules");
 }
+
+pub const CLOSURES: &str =
+    "%token N OR\n%left OR\n%left '|'\n%%\ne : e OR e | e '|' e | N\n  | '|' N '|' e\n  ;\n";
+
+#[test]
+fn a_borrowed_precedence_is_a_note_until_it_is_written() {
+    let text = lr("check", CLOSURES).success();
+    for part in [
+        "note: the alternative `'|' N '|' e`",
+        "is read as `[| N | e] OR …`",
+        "`%prec '|'`",
+        "no conflicts",
+    ] {
+        assert_has(&text, part);
+    }
+    let json = lr("check --format json", CLOSURES).json();
+    assert_eq!(
+        (&json["notes"][0]["line"], &json["diagnostics"]),
+        (&6.into(), &serde_json::json!([]))
+    );
+    let written = CLOSURES.replace("N '|' e", "N '|' e %prec '|'");
+    assert_eq!(lr("check", written).success(), "no conflicts\n");
+
+    let between = "%token N AND IN\n%left AND\n%left '='\n%left IN\n%%\ne : e AND e | e '=' e | e IN N AND e | N ;";
+    let text = lr("check", between).success();
+    assert_has(&text, "is read as `e IN N AND [e = …]`");
+    assert_has(&text, "write `%prec IN`");
+    let pattern =
+        "%token N OR\n%left OR\n%right '='\n%%\ne : e OR e | e '=' e | '[' N ']' '=' e | N ;";
+    assert_eq!(lr("check", pattern).success(), "no conflicts\n");
+    let assignment =
+        "%token N LET\n%right '='\n%left '+'\n%%\ne : e '=' e | e '+' e | LET N '=' e | N ;";
+    assert_eq!(lr("check", assignment).success(), "no conflicts\n");
+}

@@ -18,6 +18,7 @@ mod place;
 mod reach;
 mod settled;
 mod show;
+mod traps;
 mod useless;
 mod wording;
 
@@ -28,6 +29,7 @@ pub use example::{Examples, Node, NodeId, Reading};
 pub use lint::Lint;
 pub use options::{Dialect, Options};
 pub use place::Place;
+pub use traps::Trap;
 pub use wording::counted;
 
 use crate::analysis::EmptyRecursion;

@@ -21,6 +21,7 @@ mod nfa;
 mod regex;
 mod scan;
 mod ties;
+mod traps;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use arrays::{Arrays, IndentationArrays};
@@ -31,6 +32,7 @@ pub use lines::Indentation;
 pub use modes::{Clash, ModeId, Modes};
 pub use regex::{CharSet, Regex};
 pub use scan::Match;
+pub use traps::{Hidden, Swallowed};
 
 use crate::collections::IdVec;
 use crate::grammar::{TokenId, TokenSet};

@@ -91,6 +91,14 @@ pub(super) fn json(page: &Page<'_>) -> Result<String, PageTooLarge> {
         ("conflicts", families(grammar, explain::conflicts(page.construction))?),
         ("forks", families(grammar, Conflict::forks(page.construction))?),
         ("messages", texts(&page.messages)),
+        (
+            "traps",
+            list(
+                page.traps
+                    .iter()
+                    .map(|it| list([&it.headline, &it.example, &it.help].map(|it| text(it)))),
+            ),
+        ),
         ("appendices", list(appendices)),
     ];
     limited(fields.into_iter().map(|(key, value)| list([text(key), value])))

@@ -9,6 +9,7 @@ mod yacc;
 
 pub use yacc::yacc;
 
+use crate::explain::Trap;
 use crate::grammar::TokenId;
 use crate::table::Construction;
 use std::fmt;
@@ -46,6 +47,8 @@ pub struct Page<'a> {
     pub construction: &'a Construction,
     /// The rendered diagnostics, which follow the conflicts' trees.
     pub messages: Vec<String>,
+    /// What builds, and is probably not meant.
+    pub traps: Vec<Trap>,
     /// Further spellings of tokens, for typed sentences.
     pub aliases: &'a [(String, TokenId)],
     /// Further tables.
@@ -82,7 +85,14 @@ const TAIL: &str = concat!(
 impl<'a> Page<'a> {
     /// A page without aliases and appendices.
     pub fn new(title: &'a str, construction: &'a Construction, messages: Vec<String>) -> Self {
-        Self { title, construction, messages, aliases: &[], appendices: Vec::new() }
+        Self {
+            title,
+            construction,
+            messages,
+            traps: Vec::new(),
+            aliases: &[],
+            appendices: Vec::new(),
+        }
     }
 
     /// One HTML file that needs nothing else. This searches for the examples of conflicts and forks.

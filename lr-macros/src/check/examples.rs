@@ -1,9 +1,11 @@
 //! `#[accepts]` and `#[rejects]`: parses the examples with the reference lexer and parser.
 
+use super::blame::Refused;
 use super::expected::{Wanted, complaint};
 use super::{BuiltIn, beginnings, public_name, visible, written};
 use crate::lower::Program;
 use crate::messages::Messages;
+use lr_core::automaton::StateId;
 use lr_core::grammar::TokenId;
 use lr_core::lexer::{Example, MAX_EXAMPLE_STEPS};
 use lr_core::table::{Construction, Event, Readings, Tie};
@@ -50,8 +52,11 @@ pub fn check(
                     format!("`{rule}` accepts this example, which it should reject")
                 }
                 Example::Rejected { at, token, parser } if example.is_accepted => {
+                    let start = StateId::start(nth);
+                    let notes =
+                        Refused { program, built: construction, built_in, start, text }.notes();
                     format!(
-                        "`{rule}` does not accept this example: {}",
+                        "`{rule}` does not accept this example: {}{notes}",
                         describe(
                             program,
                             text,

@@ -1,5 +1,6 @@
 //! Hands the program to lr-core, and maps what that finds back to the user's spans.
 
+mod blame;
 mod cuts;
 mod examples;
 mod expected;
@@ -8,6 +9,7 @@ mod lexer;
 mod modes;
 mod regex;
 mod report;
+mod traps;
 
 pub use labels::{Beginnings, beginnings};
 pub use lexer::{BuiltIn, Origin, origins};
@@ -46,7 +48,7 @@ pub fn check(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
     let construction =
         construction.filter(|construction| cuts::check(program, construction, messages))?;
     let diagnostics = explain(file, program, &construction, messages);
-    report::write(file, &construction, lexer.as_ref(), diagnostics, messages);
+    report::write(file, program, &construction, lexer.as_ref(), diagnostics, messages);
     if let Some(lexer) = lexer.as_ref().filter(|_| is_whole)
         && modes::check(file, &lexer.lexer.modes, &construction, messages)
     {
@@ -157,6 +159,11 @@ pub fn written(grammar: &Grammar, alt: AltId) -> String {
         grammar[grammar[alt].rule].name,
         if names.is_empty() { "()" } else { &names }
     )
+}
+
+/// ` (line 7)`, or nothing.
+fn on_line(span: proc_macro2::Span) -> String {
+    Extent::from(span).line().map_or_else(String::new, |line| format!(" (line {line})"))
 }
 
 fn visible(text: &str) -> String {

@@ -53,6 +53,13 @@ fn names_stay_text() {
     browse(&page, include_str!("names.js"));
 }
 
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Chromium")]
+fn a_trap_has_a_card_with_its_example() {
+    let page = lr("report", crate::check::CLOSURES.replace("'|'", "'<'")).success();
+    browse(&page, "same(texts('#traps p')[0], 'Example: < N < e OR … is read as [< N < e] OR …');");
+}
+
 /// The page works out cells and lookaheads by itself.
 #[test]
 #[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Chromium")]

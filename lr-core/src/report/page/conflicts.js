@@ -22,6 +22,13 @@ function showForks() {
   pager(byId('forks'), data.forks, 5, page => page.map(conflictView));
 }
 
+function showTraps() {
+  byId('traps').hidden = byId('traps-link').hidden = !data.traps.length;
+  const prose = text => text.split(/`([^`]+)`/).map((part, nth) => nth % 2 ? html('code', {}, part) : part);
+  byId('traps').append(...data.traps.map(([headline, example, help]) => html('article', { class: 'card' },
+    html('h3', {}, prose(headline)), html('p', {}, quiet('Example: '), prose(example)), html('p', {}, quiet('Help: '), prose(help)))));
+}
+
 /** Which of the start symbols the tree of `reading` is of. */
 const startOf = ([, , nodes]) => data.starts.indexOf(nodes.at(-1)[0] - tokens.length);
 

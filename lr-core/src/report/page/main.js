@@ -26,6 +26,7 @@ function showHeader() {
 showHeader();
 showConflicts();
 showForks();
+showTraps();
 const revealAlternative = showGrammar();
 showSets();
 const revealCard = showStates(), revealRow = showTable();

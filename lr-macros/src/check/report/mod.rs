@@ -4,8 +4,10 @@ mod destination;
 mod tokens;
 
 use super::BuiltIn;
+use crate::lower::Program;
 use crate::messages::Messages;
 use crate::syntax;
+use lr_core::explain::{Dialect, Options, Place, Trap};
 use lr_core::report::{self, Page};
 use lr_core::table::Construction;
 use proc_macro2::Ident;
@@ -15,6 +17,7 @@ use std::path::Path;
 
 pub fn write(
     file: &syntax::File,
+    program: &Program<'_>,
     construction: &Construction,
     lexer: Option<&BuiltIn>,
     diagnostics: Vec<String>,
@@ -25,7 +28,17 @@ pub fn write(
     };
     let (folder, name) = (Path::new(&folder), &file.header.name);
     let (title, appendices) = (name.to_string(), tokens::appendices(file, lexer, construction));
-    let page = &Page { appendices, ..Page::new(&title, construction, diagnostics) };
+    let options = Options {
+        line_of: &|place| match place {
+            Place::Source(id) => program.sources[id].extent.line(),
+            _ => None,
+        },
+        is_written: &|place| matches!(place, Place::Prec(id) if program.sources[id].prec.is_some()),
+        ..Options::new(Dialect::Macro)
+    };
+    let mut traps = Trap::of_precedence(construction, &options);
+    traps.extend(lexer.into_iter().flat_map(|lexer| lexer.traps(construction)));
+    let page = &Page { traps, appendices, ..Page::new(&title, construction, diagnostics) };
     if let Err(reason) = write_files(folder, name, page, messages) {
         let (stem, folder) = (destination::stem(name), folder.display());
         let message = format!("LR_REPORT: cannot write `{stem}.html` to `{folder}`: {reason}");

@@ -9,7 +9,9 @@ use lr_core::cli::expect::{Tally, miscounted_forks};
 use lr_core::cli::read::{GrammarFile, Message, Span};
 use lr_core::collections::Id;
 use lr_core::explain::budget::MAX_ERRORS;
-use lr_core::explain::{self, Conflict, Diagnostic, Examples, Lint, Options, Place, Severity};
+use lr_core::explain::{
+    self, Conflict, Diagnostic, Examples, Lint, Options, Place, Severity, Trap,
+};
 use lr_core::grammar::{SourceId, Symbol};
 use lr_core::table::{ConflictCounts, Construction};
 use serde_json::{Value, json};
@@ -80,10 +82,13 @@ impl Check {
         diagnostics.splice(..0, errors(&miscounts));
         note_uncounted(built.table.conflict_counts(), tally.counts);
         let has_errors = diagnostics.iter().any(Diagnostic::is_error);
+        let traps = traps(&input, &built);
         if let Some([conflicts, forks]) = conflicts {
             let diagnostics: Vec<Value> =
                 diagnostics.iter().map(|each| as_json(each, &options)).collect();
             let mut json = json!({ "method": built.automaton.method.name(), "conflicts": conflicts, "diagnostics": diagnostics });
+            let note = |trap: &Trap| json!({ "line": (options.line_of)(trap.place), "message": trap.render() });
+            json["notes"] = traps.iter().map(note).collect();
             if input.is_glr() {
                 json["forks"] = forks.into();
             }
@@ -91,6 +96,9 @@ impl Check {
         } else {
             for diagnostic in &diagnostics {
                 out.styled(&(render(diagnostic, &input) + "\n"))?;
+            }
+            for trap in &traps {
+                out.styled(&(render_trap(trap, &input) + "\n"))?;
             }
             let forks = counted(built.table.forks().count(), "fork");
             match tally.counts {
@@ -110,6 +118,17 @@ impl Check {
         }
         Ok(Status::findings_if(has_errors))
     }
+}
+
+pub(super) fn traps(input: &Input, built: &Construction) -> Vec<Trap> {
+    let text = input.source.text.as_bytes();
+    let line = |span: Span| 1 + text[..span.start].iter().filter(|&&byte| byte == b'\n').count();
+    let options = Options {
+        is_written: &|place| span(&input.file, place).is_some(),
+        line_of: &|place| span(&input.file, place).map(line),
+        ..Options::new(input.dialect())
+    };
+    Trap::of_precedence(built, &options)
 }
 
 fn errors(miscounts: &[(Option<SourceId>, Message)]) -> Vec<Diagnostic> {
@@ -177,6 +196,16 @@ fn render(diagnostic: &Diagnostic, input: &Input) -> String {
     let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note)));
     let help = diagnostic.help.iter().map(|help| Level::HELP.message(printable(help)));
     Renderer::styled().render(&[group.elements(body.into_iter().chain(notes).chain(help))])
+}
+
+fn render_trap(trap: &Trap, input: &Input) -> String {
+    let place = span(&input.file, trap.place)
+        .map(|span| input.source.snippet().annotation(AnnotationKind::Primary.span(span)));
+    let group = Group::with_title(Level::NOTE.primary_title(printable(&trap.headline)))
+        .elements(place)
+        .element(Level::NOTE.with_name("example").message(printable(&trap.example)))
+        .element(Level::HELP.message(printable(&trap.help)));
+    Renderer::styled().render(&[group])
 }
 
 fn as_json(diagnostic: &Diagnostic, options: &Options<'_>) -> Value {

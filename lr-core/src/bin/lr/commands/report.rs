@@ -48,6 +48,7 @@ impl Report {
             let title = self.grammar.title();
             let page = Page {
                 aliases: &input.file.aliases,
+                traps: super::check::traps(&input, &built),
                 appendices,
                 ..Page::new(&title, &built, messages)
             };
