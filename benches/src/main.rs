@@ -8,6 +8,7 @@ mod json;
 mod lexing;
 mod measure;
 mod postgresql;
+mod python;
 mod recovery;
 mod scaling;
 mod scratch;
@@ -18,6 +19,10 @@ mod c_example;
 mod json_example;
 #[path = "../../tests/support/lua/mod.rs"]
 mod lua;
+#[path = "../../tests/examples/python/parser.rs"]
+mod python_example;
+#[path = "../../tests/examples/python/oracle.rs"]
+mod python_oracle;
 #[path = "../../tests/support/rng.rs"]
 mod rng;
 
@@ -25,6 +30,7 @@ const GROUPS: [(&str, fn()); 12] = [
     ("arithmetic", arithmetic::run),
     ("json", json::run),
     ("c", c::run),
+    ("python", python::run),
     ("lexing", lexing::run),
     ("recovery", recovery::run),
     ("forks", forks::run),
