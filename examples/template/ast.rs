@@ -2,6 +2,7 @@
 
 use lr_runtime::Span;
 
+#[derive(Debug)]
 pub enum Node {
     Text(String),
     Print(Expr),
@@ -14,6 +15,7 @@ pub enum Node {
 /// An expression in postfix order, so that a long one is neither run nor dropped by recursion.
 pub type Expr = Vec<(Step, Span)>;
 
+#[derive(Debug)]
 pub enum Step {
     Bool(bool),
     Number(i64),

@@ -2,6 +2,7 @@
 
 use lr_core::collections::IndexSet;
 use lr_core::explain::Lint;
+use lr_core::lexer::with_byte_escapes;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -76,7 +77,7 @@ pub struct Messages {
 
 impl Messages {
     pub fn error(&mut self, at: impl Into<Extent>, message: impl Into<String>) {
-        let (at, message) = (at.into(), message.into());
+        let (at, message) = (at.into(), with_byte_escapes(&message.into()));
         if self.seen.insert(format!("{:?}{message}", at.first)) {
             self.errors.push(Mistake(at, message));
         }

@@ -76,10 +76,10 @@ impl<'a, T> Show<'a, T> for Shown<'a, T> {
 
 /// Calls what follows `with`, and so gives a closure there its types.
 #[inline(always)]
-pub fn extend<'a>(
-    with: impl FnOnce(&'a str, &'a str) -> Option<usize>,
-    matched: &'a str,
-    rest: &'a str,
+pub fn extend<'a, T: ?Sized>(
+    with: impl FnOnce(&'a T, &'a T) -> Option<usize>,
+    matched: &'a T,
+    rest: &'a T,
 ) -> Option<usize> {
     with(matched, rest)
 }

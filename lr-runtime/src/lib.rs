@@ -19,14 +19,19 @@
 //! assert_eq!(error.to_string(), "expected NUM or `(`, found `)`");
 //! ```
 //!
-//! Each `pub` rule gives a [`Parser`]. The crate is `no_std` and needs `alloc`.
+//! Each `pub` rule gives a [`Parser`]. The crate is `no_std` and needs `alloc`. The feature `std`
+//! adds `parse_reader`.
 
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
+#[allow(missing_docs)]
+mod chars;
 #[allow(missing_docs)]
 mod driver;
 mod error;
@@ -50,7 +55,7 @@ mod tables;
 mod values;
 
 pub use error::{BoxedError, Error, ErrorKind, Repair};
-pub use input::{IntoToken, Text, Tokens, keep_error};
+pub use input::{Bytes, IntoToken, Text, Tokens, keep_error};
 pub use parser::{DEFAULT_MAX_DEPTH, Parser};
 pub use push::PushParser;
 pub use span::Span;
@@ -124,13 +129,13 @@ pub mod __private {
     pub use crate::handle::Handle;
     pub use crate::lexer::{Cursor, Dfa, Indentation, Looks, Modes, Pattern, Stops};
     pub use crate::literal::{Gives, Literal, close_gate, literal_value};
-    pub use crate::machine::{Actions, Classify, Free, Grammar, Lex, Start};
+    pub use crate::machine::{Actions, Classify, Free, Grammar, Lex, Reads, Shelve, Start, Streams};
     pub use crate::parser::parser;
     pub use crate::tables::{
         Forks, Label, Layout, Numbers, Reduction, Shape, Tables, Terminal, Vocabulary,
     };
     pub use crate::values::{AnyStack, Shelf, Stack, StackId, list_of};
-    pub use crate::{BoxedError, Parser, Span, Text, Tokens};
+    pub use crate::{BoxedError, Bytes, Parser, Span, Text, Tokens};
     pub use alloc::string::String;
     pub use alloc::vec::Vec;
     pub use core::marker::PhantomData;

@@ -5,6 +5,7 @@
 //! parser may then have private tokens, errors and values.
 
 use crate::Span;
+use crate::chars::Units;
 use crate::error::cause::Cause;
 use crate::handle::Handle;
 use crate::lexer::{Cursor, Dfa, Pattern};
@@ -69,8 +70,13 @@ pub trait Actions<E>: Free {
     fn clear_shelf(&mut self) {}
 }
 
+/// What the built-in lexer reads. As a part of [`Lex`], rustc could not work it out under the bounds there.
+pub trait Reads {
+    type Text: Units + ?Sized;
+}
+
 /// The built-in lexer.
-pub trait Lex<'input, E>: Actions<E> {
+pub trait Lex<'input, E>: Actions<E> + Reads {
     fn dfa(&self) -> &'static Dfa;
 
     /// Takes the next token, in the common cases. In the others, the DFA must take over where the
@@ -81,29 +87,35 @@ pub trait Lex<'input, E>: Actions<E> {
     fn extend(
         &self,
         _pattern: Pattern,
-        _matched: &'input str,
-        _rest: &'input str,
+        _matched: &'input Self::Text,
+        _rest: &'input Self::Text,
     ) -> Option<usize> {
         None
     }
 
     /// What the guard of `pattern` says.
-    fn guard(&self, _pattern: Pattern, _matched: &'input str) -> bool {
+    fn guard(&self, _pattern: Pattern, _matched: &'input Self::Text) -> bool {
         true
     }
-
-    /// Puts the `text` of a token on the shelf.
-    fn shelve_text(&mut self, _text: &'input str) {}
 
     /// Pushes the value of `token`, if it has one. `text` begins at `offset` within all input.
     fn push_text(
         &mut self,
         token: Terminal,
-        text: &'input str,
+        text: &'input Self::Text,
         offset: usize,
         span: Span,
     ) -> Result<(), E>;
 }
+
+/// A machine that can keep the text of a token, if that lives for `'text`, until a fork is decided.
+pub trait Shelve<'text, T: ?Sized> {
+    fn shelve_text(&mut self, _text: &'text T) {}
+}
+
+/// A machine that keeps nothing of the text. Where a grammar does, the bounds of its `impl` fail with
+/// a message that says why.
+pub trait Streams {}
 
 /// `tokens from Tok`.
 pub trait Classify<Tok, E>: Actions<E> {

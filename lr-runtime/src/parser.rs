@@ -2,9 +2,9 @@
 
 use crate::driver::{Careful, Supply, fast};
 use crate::input::{TextInput, TokenBuffer, TokenStream};
-use crate::machine::{Actions, Classify, Grammar, Lex, Owned, Start};
+use crate::machine::{Actions, Classify, Grammar, Lex, Owned, Reads, Start};
 use crate::tables::Row;
-use crate::{BoxedError, Error, IntoToken, PushParser, Text, Tokens, recover};
+use crate::{BoxedError, Bytes, Error, IntoToken, PushParser, Text, Tokens, recover};
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
@@ -20,7 +20,7 @@ pub const DEFAULT_MAX_DEPTH: usize = crate::fitted(1_000_000);
 /// |---|---|
 /// | `G` | the type that the header names |
 /// | `T` | the rule's type |
-/// | `In` | [`Text`], or [`Tokens<Tok>`] for `tokens from Tok` |
+/// | `In` | [`Text`], [`Bytes`] for `#[input(bytes)]`, or [`Tokens<Tok>`] for `tokens from Tok` |
 /// | `E` | the grammar's `type Error` |
 /// | `Args` | the header's parameters, as a tuple |
 /// | `NTH` | tells the types of the `pub` rules apart: 0 for the first that is written, 1 for the next other one |
@@ -37,6 +37,7 @@ pub struct Parser<'input, G, T, In = Text, E = BoxedError, Args = (), const NTH:
     args: Args,
     start: Row,
     max_depth: usize,
+    max_token_len: usize,
     types: PhantomData<Types<'input, G, T, In, E>>,
 }
 
@@ -49,7 +50,13 @@ pub fn parser<'input, G, T, In, E, Args, const NTH: usize>(
     args: Args,
     nth_start: usize,
 ) -> Parser<'input, G, T, In, E, Args, NTH> {
-    Parser { args, start: Row(nth_start), max_depth: DEFAULT_MAX_DEPTH, types: PhantomData }
+    Parser {
+        args,
+        start: Row(nth_start),
+        max_depth: DEFAULT_MAX_DEPTH,
+        max_token_len: usize::MAX,
+        types: PhantomData,
+    }
 }
 
 impl<'input, G, T, In, E, Args, const NTH: usize> Parser<'input, G, T, In, E, Args, NTH>
@@ -71,6 +78,21 @@ where
         Self { max_depth, ..self }
     }
 
+    /// Sets how many bytes a stream may hold back: those of an unfinished token or skip, with what its
+    /// pattern looks at, or the text of an open fork. Past that, however the input is cut, the parse
+    /// ends with [`ErrorKind::TokenTooLong`](crate::ErrorKind::TokenTooLong). By default there is no
+    /// limit, and `parse` has none.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Words; tokens { WORD = r"[a-z]+"; } pub All { WORD* } }
+    /// let mut parser = Words::all().max_token_len(5).push();
+    /// assert!(parser.feed_chunk("short words ").is_ok());
+    /// assert_eq!(parser.feed_chunk("longer").unwrap_err().span().start, 12);
+    /// ```
+    pub fn max_token_len(self, max_token_len: usize) -> Self {
+        Self { max_token_len, ..self }
+    }
+
     /// A parser that takes its input piece by piece.
     ///
     /// ```
@@ -81,11 +103,24 @@ where
     /// assert_eq!(parser.finish().unwrap(), 1);
     /// ```
     pub fn push(self) -> PushParser<'input, G, T, In, E, Args> {
-        PushParser::new(self.careful(), Start::take)
+        let max_token_len = self.max_token_len;
+        PushParser::new(self.careful(), Start::take, max_token_len)
     }
 
     fn careful(self) -> Careful<G::Machine, E> {
         Careful::new(G::machine(self.args), self.start, self.max_depth)
+    }
+
+    #[inline(always)]
+    fn parse_units(self, text: &'input <G::Machine as Reads>::Text) -> Result<T, Error<E>>
+    where
+        G::Machine: Lex<'input, E>,
+    {
+        let Owned(machine) = &mut Owned(G::machine(self.args));
+        fast::expect_length(machine, text.as_ref().len());
+        let input = TextInput::new(&*machine, text);
+        fast::run(machine, input, self.start, self.max_depth)?;
+        Ok(machine.take())
     }
 
     fn recovering<S: Supply<G::Machine, E>>(
@@ -101,7 +136,7 @@ where
 
 impl<'input, G, T, E, Args, const NTH: usize> Parser<'input, G, T, Text, E, Args, NTH>
 where
-    G: Grammar<'input, Args, Machine: Lex<'input, E> + Start<T, NTH>>,
+    G: Grammar<'input, Args, Machine: Lex<'input, E, Text = str> + Start<T, NTH>>,
 {
     /// Parses all of `text`.
     ///
@@ -115,11 +150,7 @@ where
     /// assert_eq!(Bits::count().parse("1 2").unwrap_err().span().range(), 2..3);
     /// ```
     pub fn parse(self, text: &'input str) -> Result<T, Error<E>> {
-        let Owned(machine) = &mut Owned(G::machine(self.args));
-        fast::expect_length(machine, text.len());
-        let input = TextInput::new(&*machine, text);
-        fast::run(machine, input, self.start, self.max_depth)?;
-        Ok(machine.take())
+        self.parse_units(text)
     }
 
     /// Parses all of `text`, going on after syntax errors: by an `error` rule where one applies,
@@ -134,6 +165,35 @@ where
     /// ```
     pub fn parse_recovering(self, text: &'input str) -> (Option<T>, Vec<Error<E>>) {
         self.recovering(|machine| TextInput::new(machine, text))
+    }
+}
+
+impl<'input, G, T, E, Args, const NTH: usize> Parser<'input, G, T, Bytes, E, Args, NTH>
+where
+    G: Grammar<'input, Args, Machine: Lex<'input, E, Text = [u8]> + Start<T, NTH>>,
+{
+    /// Parses all of `bytes`.
+    ///
+    /// # Errors
+    ///
+    /// The first error: the first token that cannot continue a sentence, or a failed action.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     #[input(bytes)]
+    ///     parser Frames;
+    ///     tokens { skip none; DATA = br"[^\xc0]+"; }
+    ///     pub All: Vec<&[u8]> { (DATA b"\xc0")* }
+    /// }
+    /// assert_eq!(Frames::all().parse(b"\xff\0\xc0").unwrap(), [b"\xff\0"]);
+    /// ```
+    pub fn parse(self, bytes: &'input [u8]) -> Result<T, Error<E>> {
+        self.parse_units(bytes)
+    }
+
+    /// Parses all of `bytes`, going on after syntax errors as `parse_recovering` does for text.
+    pub fn parse_recovering(self, bytes: &'input [u8]) -> (Option<T>, Vec<Error<E>>) {
+        self.recovering(|machine| TextInput::new(machine, bytes))
     }
 }
 

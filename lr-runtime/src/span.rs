@@ -80,3 +80,12 @@ impl Index<Span> for String {
         &self[span.range()]
     }
 }
+
+impl Index<Span> for [u8] {
+    type Output = [u8];
+
+    #[inline]
+    fn index(&self, span: Span) -> &[u8] {
+        &self[span.range()]
+    }
+}

@@ -10,9 +10,9 @@ use lr_core::lexer::{Example, Fault, Lexer, ModeId, Modes, Pattern, Setting};
 use lr_core::table::Construction;
 use lr_runtime::{ErrorKind, Span, Text};
 
-const PIECES: [&str; 11] = ["a", "a", "b", "b", "c", "ab", "é", " ", " ", "\n", "\r\n"];
+pub const PIECES: [&str; 11] = ["a", "a", "b", "b", "c", "ab", "é", " ", " ", "\n", "\r\n"];
 
-fn random_rule(random: &mut Random, token: Option<TokenId>, mode: Option<usize>) -> Rule {
+pub fn random_rule(random: &mut Random, token: Option<TokenId>, mode: Option<usize>) -> Rule {
     let bodies = [
         "a", "b", "c", "a+", "[ab]+", "[ab]c?", "ab?", "(ab)+", "[^a]", "[^ab]+", r"\w+", r"\s",
         "é|b", "a*c",
@@ -45,20 +45,25 @@ fn random_rule(random: &mut Random, token: Option<TokenId>, mode: Option<usize>)
     }
 }
 
-/// `None` if the build would refuse the rules for two modes at once or for a tie.
-fn lexer(rules: &[Rule], construction: &Construction) -> Option<Lexer> {
-    let patterns = rules.iter().map(|rule| Pattern {
+pub fn pattern(rule: &Rule) -> Pattern {
+    Pattern {
         is_literal: rule.is_literal,
         mode: rule.mode.map(ModeId::new),
         priority: rule.priority,
         is_soft: rule.is_soft,
         is_fork: rule.is_fork,
         is_guarded: rule.is_guarded,
-        ..Pattern::new(crate::patterns::parse(&rule.source()).unwrap(), rule.token)
-    });
-    let patterns: IdVec<_, _> = patterns.collect();
-    let setting =
-        Setting { companions: Modes::of(&patterns).companions(2, construction), indentation: None };
+        ..Pattern::new(crate::patterns::parse(&rule.source(), crate::TEXT).unwrap(), rule.token)
+    }
+}
+
+/// `None` if the build would refuse the rules for two modes at once or for a tie.
+fn lexer(rules: &[Rule], construction: &Construction) -> Option<Lexer> {
+    let patterns: IdVec<_, _> = rules.iter().map(pattern).collect();
+    let setting = Setting {
+        companions: Modes::of(&patterns).companions(2, construction),
+        ..Setting::default()
+    };
     let lexer = Lexer::new(patterns, setting).unwrap();
     let is_tie = |(id, fault): &(_, Fault)| match fault {
         Fault::NeverWins { .. } => lexer.patterns[*id].is_literal,
@@ -134,7 +139,7 @@ fn every_driver_lexes_as_the_model_does() {
 }
 
 /// A literal, or one of a few patterns, which overlap so much that readings often lex differently.
-fn overlapping_rule(random: &mut Random, token: TokenId) -> Rule {
+pub fn overlapping_rule(random: &mut Random, token: TokenId) -> Rule {
     let bodies = ["a", "b", "ab", "aa", "ba", "a+", "[ab]", "[ab]b?", "a|bb"];
     let (nth, mode) = (random.below(bodies.len()), random.one_in(8).then_some(0));
     let is_soft = !random.one_in(4);

@@ -57,7 +57,8 @@ fn random_patterns_match_what_the_regex_crate_does() {
         let sources: Vec<String> = (0..3).map(|_| random_regex(&mut random, 3)).collect();
         let regexes: Vec<Regex> = sources.iter().map(|source| whole(source)).collect();
         let patterns = sources.iter().zip(1..).map(|(source, nth)| {
-            let pattern = Pattern::new(crate::patterns::parse(source).ok()?, Some(Id::new(nth)));
+            let pattern =
+                Pattern::new(crate::patterns::parse(source, crate::TEXT).ok()?, Some(Id::new(nth)));
             Some(Pattern { priority: -(nth as i64), ..pattern })
         });
         let lexer =
@@ -177,7 +178,7 @@ fn a_lazy_pattern_ends_where_the_regex_crate_does() {
     let (mut random, mut compared) = (Random::new(3), 0);
     let random_sources = (0..600).map(|_| format!(".{}", lazy(&mut random, 4))).collect::<Vec<_>>();
     for source in random_sources.into_iter().chain([".(?:(?:.[ab])*?)*".into()]) {
-        let regex = crate::patterns::parse(&source).unwrap();
+        let regex = crate::patterns::parse(&source, crate::TEXT).unwrap();
         if !regex.is_lazy() {
             continue;
         }

@@ -7,8 +7,8 @@ use lr_core::pack::{self, CodeId, Packed, Semantics};
 use lr_core::table::Construction;
 use lr_runtime::__private::{
     Actions, AnyStack, Classify, Cursor, Dfa, Forks, Free, Grammar, Handle, Imagining, Indentation,
-    Layout, Lex, Looks, Modes, Numbers, Pattern, Reduction, Shape, Shelf, StackId, Start, Tables,
-    Terminal, Vocabulary, cause, parser,
+    Layout, Lex, Looks, Modes, Numbers, Pattern, Reads, Reduction, Shape, Shelf, Shelve, StackId, Start,
+    Streams, Tables, Terminal, Vocabulary, cause, parser,
 };
 use lr_runtime::{Parser, Span};
 use std::convert::Infallible;
@@ -30,6 +30,8 @@ pub struct Compiled {
     packed: &'static Packed,
     dfa: Option<&'static Dfa>,
     guards: fn(usize, &str) -> bool,
+    /// Whether guards and `with` depend on how many actions have run.
+    pub sees_actions: bool,
 }
 
 /// Its shelf only tells a text from a token.
@@ -130,6 +132,7 @@ impl Compiled {
             packed: Box::leak(Box::new(packed)),
             dfa: None,
             guards: |_, _| true,
+            sees_actions: false,
         }
     }
 
@@ -180,6 +183,12 @@ impl Compiled {
     /// A parser for the first start symbol.
     pub fn parser<'input, In>(self) -> Parser<'input, Machine, Log, In, Infallible, Self> {
         parser(self, 0)
+    }
+}
+
+impl Machine {
+    fn seen_actions(&self) -> usize {
+        if self.0.sees_actions { self.1.len() } else { 0 }
     }
 }
 
@@ -262,17 +271,34 @@ impl Classify<TokenId, Infallible> for Machine {
     }
 }
 
+impl Reads for Machine {
+    type Text = str;
+}
+
+impl Streams for Machine {}
+
+impl Shelve<'_, str> for Machine {
+    fn shelve_text(&mut self, _: &str) {
+        self.2.put(true);
+    }
+}
+
 impl<'input> Lex<'input, Infallible> for Machine {
     fn dfa(&self) -> &'static Dfa {
         self.0.dfa.expect("the grammar has a lexer")
     }
 
     fn guard(&self, pattern: Pattern, matched: &str) -> bool {
-        (self.0.guards)(pattern.0, matched)
+        (self.0.guards)(pattern.0 + self.seen_actions(), matched)
     }
 
-    fn shelve_text(&mut self, _: &'input str) {
-        self.2.put(true);
+    /// A count of bytes, which may be too large, or all up to a sign.
+    fn extend(&self, pattern: Pattern, matched: &str, rest: &str) -> Option<usize> {
+        match (pattern.0 + self.seen_actions()) % 3 {
+            0 => Some(matched.len() % 3),
+            1 => rest.find(['c', ' ']),
+            _ => Some(rest.find('b')? + 1),
+        }
     }
 
     fn scan(_: &mut Cursor<'_>) -> Option<Terminal> {

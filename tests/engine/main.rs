@@ -1,5 +1,6 @@
 //! The real runtime on tables that are made at run time, for random grammars and patterns.
 
+mod chunks;
 mod context;
 mod driver;
 mod forks;
@@ -13,3 +14,5 @@ mod patterns;
 mod support;
 mod trees;
 mod widths;
+
+const TEXT: patterns::Flavour = patterns::Flavour { reads_bytes: false, is_unicode: true };

@@ -6,7 +6,7 @@
 #[path = "python/oracle.rs"]
 mod oracle;
 #[path = "python/parser.rs"]
-mod parser;
+pub mod parser;
 
 use crate::{run, scratch_file};
 use oracle::Program;
@@ -49,7 +49,7 @@ fn valid() -> impl Iterator<Item = String> {
 }
 
 /// The small programs, with both kinds of line end. In an invalid one, `§` marks where the error is.
-fn programs() -> impl Iterator<Item = (String, Option<usize>)> {
+pub fn programs() -> impl Iterator<Item = (String, Option<usize>)> {
     let invalid = paragraphs(include_str!("python/invalid.txt"));
     valid()
         .chain(invalid.inspect(|text| assert!(text.contains('§'), "{text}")))
@@ -58,7 +58,7 @@ fn programs() -> impl Iterator<Item = (String, Option<usize>)> {
         .map(|text| (text.replace('§', ""), text.find('§')))
 }
 
-fn size(sample: usize, all: usize) -> usize {
+pub fn size(sample: usize, all: usize) -> usize {
     if std::env::var_os("LR_PYTHON_ALL").is_some() { all } else { sample }
 }
 

@@ -2,7 +2,10 @@
 
 mod attributes;
 mod broken_tokens;
+mod bytes;
 mod cases;
+#[path = "../support/cuts.rs"]
+mod cuts;
 mod errors;
 mod forks;
 mod fragments;
@@ -18,5 +21,6 @@ mod render;
 #[path = "../support/rng.rs"]
 mod rng;
 mod stray;
+mod streams;
 mod sugar;
 mod tokens_from;

@@ -114,7 +114,7 @@ impl Lexer {
         Arrays {
             classes: dfa.alphabet.samples.len(),
             states: states.len(),
-            ascii: ('\0'..='\x7f').map(|c| dfa.alphabet.class_of(c).index()).collect(),
+            ascii: self.byte_classes().into_iter().map(Id::index).collect(),
             runs: dfa
                 .alphabet
                 .wide_runs()

@@ -10,6 +10,7 @@
 mod alphabet;
 mod arrays;
 mod broken;
+mod bytes;
 mod closure;
 mod dfa;
 mod example;
@@ -25,6 +26,7 @@ mod traps;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use arrays::{Arrays, IndentationArrays};
+pub use bytes::{byte_of_char, char_of_byte, with_byte_escapes};
 pub use dfa::{Dfa, DfaState, DfaStateId};
 pub use example::{Example, MAX_EXAMPLE_STEPS};
 pub use fault::Fault;
@@ -111,6 +113,8 @@ impl Pattern {
 pub struct Setting {
     /// For each mode, the tokens of no mode that the parser may accept where it holds.
     pub companions: IdVec<ModeId, TokenSet>,
+    /// Whether its characters [stand for bytes](char_of_byte).
+    pub reads_bytes: bool,
     /// The `layout` line.
     pub indentation: Option<Indentation>,
 }
@@ -122,6 +126,8 @@ pub struct Lexer {
     pub patterns: IdVec<PatternId, Pattern>,
     /// As given.
     pub indentation: Option<Indentation>,
+    /// As given.
+    pub reads_bytes: bool,
     /// The modes of the patterns' tokens.
     pub modes: Modes,
     /// What they compile to.
@@ -143,6 +149,13 @@ impl Lexer {
         }
         let dfa = Dfa::new(&nfa, &patterns, &setting)
             .map_err(|culprit| vec![(culprit, Fault::TooLarge)])?;
-        Ok(Self { modes: Modes::of(&patterns), patterns, indentation: setting.indentation, dfa })
+        let Setting { indentation, reads_bytes, .. } = setting;
+        Ok(Self { modes: Modes::of(&patterns), patterns, indentation, reads_bytes, dfa })
+    }
+
+    /// The class of each byte that is a character by itself.
+    pub fn byte_classes(&self) -> Vec<ClassId> {
+        let bytes = 0..=if self.reads_bytes { 0xFF } else { 0x7F };
+        bytes.map(|byte| self.dfa.alphabet.class_of(char_of_byte(byte))).collect()
     }
 }

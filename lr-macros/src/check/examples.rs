@@ -21,11 +21,15 @@ pub fn check(
     for (nth, start) in program.starts.iter().enumerate() {
         let rule = &start.syntax.name;
         for example in &start.syntax.examples {
-            let text = &example.text.value;
             let Some(built_in) = lexer else {
                 messages.error(example.text.span, format!("this example cannot be checked during the build: with `tokens from`, only your lexer can read text\n{CURE}"));
                 continue;
             };
+            let reads_bytes = built_in.lexer.reads_bytes;
+            if messages.take(example.text.fits(reads_bytes)).is_none() {
+                continue;
+            }
+            let text = &example.text.lexed(reads_bytes);
             let message = match built_in.lexer.parse(construction.readings(nth), text) {
                 Example::Undecided(pattern) => {
                     let name = &built_in.origins[pattern].name;

@@ -1,6 +1,6 @@
 //! Builds and checks the built-in lexer, or checks the patterns for another.
 
-use super::regex;
+use super::regex::{self, Flavour};
 use crate::lower::Program;
 use crate::messages::Messages;
 use crate::syntax::{File, Lexical, Matcher, Placeholder, Text};
@@ -32,10 +32,14 @@ pub struct BuiltIn {
 
 impl Origin {
     fn new(program: &Program<'_>, lexical: Lexical, token: Option<TokenId>) -> Self {
-        let Text { value, is_raw, .. } = &lexical.pattern;
+        let Text { value, is_raw, is_bytes, .. } = &lexical.pattern;
         let name = match token {
             Some(token) => format!("`{}`", program.draft.tokens[token].name),
-            None => format!("`skip {}\"{value}\"`", if *is_raw { "r" } else { "" }),
+            None => format!(
+                "`skip {}{}\"{value}\"`",
+                if *is_bytes { "b" } else { "" },
+                if *is_raw { "r" } else { "" }
+            ),
         };
         let declaration = token.and_then(|token| program.tokens[token].declaration);
         let lints = declaration.map(|token| token.lints.of_item.clone()).unwrap_or_default();
@@ -56,11 +60,7 @@ pub fn origins(file: &File, program: &Program<'_>) -> IdVec<PatternId, Origin> {
             let lexical = match token.declaration.map(|declaration| &declaration.matcher) {
                 Some(Matcher::Lexical(lexical)) => lexical.clone(),
                 Some(_) => return None,
-                None => Lexical::plain(Text {
-                    value: program.draft.tokens[id].word().into(),
-                    is_raw: false,
-                    span: token.span,
-                }),
+                None => Lexical::plain(token.literal.clone()?),
             };
             Some(Origin::new(program, lexical, Some(id)))
         });
@@ -81,16 +81,24 @@ pub fn build(
     messages: &mut Messages,
 ) -> Option<BuiltIn> {
     let (mut origins, mut faults) = (origins(file, program), Vec::new());
+    let reads_bytes = file.header.reads_bytes;
     let mut add = |patterns: &mut IdVec<PatternId, Pattern>,
                    Origin { name, lexical, token, .. }: &Origin| {
-        let Text { value, is_raw, span } = &lexical.pattern;
+        let Text { value, is_raw, is_bytes, span } = &lexical.pattern;
+        messages.take(lexical.pattern.fits(reads_bytes));
         let is_named = token.is_none_or(|token| !program.draft.tokens[token].name.starts_with('"'));
         if is_named && !is_raw && looks_like_regex(value) {
-            messages.notice(*span, format!("{name} matches exactly this text, because a plain string is a literal\nhelp: for a regular expression, write a raw string: `r\"{}\"`", super::visible(value)));
+            messages.notice(*span, format!("{name} matches exactly this text, because a plain string is a literal\nhelp: for a regular expression, write a raw string: `{}r\"{}\"`", if *is_bytes { "b" } else { "" }, super::visible(value)));
         }
         let ignore_case = file.tokens.ignore_case
             || lexical.mode.is_some_and(|mode| file.tokens.modes[mode].ignore_case);
-        let regex = if *is_raw { regex::parse(value) } else { regex::literal(value, ignore_case) };
+        let regex = match is_raw {
+            true => regex::parse(
+                value,
+                Flavour { reads_bytes, is_unicode: !(reads_bytes && *is_bytes) },
+            ),
+            false => regex::literal(&lexical.pattern.lexed(reads_bytes), ignore_case),
+        };
         // A faulty pattern matches nothing, so that the others can still be checked.
         let regex = regex.unwrap_or_else(|fault| {
             faults.push((patterns.next_id(), fault));
@@ -119,6 +127,7 @@ pub fn build(
         let pattern = Text {
             value: if one_by_one { r"\s" } else { r"\s+" }.into(),
             is_raw: true,
+            is_bytes: reads_bytes,
             span: file.header.name.span(),
         };
         let id = origins.push(Origin::new(
@@ -133,7 +142,7 @@ pub fn build(
         Some(construction) => Modes::of(&patterns).companions(count, construction),
         None => IdVec::filled(TokenSet::new(program.tokens.len()), count),
     };
-    let setting = Setting { companions, indentation: program.indentation.clone() };
+    let setting = Setting { companions, reads_bytes, indentation: program.indentation.clone() };
     let lexer = Lexer::new(patterns, setting).map_err(|too_large| faults.extend(too_large)).ok();
     let lexer = lexer.filter(|_| faults.is_empty());
     report(&origins, faults, messages);
@@ -195,12 +204,13 @@ impl BuiltIn {
                 .map(|each| each.0)
                 .collect();
             let start = self.lexer.dfa.start(pattern.mode, true);
-            let found = self.lexer.longest_match(start, &text.value, &|token| token == id, &absent);
+            let lexed = text.lexed(self.lexer.reads_bytes);
+            messages.take(text.fits(self.lexer.reads_bytes));
+            let found = self.lexer.longest_match(start, &lexed, &|token| token == id, &absent);
             // No text follows a placeholder for a look-ahead to see.
             let fits = pattern.regex.looks_ahead()
                 || found.is_some_and(|found| {
-                    found.pattern == own
-                        && (found.length == text.value.len() || pattern.is_extended)
+                    found.pattern == own && (found.length == lexed.len() || pattern.is_extended)
                 });
             if !fits {
                 let name = &program.draft.tokens[id].name;

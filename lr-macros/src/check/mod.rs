@@ -173,7 +173,8 @@ fn on_line(span: proc_macro2::Span) -> String {
 }
 
 fn visible(text: &str) -> String {
-    text.chars()
+    lr_core::lexer::with_byte_escapes(text)
+        .chars()
         .map(|c| if c.is_control() { c.escape_default().collect() } else { String::from(c) })
         .collect()
 }

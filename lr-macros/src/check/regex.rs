@@ -1,9 +1,10 @@
 //! Reads patterns in the regex crate's syntax, with look-ahead. It is here, and not in lr-core, so
 //! that cargo can compile lr-core and regex-syntax side by side.
 
-use lr_core::lexer::{CharSet, Fault, MAX_LOOKS, Regex};
+use lr_core::lexer::{CharSet, Fault, MAX_LOOKS, Regex, char_of_byte};
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition};
+use regex_syntax::utf8::Utf8Sequences;
 use regex_syntax::{Error, ParserBuilder};
 
 /// The names of the groups that stand for `(?=…)` and `(?!…)` begin with these.
@@ -27,6 +28,17 @@ const UNBOUNDED: &str = "has a look-ahead of unbounded length, which would make 
 const NESTED: &str = "has an assertion inside a look-ahead\n\
     help: a look-ahead may only end with one `$`, or with one `\\b` after a character, as in r\"a(?= |$)\"";
 
+const WIDE_BOUNDARY: &str = "has a `\\b` that knows Unicode, but the input is bytes\n\
+    help: write the pattern as br\"…\", or write `(?-u:\\b)`";
+
+/// How a pattern is read.
+#[derive(Clone, Copy)]
+pub struct Flavour {
+    pub reads_bytes: bool,
+    /// Among bytes, a character of Unicode then matches its UTF-8.
+    pub is_unicode: bool,
+}
+
 /// What matches exactly `text`.
 pub fn literal(text: &str, ignore_case: bool) -> Result<Regex, Fault> {
     let character = |c: char| {
@@ -45,8 +57,8 @@ pub fn literal(text: &str, ignore_case: bool) -> Result<Regex, Fault> {
     }
 }
 
-pub fn parse(source: &str) -> Result<Regex, Fault> {
-    let regex = translate(&read(source)?)?;
+pub fn parse(source: &str, flavour: Flavour) -> Result<Regex, Fault> {
+    let regex = translate(&read(source, flavour)?, flavour)?;
     check_places(
         &regex,
         Place { is_first: true, is_last: true, follows_text: false, is_in_look: false },
@@ -55,11 +67,13 @@ pub fn parse(source: &str) -> Result<Regex, Fault> {
 }
 
 /// regex-syntax has no look-ahead, but says where each one is. It then becomes a named group.
-fn read(source: &str) -> Result<Hir, Fault> {
+fn read(source: &str, flavour: Flavour) -> Result<Hir, Fault> {
     // Where each name ends, and by how much it has made the text longer.
     let (mut text, mut growth) = (source.to_owned(), Vec::new());
     loop {
-        let (reason, span) = match ParserBuilder::new().multi_line(true).build().parse(&text) {
+        let mut builder = ParserBuilder::new();
+        builder.multi_line(true).unicode(flavour.is_unicode).utf8(!flavour.reads_bytes);
+        let (reason, span) = match builder.build().parse(&text) {
             Ok(hir) => return Ok(hir),
             Err(Error::Parse(error)) => match (error.kind(), error.span()) {
                 (ErrorKind::UnsupportedBackreference, _) => {
@@ -99,16 +113,21 @@ fn read(source: &str) -> Result<Hir, Fault> {
 }
 
 /// The parser limits how deep `hir` is.
-fn translate(hir: &Hir) -> Result<Regex, Fault> {
-    let all = |parts: &[Hir]| parts.iter().map(translate).collect::<Result<_, _>>();
-    let boundary = |word, holds| match translate(&read(word)?)? {
-        Regex::OneOf(word) => Ok(Regex::Boundary { word, holds }),
-        _ => unreachable!("it is a class"),
-    };
+fn translate(hir: &Hir, flavour: Flavour) -> Result<Regex, Fault> {
+    let all =
+        |parts: &[Hir]| parts.iter().map(|part| translate(part, flavour)).collect::<Result<_, _>>();
+    let boundary =
+        |word, holds| match parse(word, Flavour { reads_bytes: false, is_unicode: true })? {
+            Regex::OneOf(word) => Ok(Regex::Boundary { word, holds }),
+            _ => unreachable!("it is a class"),
+        };
     Ok(match hir.kind() {
         HirKind::Empty => Regex::Sequence(Vec::new()),
         HirKind::Look(Look::StartLF | Look::StartCRLF) => Regex::LineStart,
         HirKind::Look(Look::EndLF | Look::EndCRLF) => Regex::LineEnd,
+        HirKind::Look(Look::WordUnicode | Look::WordUnicodeNegate) if flavour.reads_bytes => {
+            return Err(Fault::Assertion(WIDE_BOUNDARY));
+        }
         HirKind::Look(look @ (Look::WordUnicode | Look::WordUnicodeNegate)) => {
             boundary(r"\w", *look == Look::WordUnicode)?
         }
@@ -116,13 +135,18 @@ fn translate(hir: &Hir) -> Result<Regex, Fault> {
             boundary("[[:word:]]", *look == Look::WordAscii)?
         }
         HirKind::Look(_) => return Err(Fault::Assertion(UNKNOWN)),
+        HirKind::Literal(bytes) if flavour.reads_bytes => {
+            literal(&String::from_iter(bytes.0.iter().copied().map(char_of_byte)), false)?
+        }
+        HirKind::Class(Class::Unicode(class)) if flavour.reads_bytes => encoded(class),
         HirKind::Literal(bytes) => literal(&String::from_utf8_lossy(&bytes.0), false)?,
         HirKind::Class(Class::Unicode(class)) => Regex::OneOf(set_of(class)),
         HirKind::Class(Class::Bytes(class)) => {
-            Regex::OneOf(set_of(&class.to_unicode_class().expect("the parser refuses other bytes")))
+            one_of_bytes(class.iter().map(|range| (range.start(), range.end())))
         }
         HirKind::Capture(group) => {
-            let (regex, name) = (translate(&group.sub)?, group.name.as_deref().unwrap_or_default());
+            let (regex, name) =
+                (translate(&group.sub, flavour)?, group.name.as_deref().unwrap_or_default());
             match MARKS.iter().position(|mark| name.starts_with(mark)) {
                 Some(nth) => Regex::Ahead { regex: Box::new(regex), holds: nth == 0 },
                 None => regex,
@@ -131,13 +155,35 @@ fn translate(hir: &Hir) -> Result<Regex, Fault> {
         HirKind::Concat(parts) => Regex::Sequence(all(parts)?),
         HirKind::Alternation(choices) => Regex::Choice(all(choices)?),
         &HirKind::Repetition(Repetition { min, max, greedy, ref sub }) => {
-            Regex::Repeat { min, max, is_greedy: greedy, item: Box::new(translate(sub)?) }
+            Regex::Repeat { min, max, is_greedy: greedy, item: Box::new(translate(sub, flavour)?) }
         }
     })
 }
 
 fn set_of(class: &ClassUnicode) -> CharSet {
     class.iter().map(|range| (range.start(), range.end())).collect()
+}
+
+fn one_of_bytes(ranges: impl IntoIterator<Item = (u8, u8)>) -> Regex {
+    let halves =
+        ranges.into_iter().flat_map(|(low, high)| [(low, high.min(0x7F)), (low.max(0x80), high)]);
+    let halves = halves.filter(|(low, high)| low <= high);
+    Regex::OneOf(halves.map(|(low, high)| (char_of_byte(low), char_of_byte(high))).collect())
+}
+
+/// What matches the UTF-8 of the characters in `class`.
+fn encoded(class: &ClassUnicode) -> Regex {
+    let sequences = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+    let sequences = sequences.map(|sequence| {
+        Regex::Sequence(
+            sequence
+                .as_slice()
+                .iter()
+                .map(|range| one_of_bytes([(range.start, range.end)]))
+                .collect(),
+        )
+    });
+    Regex::Choice(sequences.collect())
 }
 
 /// Where a part stands in a pattern or a look-ahead.

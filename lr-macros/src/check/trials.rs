@@ -18,11 +18,13 @@ pub fn run(
     for (nth, start) in program.starts.iter().enumerate() {
         for example in &start.syntax.examples {
             let parser = Readings::new(grammar, table, StateId::start(nth));
-            let parses = match built_in.lexer.parse(parser, &example.text.value) {
-                Example::Accepted | Example::Ambiguous(_) => true,
-                Example::Rejected { .. } | Example::Inconsistent(_) => false,
-                Example::Undecided(_) | Example::TooManyReadings => example.is_accepted,
-            };
+            let parses =
+                match built_in.lexer.parse(parser, &example.text.lexed(built_in.lexer.reads_bytes))
+                {
+                    Example::Accepted | Example::Ambiguous(_) => true,
+                    Example::Rejected { .. } | Example::Inconsistent(_) => false,
+                    Example::Undecided(_) | Example::TooManyReadings => example.is_accepted,
+                };
             all.push(Tried { should_parse: example.is_accepted, parses });
         }
     }

@@ -5,11 +5,29 @@ use super::{Emitter, Signature, never};
 use crate::lower::{Action, ActionId, CastId};
 use crate::syntax::{Header, flatten, is_one_of};
 use lr_core::collections::{Id, IdSet, IndexMap};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 fn action_name(id: ActionId) -> Ident {
     format_ident!("__lr_action{}", id.index())
+}
+
+/// `ty` with `'_` for `'input`.
+fn with_any_lifetime(ty: TokenStream) -> TokenStream {
+    let mut follows_tick = false;
+    let replace = |token| {
+        let is_lifetime = std::mem::replace(&mut follows_tick, is_one_of(&token, "'"));
+        match token {
+            TokenTree::Ident(name) if is_lifetime && name == "input" => {
+                Ident::new("_", name.span()).into()
+            }
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), with_any_lifetime(group.stream())).into()
+            }
+            other => other,
+        }
+    };
+    ty.into_iter().map(replace).collect()
 }
 
 /// Passes `value` on as another type. A mismatch is reported where the symbol is written.
@@ -50,7 +68,7 @@ impl Emitter<'_> {
         let (returned, generics) =
             (self.returned(id, &text), takes_any_text.then(|| quote!(<#text>)));
         if takes_any_text {
-            types[0] = quote!(&#text __lr::str);
+            types[0] = self.text(&text);
         }
         let names =
             (0..inputs.len()).map(|nth| format_ident!("__lr_input{nth}")).collect::<Vec<_>>();
@@ -58,6 +76,11 @@ impl Emitter<'_> {
         let args = (!parameters.is_empty()).then(|| quote!(__lr_args: &mut #args,));
         // The `if` keeps the `Ok` from being unreachable code after a body that never ends.
         let mut result = match can_fail {
+            _ if self.unread.contains(id) => {
+                let (ty, done) =
+                    (with_any_lifetime(quote!(#ty)), can_fail.then(|| quote!(__lr::Ok(()))));
+                quote!(let __lr_value: #ty = if true { (#body) } else { __lr::never() }; #done)
+            }
             true => {
                 quote!(let __lr_value: #ty = if true { (#body) } else { __lr::never() }; __lr::Ok(__lr_value))
             }
@@ -86,7 +109,11 @@ impl Emitter<'_> {
 
     /// What the function of an action gives, with `lifetime` for any that its types hide.
     fn returned(self, id: ActionId, lifetime: &TokenStream) -> TokenStream {
-        let ty = self.program.actions[id].ty.hiding(lifetime);
+        let ty = if self.unread.contains(id) {
+            quote!(())
+        } else {
+            self.program.actions[id].ty.hiding(lifetime)
+        };
         let error = self.signature.error_type.as_ref().map(|error| error.hiding(lifetime));
         let error = error.unwrap_or_else(|| self.signature.error.clone());
         if self.needs[id].can_fail { quote!(__lr::Result<#ty, #error>) } else { ty }

@@ -2,8 +2,9 @@
 //! tokens while one is open.
 
 use super::tables::numbers;
-use super::{Built, Emitter, number};
+use super::{Built, Emitter, Signature, number};
 use crate::check::written;
+use crate::lower::Ty;
 use lr_core::collections::{Id, IndexMap};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -48,12 +49,35 @@ impl Emitter<'_> {
     pub(super) fn shelved_type(self) -> Option<TokenStream> {
         self.has_forks.then(|| match &self.signature.token {
             Some(token) => token.in_item(),
-            None if self.takes_any_text => quote!(__lr::String),
-            None => quote!(&'input __lr::str),
+            None if !self.shelves_copies() => self.text(&quote!('input)),
+            None if self.file.header.reads_bytes => quote!(__lr::Vec<__lr::u8>),
+            None => quote!(__lr::String),
         })
     }
 
-    /// The method of `Lex` or `Classify` with this `name`, which puts a `ty` on the shelf.
+    /// The shelf must keep either a copy of the text or the text itself, and only rustc knows which a
+    /// type that may hide a lifetime needs.
+    fn shelves_copies(self) -> bool {
+        let mut actions = self.program.tokens.iter().filter_map(|token| token.action);
+        self.takes_any_text && !(self.has_forks && actions.any(|id| self.text_bound(id).is_some()))
+    }
+
+    /// The `impl` that lets `feed` take a text.
+    pub(super) fn text_shelving(self) -> TokenStream {
+        let Signature { generics, generics_with_text, machine, bounds, .. } = self.signature;
+        let (generics, text) = match self.shelves_copies() {
+            true => (generics_with_text, quote!('__lr_text)),
+            false => (generics, quote!('input)),
+        };
+        let (units, method) =
+            (Ty::units(&self.file.header), self.shelving(&quote!(shelve_text), &self.text(&text)));
+        quote! {
+            #[automatically_derived]
+            impl #generics __lr::Shelve<#text, #units> for #machine #bounds { #method }
+        }
+    }
+
+    /// The method of `Shelve` or `Classify` with this `name`, which puts a `ty` on the shelf.
     pub(super) fn shelving(self, name: &TokenStream, ty: &TokenStream) -> Option<TokenStream> {
         self.has_forks.then(|| quote! {
             #[inline]
@@ -68,7 +92,7 @@ impl Emitter<'_> {
             Some(_) => quote!(__lr::Classify::push_token(self, __lr_terminal, __lr_thing)),
             None => {
                 let text =
-                    if self.takes_any_text { quote!(&__lr_thing) } else { quote!(__lr_thing) };
+                    if self.shelves_copies() { quote!(&__lr_thing) } else { quote!(__lr_thing) };
                 quote!(__lr::Lex::push_text(self, __lr_terminal, #text, __lr_span.start, __lr_span))
             }
         };

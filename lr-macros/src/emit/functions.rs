@@ -39,10 +39,11 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let Signature { lifetimes, bounds, parameter_types, args, error, token, .. } =
             self.signature;
-        let input = token
-            .as_ref()
-            .map(spell)
-            .map_or_else(|| quote!(__lr::Text), |token| quote!(__lr::Tokens<#token>));
+        let input = match token.as_ref().map(spell) {
+            Some(token) => quote!(__lr::Tokens<#token>),
+            None if self.file.header.reads_bytes => quote!(__lr::Bytes),
+            None => quote!(__lr::Text),
+        };
         let error = self.signature.error_type.as_ref().map_or_else(|| error.clone(), spell);
         let names: Vec<_> =
             self.file.header.parameters.iter().map(|parameter| &parameter.name).collect();

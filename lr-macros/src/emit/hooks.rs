@@ -22,7 +22,8 @@ impl Emitter<'_> {
         text: &TokenStream,
     ) -> (TokenStream, Vec<TokenStream>) {
         let args = &self.signature.args;
-        let seen = if self.takes_any_text { quote!(&__lr::str) } else { quote!(&'input __lr::str) };
+        let seen = self.text(&if self.takes_any_text { quote!() } else { quote!('input) });
+        let text = self.text(text);
         let (mut extensions, mut guards, mut functions) = (Vec::new(), Vec::new(), Vec::new());
         for (id, Origin { lexical: Lexical { binding, with, guard, .. }, lints, has_action, .. }) in
             origins
@@ -77,14 +78,16 @@ impl Emitter<'_> {
         }
         let extend = (!extensions.is_empty()).then(|| quote! {
             #[inline]
-            fn extend(&self, __lr_pattern: __lr::Pattern, __lr_matched: &#text __lr::str, __lr_rest: &#text __lr::str) -> __lr::Option<__lr::usize> {
+            fn extend(&self, __lr_pattern: __lr::Pattern, __lr_matched: #text, __lr_rest: #text) -> __lr::Option<__lr::usize> {
                 match __lr_pattern.0 { #(#extensions)* _ => __lr::None }
             }
         });
-        let guard = (!guards.is_empty()).then(|| quote! {
-            #[inline]
-            fn guard(&self, __lr_pattern: __lr::Pattern, __lr_matched: &#text __lr::str) -> __lr::bool {
-                match __lr_pattern.0 { #(#guards)* _ => true }
+        let guard = (!guards.is_empty()).then(|| {
+            quote! {
+                #[inline]
+                fn guard(&self, __lr_pattern: __lr::Pattern, __lr_matched: #text) -> __lr::bool {
+                    match __lr_pattern.0 { #(#guards)* _ => true }
+                }
             }
         });
         (quote!(#extend #guard), functions)

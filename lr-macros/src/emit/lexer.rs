@@ -3,12 +3,12 @@
 use super::tables::numbers;
 use super::{Built, Emitter, Signature, hot, never, number, scan, stack, stacks};
 use crate::check::origins;
-use crate::lower::{Program, TokenInfo};
-use crate::syntax::{Placeholder, flatten, is_one_of};
+use crate::lower::{TokenInfo, Ty};
+use crate::syntax::Placeholder;
 use lr_core::collections::Id;
 use lr_core::grammar::TokenId;
-use lr_core::lexer::{Arrays, Lexer};
-use proc_macro2::{Ident, TokenStream};
+use lr_core::lexer::{Arrays, Lexer, byte_of_char};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 impl Emitter<'_> {
@@ -29,8 +29,8 @@ impl Emitter<'_> {
             vec![quote!(__lr_input)],
             match &self.signature.token {
                 Some(ty) => ty.in_item(),
-                None if self.takes_any_text => quote!(&'__lr_text __lr::str),
-                None => quote!(&'input __lr::str),
+                None if self.takes_any_text => self.text(&quote!('__lr_text)),
+                None => self.text(&quote!('input)),
             },
         );
         let span = self.signature.token.is_none().then(|| quote!(__lr_span: __lr::Span));
@@ -74,6 +74,11 @@ impl Emitter<'_> {
 
     pub(super) fn placeholders(self) -> TokenStream {
         self.push_values(|token| match token.declaration?.placeholder.as_ref()? {
+            Placeholder::Text(text) if self.file.header.reads_bytes => {
+                let lexed = text.lexed(true);
+                let bytes = Vec::from_iter(lexed.chars().filter_map(byte_of_char));
+                Some(Literal::byte_string(&bytes).into_token_stream())
+            }
             Placeholder::Text(text) => Some(text.value.to_token_stream()),
             Placeholder::Token(expression) => Some(expression.clone()),
         })
@@ -102,10 +107,13 @@ impl Emitter<'_> {
             false => (&self.signature.generics, quote!('input)),
         };
         let (hooks, functions) = self.hooks(origins(self.file, self.program).entries(), &text);
-        let shelving = self.shelving(&quote!(shelve_text), &quote!(&#text __lr::str));
+        let (units, shelving) = (Ty::units(&self.file.header), self.text_shelving());
+        let reads = self.implement(&quote!(Reads), &quote!(type Text = #units;));
         let functions = (!functions.is_empty()).then(|| self.extend(&quote!(), functions));
         quote! {
             #functions
+            #reads
+            #shelving
 
             #[automatically_derived]
             impl #generics __lr::Lex<#text, #error> for #machine #bounds #(#text_bounds)* {
@@ -113,7 +121,6 @@ impl Emitter<'_> {
                 fn dfa(&self) -> &'static __lr::Dfa { #dfa }
 
                 #hooks
-                #shelving
 
                 #hot
                 fn scan(__lr_cursor: &mut __lr::Cursor<'_>) -> __lr::Option<__lr::Terminal> {
@@ -121,7 +128,7 @@ impl Emitter<'_> {
                 }
 
                 #hot
-                fn push_text(&mut self, __lr_terminal: __lr::Terminal, __lr_text: &#text __lr::str, __lr_offset: __lr::usize, __lr_span: __lr::Span) -> __lr::Result<(), #error> {
+                fn push_text(&mut self, __lr_terminal: __lr::Terminal, __lr_text: &#text #units, __lr_offset: __lr::usize, __lr_span: __lr::Span) -> __lr::Result<(), #error> {
                     #push
                 }
             }
@@ -131,18 +138,6 @@ impl Emitter<'_> {
 
 fn pusher_name(token: TokenId) -> Ident {
     format_ident!("__lr_push{}", token.index())
-}
-
-/// Whether anything can keep a piece of the text after its token's action. If not, the push
-/// parser takes pieces that it outlives.
-pub fn borrows_text(program: &Program<'_>, signature: &Signature) -> bool {
-    let Signature { args, error_type: error, bounds, .. } = signature;
-    let kept =
-        program.tokens.iter().filter(|token| token.stack.is_some() || token.action.is_some());
-    let types = kept.clone().map(|token| &token.ty);
-    let actions = kept.filter_map(|token| Some(&program.actions[token.action?].body));
-    let all = flatten(quote!(#args #error #bounds #(#types)* #(#actions)*));
-    all.windows(2).any(|pair| is_one_of(&pair[0], "'") && pair[1].to_string() == "input")
 }
 
 fn dfa(lexer: &Lexer, Built { checked, packed }: &Built<'_>) -> TokenStream {

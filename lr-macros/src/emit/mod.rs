@@ -14,10 +14,11 @@ mod parameters;
 mod reductions;
 mod scan;
 mod signature;
+mod streams;
 mod tables;
 
 use crate::check::Checked;
-use crate::lower::{ActionId, Program, StackId};
+use crate::lower::{ActionId, Program, StackId, Ty};
 use crate::syntax::{File, Header, Lints};
 use actions::Needs;
 use lr_core::collections::{Id, IdSet, IdVec};
@@ -38,6 +39,8 @@ struct Emitter<'a> {
     needs: &'a IdVec<ActionId, Needs>,
     /// The built-in lexer's tokens borrow nothing from the text.
     takes_any_text: bool,
+    /// Then these actions of tokens drop a value that nothing reads, and that may borrow.
+    unread: &'a IdSet<ActionId>,
     has_forks: bool,
 }
 
@@ -61,13 +64,18 @@ pub fn emit(
     });
     let (header, built) = (&file.header, built.as_ref());
     let has_forks = built.is_some_and(|built| built.packed.forks.is_some());
-    let takes_any_text = signature.token.is_none() && !lexer::borrows_text(program, signature);
-    let mut emitter =
-        Emitter { file, program, signature, needs: &needs.collect(), takes_any_text, has_forks };
-    // A fork must keep either a copy of the text or the text itself, and only rustc knows which a
-    // type that may hide a lifetime needs.
-    let mut actions = program.tokens.iter().filter_map(|token| token.action);
-    emitter.takes_any_text &= !(has_forks && actions.any(|id| emitter.text_bound(id).is_some()));
+    let takes_any_text =
+        signature.token.is_none() && streams::borrower(program, signature).is_none();
+    let unread = &streams::unread(program, takes_any_text);
+    let emitter = Emitter {
+        file,
+        program,
+        signature,
+        needs: &needs.collect(),
+        takes_any_text,
+        unread,
+        has_forks,
+    };
     let Header { attributes, visibility, lints: Lints { of_item, of_actions, .. }, .. } = header;
     let Signature { declared, marker, .. } = signature;
 
@@ -84,6 +92,7 @@ pub fn emit(
         emitter.actions(),
         emitter.reductions(built),
         emitter.lexer(built),
+        emitter.streams(),
     ];
     quote! {
         #docs
@@ -159,6 +168,11 @@ impl Emitter<'_> {
             #free
             #(#starts)*
         }
+    }
+
+    /// The type of a piece of the input with this `lifetime`.
+    fn text(self, lifetime: &TokenStream) -> TokenStream {
+        Ty::slice(&self.file.header, lifetime)
     }
 
     /// An inherent `impl` of the machine.

@@ -42,6 +42,8 @@ pub struct Program<'f> {
 
 pub struct TokenInfo<'f> {
     pub declaration: Option<&'f syntax::Token>,
+    /// Its name, if that is a literal.
+    pub literal: Option<syntax::Text>,
     /// Its declaration, or else its first use.
     pub span: Span,
     pub precedence_span: Option<Span>,

@@ -5,7 +5,7 @@ use crate::messages::Messages;
 use crate::syntax::{self, File, Form, Matcher, Name, Symbol, bound_name, mentions};
 use lr_core::collections::{IdVec, IndexMap};
 use lr_core::grammar::{Level, Precedence, Token, TokenId};
-use lr_core::lexer::Indentation;
+use lr_core::lexer::{Indentation, with_byte_escapes};
 use proc_macro2::Span;
 use quote::quote;
 
@@ -119,6 +119,7 @@ impl<'f> TokenTable<'f> {
         self.tokens.push(Token::named(name));
         self.infos.push(TokenInfo {
             declaration: None,
+            literal: None,
             span,
             precedence_span: None,
             is_lexed: false,
@@ -132,7 +133,8 @@ impl<'f> TokenTable<'f> {
 
     fn add(&mut self, name: &Name, is_lexed: bool) -> TokenId {
         let id = self.add_unlexed(&name.to_string(), name.span);
-        self.tokens[id].literal = name.is_literal.then(|| name.text.clone());
+        self.tokens[id].literal = name.is_literal.then(|| with_byte_escapes(&name.text));
+        self.infos[id].literal = name.literal();
         self.infos[id].is_lexed = is_lexed;
         self.ids.insert(name.to_string(), id);
         id
@@ -163,11 +165,11 @@ impl<'f> TokenTable<'f> {
         if let Matcher::Lexical(lexical) = &token.matcher
             && !lexical.pattern.is_raw
         {
-            self.tokens[id].literal = Some(lexical.pattern.value.clone());
+            self.tokens[id].literal = Some(with_byte_escapes(&lexical.pattern.value));
             // The literal is now another way to write this token, unless that belongs to a mode:
             // the quote that opens a string is not the one that closes it.
             if lexical.mode.is_none() {
-                self.ids.entry(format!("{:?}", lexical.pattern.value)).or_insert(id);
+                self.ids.entry(lexical.pattern.quoted()).or_insert(id);
             }
         }
         let (ty, action) = value(file, token, messages);
@@ -255,7 +257,7 @@ fn value(file: &File, token: &syntax::Token, messages: &mut Messages) -> (Ty, Op
                 binding.cloned().unwrap_or_else(|| quote!(_))
             };
             let inputs = vec![
-                (pattern(binding), Ty::text()),
+                (pattern(binding), Ty::text(&file.header)),
                 (pattern(token.span_binding.as_ref()), Ty::span()),
             ];
             (inputs, None, binding.or(token.span_binding.as_ref()))
@@ -273,9 +275,13 @@ fn value(file: &File, token: &syntax::Token, messages: &mut Messages) -> (Ty, Op
     };
     let example = match arm {
         Some(_) => format!("`{name}: i64 = Tok::Num(n) => n;`"),
+        None if file.header.reads_bytes => {
+            format!("`{name}: Vec<u8> = s:br\"[a-z]+\" => s.to_vec();`")
+        }
         None => format!("`{name}: u32 = s:r\"[0-9]+\" => s.parse()?;`"),
     };
-    let is_text = |ty: &Ty| arm.is_none() && ty.key() == Some("&'inputstr");
+    let text_key = if file.header.reads_bytes { "&'input[u8]" } else { "&'inputstr" };
+    let is_text = |ty: &Ty| arm.is_none() && ty.key() == Some(text_key);
     match (&written, &token.action) {
         (Some(ty), Some(body)) => (
             ty.clone(),
@@ -296,9 +302,9 @@ fn value(file: &File, token: &syntax::Token, messages: &mut Messages) -> (Ty, Op
         )),
         (None, None) if arm.is_some() || name.is_literal => (Ty::Unit, None),
         (None, None) if matches!(&token.matcher, Matcher::Lexical(lexical) if !lexical.pattern.is_raw && lexical.with.is_none()) => {
-            (Ty::fixed_text(), None)
+            (Ty::fixed_text(&file.header), None)
         }
-        (None, None) => (Ty::text(), None),
+        (None, None) => (Ty::text(&file.header), None),
         (Some(ty), None) if ty.is_unit() || is_text(ty) => (ty.clone(), None),
         (Some(_), None) => fail(format!(
             "the token `{name}` has a type, so it needs an action\nhelp: write it as in {example}"

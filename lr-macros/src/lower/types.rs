@@ -1,7 +1,7 @@
 //! The types of values. The macro knows them only as written, so two spellings of one type are
 //! two types here, and rustc has the last word.
 
-use crate::syntax::{flatten, is_one_of, sealed};
+use crate::syntax::{Header, flatten, is_one_of, sealed};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::rc::Rc;
@@ -41,13 +41,23 @@ impl Ty {
         }
     }
 
-    pub fn text() -> Self {
-        Self::of(quote!(&'input __lr::str), false)
+    pub fn text(header: &Header) -> Self {
+        Self::of(Self::slice(header, &quote!('input)), false)
     }
 
     /// The text of a token that always has the same.
-    pub fn fixed_text() -> Self {
-        Self::of(quote!(&'input __lr::str), true)
+    pub fn fixed_text(header: &Header) -> Self {
+        Self::of(Self::slice(header, &quote!('input)), true)
+    }
+
+    /// What the built-in lexer reads.
+    pub fn units(header: &Header) -> TokenStream {
+        if header.reads_bytes { quote!([__lr::u8]) } else { quote!(__lr::str) }
+    }
+
+    pub fn slice(header: &Header, lifetime: &TokenStream) -> TokenStream {
+        let units = Self::units(header);
+        quote!(&#lifetime #units)
     }
 
     pub fn span() -> Self {

@@ -1,10 +1,12 @@
 //! A grammar as it was written. Rust types, patterns and expressions stay as the user's tokens.
 
 use crate::messages::{Extent, Setting};
+use crate::messages::{Parsed, mistake};
 use lr_core::automaton::Method;
 use lr_core::collections::IdVec;
 use lr_core::grammar::{Associativity, Preference};
 use lr_core::lexer::ModeId;
+use lr_core::lexer::{char_of_byte, with_byte_escapes};
 use lr_core::table::ConflictCounts;
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -42,6 +44,8 @@ pub struct Header {
     pub method: Method,
     pub conflicts: Option<(ConflictCounts, Extent)>,
     pub allows_ambiguity: bool,
+    /// `#[input(bytes)]`.
+    pub reads_bytes: bool,
     pub lints: Lints,
     pub visibility: TokenStream,
     pub name: Ident,
@@ -72,7 +76,39 @@ pub struct Parameter {
 pub struct Text {
     pub value: String,
     pub is_raw: bool,
+    /// It is written with `b`, and its characters [stand for bytes](char_of_byte).
+    pub is_bytes: bool,
     pub span: Span,
+}
+
+impl Text {
+    /// Refuses bytes in a grammar that reads text.
+    pub fn fits(&self, reads_bytes: bool) -> Parsed<()> {
+        if self.is_bytes && !reads_bytes {
+            return mistake(
+                self.span,
+                "this is a string of bytes, but the parser reads text\nhelp: leave out the `b`, or write `#[input(bytes)]` before `parser`",
+            );
+        }
+        Ok(())
+    }
+
+    /// The characters that the lexer sees for it. Among bytes, a plain string is its UTF-8.
+    pub fn lexed(&self, reads_bytes: bool) -> String {
+        match reads_bytes && !self.is_bytes {
+            true => self.value.bytes().map(char_of_byte).collect(),
+            false => self.value.clone(),
+        }
+    }
+
+    /// As a literal token is named.
+    pub fn quoted(&self) -> String {
+        quoted(&self.value)
+    }
+}
+
+fn quoted(text: &str) -> String {
+    with_byte_escapes(&format!("{text:?}"))
 }
 
 /// A symbol's name without any `r#`, or a literal token.
@@ -80,12 +116,20 @@ pub struct Text {
 pub struct Name {
     pub text: String,
     pub is_literal: bool,
+    pub is_bytes: bool,
     pub span: Span,
+}
+
+impl Name {
+    pub fn literal(&self) -> Option<Text> {
+        let Self { ref text, is_literal, is_bytes, span } = *self;
+        is_literal.then(|| Text { value: text.clone(), is_raw: false, is_bytes, span })
+    }
 }
 
 impl std::fmt::Display for Name {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        if self.is_literal { write!(f, "{:?}", self.text) } else { f.write_str(&self.text) }
+        if self.is_literal { f.write_str(&quoted(&self.text)) } else { f.write_str(&self.text) }
     }
 }
 

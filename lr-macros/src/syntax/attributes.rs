@@ -9,8 +9,9 @@ use proc_macro2::{Delimiter, TokenStream};
 const LINTED: &str = "the header, a rule, an alternative or a token";
 
 /// Every attribute, where it goes, and how it is written.
-const KNOWN: [(&str, &str, &str); 21] = [
+const KNOWN: [(&str, &str, &str); 22] = [
     ("method", "the header", "#[method(ielr)]"),
+    ("input", "the header", "#[input(bytes)]` or `#[input(text)]"),
     ("conflicts", "the header", "#[conflicts(shift_reduce = 1, reduce_reduce = 0)]"),
     ("allow", LINTED, "#[allow(unused_rules)]"),
     ("expect", LINTED, "#[expect(unused_variables)]"),
@@ -179,7 +180,8 @@ impl Reader<'_> {
     }
 
     pub fn label(&mut self, attributes: &mut Attributes) -> Option<String> {
-        self.once(attributes, "label", Attribute::text).map(|text| text.value)
+        self.once(attributes, "label", Attribute::text)
+            .map(|text| lr_core::lexer::with_byte_escapes(&text.value))
     }
 
     pub fn priority(&mut self, attributes: &mut Attributes) -> i64 {

@@ -164,13 +164,20 @@ impl Cursor {
         let (span, written) = (literal.span(), literal.to_string());
         let value = match syn::parse2(self.take(1)) {
             Ok(syn::Lit::Str(string)) if string.suffix().is_empty() => string.value(),
+            Ok(syn::Lit::ByteStr(string)) if string.suffix().is_empty() => {
+                string.value().into_iter().map(lr_core::lexer::char_of_byte).collect()
+            }
+            Ok(syn::Lit::Byte(byte)) => {
+                let escaped = byte.value().escape_ascii();
+                return mistake(span, format!("a literal token is a string: write b\"{escaped}\""));
+            }
             Ok(syn::Lit::Char(c)) => {
                 return mistake(
                     span,
                     format!("a literal token is a string: write {:?}", c.value().to_string()),
                 );
             }
-            Ok(syn::Lit::Str(_)) => {
+            Ok(syn::Lit::Str(_) | syn::Lit::ByteStr(_)) => {
                 return mistake(
                     span,
                     "put a space after the string: Rust reads what touches it as a suffix",
@@ -178,14 +185,15 @@ impl Cursor {
             }
             _ => return mistake(span, format!("expected a string, found `{written}`")),
         };
-        Ok(Some(Text { value, is_raw: written.starts_with('r'), span }))
+        let is_raw = written.trim_start_matches('b').starts_with('r');
+        Ok(Some(Text { value, is_raw, is_bytes: written.starts_with('b'), span }))
     }
 
     /// A name or a literal token.
     pub fn name(&mut self) -> Parsed<Option<Name>> {
         if let Some(ident) = self.ident() {
             let text = ident.to_string().trim_start_matches("r#").into();
-            return Ok(Some(Name { text, is_literal: false, span: ident.span() }));
+            return Ok(Some(Name { text, is_literal: false, is_bytes: false, span: ident.span() }));
         }
         match self.text()? {
             Some(Text { is_raw: true, span, .. }) => mistake(
@@ -193,8 +201,8 @@ impl Cursor {
                 "a regular expression cannot stand here\n\
                  help: name it in the tokens section, as in `tokens { NUM = r\"[0-9]+\"; }`, and write the name here",
             ),
-            Some(Text { value, span, .. }) => {
-                Ok(Some(Name { text: value, is_literal: true, span }))
+            Some(Text { value, is_bytes, span, .. }) => {
+                Ok(Some(Name { text: value, is_literal: true, is_bytes, span }))
             }
             None => Ok(None),
         }

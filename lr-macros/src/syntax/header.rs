@@ -40,6 +40,7 @@ impl Reader<'_> {
             method: self.once(&mut attributes, "method", method).unwrap_or_default(),
             conflicts: self
                 .once(&mut attributes, "conflicts", |each| Ok((conflicts(each)?, each.extent))),
+            reads_bytes: self.once(&mut attributes, "input", reads_bytes).unwrap_or_default(),
             allows_ambiguity: lints.ambiguity.take().is_some(),
             lints,
             visibility,
@@ -70,6 +71,16 @@ fn method(attribute: &mut Attribute) -> Parsed<Method> {
             attribute.extent,
             "the methods are `lr0`, `slr`, `lalr`, `ielr` (the default), `lr1` and `glr`",
         ),
+    }
+}
+
+fn reads_bytes(attribute: &mut Attribute) -> Parsed<bool> {
+    let mut list = attribute.list()?;
+    let is_bytes = list.eat_word("bytes");
+    if (is_bytes || list.eat_word("text")) && list.is_done() {
+        Ok(is_bytes)
+    } else {
+        attribute.misshapen()
     }
 }
 

@@ -84,6 +84,10 @@ pub fn parse(
     }
     if file.tokens.from.is_some() {
         reader.refuse_foreign_modes(&mut file.tokens);
+        if file.header.reads_bytes {
+            let message = "`#[input(bytes)]` is for the built-in lexer, but this grammar has `tokens from`\nhelp: remove it: your lexer may read anything";
+            reader.messages.error(file.header.name.span(), message);
+        }
     }
     Some(File {
         has_gaps: reader.has_gaps,

@@ -156,7 +156,7 @@ impl Reader<'_> {
         is_foreign: bool,
         mode: Option<ModeId>,
     ) -> Parsed<Matcher> {
-        let Name { text, is_literal, span } = token.name.clone();
+        let Name { text, is_literal, span, is_bytes } = token.name.clone();
         if is_literal && !is_foreign {
             if cursor.sees("=") || cursor.sees(":") {
                 return mistake(
@@ -167,7 +167,7 @@ impl Reader<'_> {
                     ),
                 );
             }
-            let plain = Lexical::plain(Text { value: text, is_raw: false, span });
+            let plain = Lexical::plain(Text { value: text, is_raw: false, is_bytes, span });
             let guard = cursor
                 .eat_word("if")
                 .then(|| rust::expression(cursor, "a condition after `if`"))

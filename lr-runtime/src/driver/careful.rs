@@ -1,5 +1,6 @@
 //! The driver that tries each token before it acts on it.
 
+use super::fast::{self, Split, Stream, Trail};
 use super::{
     Context, Forked, Found, Leaf, Lexeme, Origin, Probe, Race, Scratch, States, Supply, Top,
     syntax_error,
@@ -83,6 +84,21 @@ impl<M: Actions<E>, E> Careful<M, E> {
         let Self { machine: Owned(machine), states, scratch, race, .. } = self;
         let race = race.get_or_insert_with(|| Box::new(Race::new(M::HAS_MODES)));
         Forked { machine, states, scratch, race }
+    }
+
+    /// The parser for a fork whose input brings its own scratch.
+    pub(crate) fn split(&mut self) -> Split<'_, M> {
+        let Forked { machine, states, race, .. } = self.forked();
+        Split { machine, states, race }
+    }
+
+    /// Lets the fast driver go on, as [`fast::resume`] does. After an error, the stack is lost.
+    pub(crate) fn rush<S: Stream<M, E>>(
+        &mut self,
+        stream: S,
+        unfinished: &mut Option<Box<Trail>>,
+    ) -> Result<Option<(S, Position)>, Error<E>> {
+        fast::resume(&mut self.machine.0, stream, &mut self.states, &mut self.race, unfinished)
     }
 
     /// Whether `token` meets a fork before it is taken or refused.

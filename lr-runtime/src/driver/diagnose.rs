@@ -2,6 +2,7 @@
 
 use super::stray::stray;
 use super::{Config, Probe};
+use crate::chars::Chars;
 use crate::error::{Kept, Unclosed, quoted};
 use crate::lexer::Glance;
 use crate::tables::{Bracket, Terminal, Vocabulary};
@@ -22,7 +23,7 @@ pub(crate) enum Found<'a> {
     /// A token from another lexer, which has only a name.
     Token,
     /// A token of the text, and those after it.
-    Text(&'a str, Glance),
+    Text(Chars<'a>, Glance),
     /// No token at all, for the reason that this message gives.
     Flaw(String, Option<Kept>),
     /// A piece of this longer token, which is never closed.
@@ -114,8 +115,10 @@ pub(crate) fn syntax_error_after<E>(
             return Error::syntax(ErrorKind::InvalidToken, span, message, Vec::new(), None);
         }
         // A token that is blank, such as the end of a line, reads better by its name.
-        Found::Text(text, _) if name.is_none() || !text.trim().is_empty() => {
-            (complaint(&wanted, &quoted(text)), None)
+        Found::Text(text, _)
+            if name.is_none() || text.pass(text.base, char::is_whitespace) < text.end() =>
+        {
+            (complaint(&wanted, &quoted(&text)), None)
         }
         _ => (complaint(&wanted, name.unwrap_or("a token that the grammar does not have")), None),
     };

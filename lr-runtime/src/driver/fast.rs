@@ -1,4 +1,4 @@
-//! The driver of `parse` and `parse_tokens`.
+//! The driver of `parse`, `parse_tokens` and `feed_chunk`.
 
 use super::stack::grow;
 use super::{
@@ -23,6 +23,13 @@ pub(crate) trait Stream<M, E>: Undecided {
     type Payload;
     /// Whether a token with an empty span counts as an empty symbol.
     const HAS_EMPTY_SYMBOLS: bool = false;
+    /// Whether it can be [open](Self::is_open).
+    const IS_CHUNK: bool = false;
+
+    /// Whether more input may follow, so that its end is a pause.
+    fn is_open(&self) -> bool {
+        false
+    }
 
     /// The token after the one that ends at `top.end`. The stack is there for a lexer that asks
     /// what the parser can accept.
@@ -71,14 +78,16 @@ pub(crate) trait Stream<M, E>: Undecided {
 /// The parser where a fork begins.
 pub(crate) struct Split<'a, M> {
     pub(crate) machine: &'a mut M,
-    states: &'a mut States,
-    race: &'a mut Race,
+    pub(super) states: &'a mut States,
+    pub(super) race: &'a mut Race,
 }
 
 /// How a fork has ended.
 pub(crate) enum Joined {
     /// One reading is left, and the real stack has caught up with it.
     At(Position),
+    /// It is still open where a chunk ends.
+    Paused(Position),
     Accepted,
     /// No reading takes its first token.
     Refused,
@@ -109,7 +118,8 @@ impl<M> Split<'_, M> {
             .run(source, at, Rules { is_last: true, breaks_ties: false })
             .map_err(Stop::into_error)?
         {
-            Raced::Decided(at) | Raced::Paused(at) => Ok(Joined::At(at)),
+            Raced::Decided(at) => Ok(Joined::At(at)),
+            Raced::Paused(at) => Ok(Joined::Paused(at)),
             Raced::Accepted => Ok(Joined::Accepted),
         }
     }
@@ -128,17 +138,52 @@ pub(crate) fn expect_length<M: Actions<E>, E>(machine: &mut M, length: usize) {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
     machine: &mut M,
-    mut stream: S,
+    stream: S,
     start: Row,
     max_depth: usize,
 ) -> Result<(), Error<E>> {
     let inline = &mut [Slot::UNUSED; INLINE_SLOTS];
-    let mut storage = Storage { inline, heap: Vec::new(), max_depth };
+    let storage = &mut Storage { inline, heap: Vec::new(), max_depth };
+    drive(machine, stream, storage, Top::new(start), &mut None, &mut None).map(drop)
+}
+
+/// Goes on from `states` until `stream` pauses, and then gives it back with its position.
+pub(super) fn resume<M: Actions<E>, S: Stream<M, E>, E>(
+    machine: &mut M,
+    stream: S,
+    states: &mut States,
+    race: &mut Option<Box<Race>>,
+    unfinished: &mut Option<Box<Trail>>,
+) -> Result<Option<(S, Position)>, Error<E>> {
+    let (inline, heap) = (&mut [Slot::UNUSED; INLINE_SLOTS], core::mem::take(&mut states.slots));
+    let storage = &mut Storage { inline, heap, max_depth: states.max_depth };
+    let paused = drive(machine, stream, storage, states.top, race, unfinished)?;
+    states.slots = core::mem::take(storage.spilled());
+    Ok(paused.map(|(stream, at, top)| {
+        states.top = top;
+        (stream, at)
+    }))
+}
+
+/// The loop. It gives nothing once the input is accepted. If it pauses before a token is decided,
+/// the reductions for that token so far are `unfinished`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn drive<M: Actions<E>, S: Stream<M, E>, E>(
+    machine: &mut M,
+    mut stream: S,
+    storage: &mut Storage<'_>,
+    mut top: Top,
+    race: &mut Option<Box<Race>>,
+    unfinished: &mut Option<Box<Trail>>,
+) -> Result<Option<(S, Position, Top)>, Error<E>> {
     let mut slots = storage.slots();
-    let mut trail = Trail { len: 0, row: start, overwritten: Stack::empty() };
-    let (mut top, mut race) = (Top::new(start), None);
+    let mut trail = Trail { len: 0, row: top.row, overwritten: Stack::empty() };
+    let is_pause = |stream: &S, token| S::IS_CHUNK && token == Terminal::END && stream.is_open();
     'tokens: loop {
         let (mut token, mut span, payload) = stream.next(machine, slots, &mut top);
+        if is_pause(&stream, token) {
+            return Ok(Some((stream, Position::at(span.start), top)));
+        }
         let tables = machine.tables();
         let failure = 'token: {
             let mut cell = tables.cell(top.row, token);
@@ -148,6 +193,12 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
                 if tables.has_empty_reductions {
                     trail.overwritten.clear();
                 }
+                if S::IS_CHUNK
+                    && M::ASKS_LATE
+                    && let Some(earlier) = unfinished.take()
+                {
+                    trail = *earlier;
+                }
                 loop {
                     if M::ASKS_LATE
                         && is_undecided
@@ -156,6 +207,10 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
                         let is_acceptable;
                         (token, span, is_acceptable) =
                             stream.decide(machine, token, span, &payload);
+                        if is_pause(&stream, token) {
+                            *unfinished = Some(Box::new(trail));
+                            return Ok(Some((stream, Position::at(span.start), top)));
+                        }
                         (is_undecided, cell) = (false, tables.cell(top.row, token));
                         if !is_acceptable {
                             break 'token None;
@@ -165,7 +220,7 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
                     }
                     let reduction = match tables.decode(cell) {
                         Action::Reduce(reduction) => reduction,
-                        Action::Accept => return Ok(()),
+                        Action::Accept => return Ok(None),
                         Action::Shift(_) | Action::Fail | Action::Fork(_) => break 'token None,
                     };
                     if top.len >= slots.len() && tables.is_empty(reduction) {
@@ -206,11 +261,12 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
             let (mut moved, before, joined);
             (moved, before) = (stream, Top { unchanged: 0, ..top });
             (joined, top, slots) =
-                storage.fork(machine, &mut moved, &mut race, before, (token, span, payload))?;
+                storage.fork(machine, &mut moved, race, before, (token, span, payload))?;
             stream = moved;
             match joined {
                 Joined::At(_) => continue,
-                Joined::Accepted => return Ok(()),
+                Joined::Paused(at) => return Ok(Some((stream, at, top))),
+                Joined::Accepted => return Ok(None),
                 Joined::Refused => {}
             }
         }
@@ -220,7 +276,7 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
 }
 
 /// The stack as it was before the reductions for the current token.
-struct Trail {
+pub(crate) struct Trail {
     len: usize,
     row: Row,
     /// The states that empty reductions have overwritten since, and where. The spans there are not
@@ -253,6 +309,14 @@ impl Storage<'_> {
         }
     }
 
+    /// All slots, on the heap.
+    fn spilled(&mut self) -> &mut Vec<Slot> {
+        if self.heap.is_empty() {
+            self.heap = self.slots().to_vec();
+        }
+        &mut self.heap
+    }
+
     /// More slots than the `len` that are full, for the token at `span` or an empty symbol before it.
     #[cold]
     #[inline(never)]
@@ -277,11 +341,8 @@ impl Storage<'_> {
     ) -> Result<(Joined, Top, &mut [Slot]), Error<E>> {
         // Keeping count of this would slow the loop down for a grammar that has no other use for it.
         top.unchanged = Slot::mark_all(&mut self.slots()[..top.len]);
-        if self.heap.is_empty() {
-            self.heap = self.slots().to_vec();
-        }
         let mut states =
-            States { slots: core::mem::take(&mut self.heap), top, max_depth: self.max_depth };
+            States { slots: core::mem::take(self.spilled()), top, max_depth: self.max_depth };
         let race = race.get_or_insert_with(|| Box::new(Race::new(M::HAS_MODES)));
         let joined = stream.fork(Split { machine, states: &mut states, race }, last)?;
         self.heap = states.slots;

@@ -2,6 +2,7 @@
 
 use super::Found;
 use crate::Span;
+use crate::chars::Chars;
 use crate::lexer::Position;
 use crate::tables::{Row, Tables, Terminal};
 use core::marker::PhantomData;
@@ -90,11 +91,16 @@ pub(crate) trait Supply<M, E>: Undecided {
         0
     }
 
+    /// Whether any token was read as the end of the input because it reaches the end of a chunk.
+    fn is_starved(&self) -> bool {
+        false
+    }
+
     /// How to speak of `lexeme`, which was the last to be read.
     fn found(&self, lexeme: Lexeme) -> Found<'_>;
 
     /// The text in `span`, if the input is text.
-    fn text(&self, span: Span) -> Option<&str>;
+    fn text(&self, span: Span) -> Option<Chars<'_>>;
 
     /// Hands the value of `lexeme` to `machine`.
     fn push(&mut self, machine: &mut M, lexeme: Lexeme) -> Result<(), E>;
@@ -110,6 +116,7 @@ pub(crate) trait Source {
     fn peek(&mut self, at: Position, context: Context<'_>) -> (Lexeme, usize);
     fn changed(&mut self, at: Position, change: Change) -> Position;
     fn summary(&self, at: Position) -> [usize; 2];
+    fn is_starved(&self) -> bool;
 }
 
 pub(crate) struct Ahead<'a, M, S, E> {
@@ -141,5 +148,9 @@ impl<M, S: Supply<M, E>, E> Source for Ahead<'_, M, S, E> {
 
     fn summary(&self, at: Position) -> [usize; 2] {
         self.supply.summary(at)
+    }
+
+    fn is_starved(&self) -> bool {
+        self.supply.is_starved()
     }
 }

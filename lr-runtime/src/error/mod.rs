@@ -8,6 +8,7 @@ mod render;
 mod width;
 
 use crate::Span;
+use crate::chars::Chars;
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -57,6 +58,11 @@ pub enum ErrorKind<E = BoxedError> {
     /// Following all readings of the forks has taken more steps than the input so far allows, which
     /// ends the parse.
     TooManyReadings,
+    /// A stream would have to hold back more than this [limit](crate::Parser::max_token_len), for the
+    /// token or the fork that begins there. It ends the parse.
+    TokenTooLong(usize),
+    /// The input is longer than its offsets can count.
+    TooLarge,
 }
 
 /// One thing that recovery did to get past an error.
@@ -315,6 +321,27 @@ impl<E: fmt::Display> Error<E> {
     ///   |     ^");
     /// ```
     pub fn render(&self, name: impl fmt::Display, text: &str) -> String {
+        self.draw(&name, &Chars::of(text, 0))
+    }
+
+    /// [`render`](Self::render) for input that is `bytes`. Those that are not printable ASCII are
+    /// escaped, and columns count bytes.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { #[input(bytes)] parser Marks; pub Mark { b"\xff" b"ok" } }
+    /// let bytes = b"\xff \x00";
+    /// let error = Marks::mark().parse(bytes).unwrap_err();
+    /// assert_eq!(error.render_bytes("mark.bin", bytes), r"error: expected `ok`, found `\x00`
+    ///  --> mark.bin:1:3
+    ///   |
+    /// 1 | \xff \x00
+    ///   |      ^^^^");
+    /// ```
+    pub fn render_bytes(&self, name: impl fmt::Display, bytes: &[u8]) -> String {
+        self.draw(&name, &Chars::of(bytes, 0))
+    }
+
+    fn draw(&self, name: &dyn fmt::Display, text: &Chars<'_>) -> String {
         let Details { span, unclosed, stray, bookmarks, .. } = &*self.0;
         let (message, name) = (self.to_string(), name.to_string());
         render::render(&message, &name, text, *span, *unclosed, stray.0, bookmarks)
@@ -328,6 +355,9 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
             ErrorKind::TokenAction(error) | ErrorKind::Action(error) => write!(f, "{error}")?,
             ErrorKind::TooDeep(limit) => {
                 write!(f, "the input is nested too deeply: the limit on depth is {limit}")?
+            }
+            ErrorKind::TokenTooLong(limit) => {
+                write!(f, "what begins here is too long: the limit on a token is {limit} bytes")?
             }
             ErrorKind::Aborted => f.write_str("the parse has already ended in an error")?,
             _ => f.write_str(message)?,
@@ -370,11 +400,10 @@ impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {
 }
 
 /// The beginning of `text` in backticks, safe to print on one line.
-pub(crate) fn quoted(text: &str) -> String {
-    let mut quoted = String::from('`');
-    let mut chars = text.chars();
-    for c in chars.by_ref().take(MAX_QUOTED) {
-        render::push_visible(&mut quoted, c);
+pub(crate) fn quoted(text: &Chars<'_>) -> String {
+    let (mut quoted, mut at) = (String::from('`'), text.base);
+    for _ in 0..MAX_QUOTED {
+        at = render::push_visible(&mut quoted, text, at).unwrap_or(at);
     }
-    quoted + if chars.next().is_some() { "…`" } else { "`" }
+    quoted + if at < text.end() { "…`" } else { "`" }
 }

@@ -1,5 +1,7 @@
 //! The line and column of a position in the text.
 
+use crate::Span;
+use crate::chars::Chars;
 use alloc::vec::Vec;
 
 /// Both count from 1, and columns count characters.
@@ -14,24 +16,14 @@ impl Place {
     const FIRST: Self = Self { offset: 0, line: 1, column: 1 };
 
     /// The place of `offset`, which is not before this one.
-    fn forward(self, text: &str, offset: usize) -> Self {
-        let mut passed = &text[self.offset..offset];
-        if self.offset == 0 {
-            passed = passed.strip_prefix('\u{feff}').unwrap_or(passed);
-        }
-        let (line, column, rest) = match passed.rsplit_once('\n') {
-            Some((lines, rest)) => {
-                (self.line + 1 + lines.bytes().filter(|&byte| byte == b'\n').count(), 1, rest)
-            }
-            None => (self.line, self.column, passed),
-        };
-        Self { offset, line, column: column + rest.chars().count() }
+    fn forward(self, text: &Chars<'_>, offset: usize) -> Self {
+        let passed =
+            text.part(Span { start: self.offset.max(text.first_line()), end: offset }).bytes;
+        let line = self.line + passed.iter().filter(|&&byte| byte == b'\n').count();
+        let last_line = passed.iter().rev().take_while(|&&byte| byte != b'\n');
+        let chars = last_line.filter(|&&byte| !text.is_text || byte >> 6 != 2).count();
+        Self { offset, line, column: chars + if line == self.line { self.column } else { 1 } }
     }
-}
-
-/// The last boundary of a character in `text` that is not after `at`.
-pub(super) fn floor(text: &str, at: usize) -> usize {
-    (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }
 
 /// The places of all errors of one parse. The first `render` finds them in one pass, so that
@@ -46,7 +38,7 @@ impl Bookmarks {
     }
 
     /// The place of `offset`, which is a boundary in `text`.
-    pub(super) fn place(&self, text: &str, offset: usize) -> Place {
+    pub(super) fn place(&self, text: &Chars<'_>, offset: usize) -> Place {
         let near = self.0.as_ref().and_then(|marks| marks.before(text, offset));
         near.unwrap_or(Place::FIRST).forward(text, offset)
     }
@@ -62,7 +54,7 @@ impl Eq for Bookmarks {}
 
 #[cfg(target_has_atomic = "ptr")]
 mod shared {
-    use super::{Place, Vec, floor};
+    use super::{Chars, Place, Vec};
     use alloc::sync::Arc;
     use core::sync::atomic::AtomicUsize;
     use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -84,25 +76,25 @@ mod shared {
     }
 
     impl Marks {
-        pub(super) fn before(&self, text: &str, offset: usize) -> Option<Place> {
-            let address = text.as_ptr().addr();
+        pub(super) fn before(&self, text: &Chars<'_>, offset: usize) -> Option<Place> {
+            let address = text.bytes.as_ptr().addr();
             if self.address.compare_exchange(0, address, Relaxed, Relaxed).is_ok() {
                 let mut place = Place::FIRST;
                 for (offset, [line, column]) in &self.places {
-                    place = place.forward(text, floor(text, *offset));
+                    place = place.forward(text, text.floor(*offset));
                     line.store(place.line, Relaxed);
                     column.store(place.column, Relaxed);
                 }
-                self.length.store(text.len() + 1, Release);
+                self.length.store(text.end() + 1, Release);
             }
-            if (self.length.load(Acquire), self.address.load(Relaxed)) != (text.len() + 1, address)
+            if (self.length.load(Acquire), self.address.load(Relaxed)) != (text.end() + 1, address)
             {
                 return None;
             }
             let nth = self.places.partition_point(|mark| mark.0 <= offset).checked_sub(1)?;
             let (offset, [line, column]) = &self.places[nth];
             let (line, column) = (line.load(Relaxed), column.load(Relaxed));
-            Some(Place { offset: floor(text, *offset), line, column })
+            Some(Place { offset: text.floor(*offset), line, column })
         }
     }
 }
@@ -110,7 +102,7 @@ mod shared {
 /// Without atomics errors can share nothing, and each `render` counts from the beginning.
 #[cfg(not(target_has_atomic = "ptr"))]
 mod shared {
-    use super::{Place, Vec};
+    use super::{Chars, Place, Vec};
 
     #[derive(Clone)]
     pub(super) enum Shared {}
@@ -120,7 +112,7 @@ mod shared {
     }
 
     impl Shared {
-        pub(super) fn before(&self, _: &str, _: usize) -> Option<Place> {
+        pub(super) fn before(&self, _: &Chars<'_>, _: usize) -> Option<Place> {
             match *self {}
         }
     }

@@ -1,6 +1,8 @@
 //! Reads the lexer's arrays, which lr-core's `lexer` writes.
 
+use crate::chars::Chars;
 use crate::tables::{Numbers, Row, Terminal};
+use alloc::vec;
 
 /// A state of the lexer.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,7 +59,7 @@ impl Candidate {
 pub struct Dfa {
     pub classes: usize,
     pub states: usize,
-    /// The class of each ASCII character.
+    /// The class of each ASCII character, or of each byte if the input is bytes.
     pub ascii: Numbers,
     /// For the other characters, pairs of the first one in a run and the run's class.
     pub runs: Numbers,
@@ -91,16 +93,16 @@ pub struct Looks {
     /// Per state: 0 if it has failed, 1 if it is open, 2 if it holds where the text ends, 3 if it holds.
     pub verdicts: Numbers,
     /// [`Self::answer`]. Named only here, its code stays out of programs without look-aheads.
-    pub answer: fn(&Self, &Dfa, usize, &str) -> usize,
+    pub answer: fn(&Self, &Dfa, usize, &Chars<'_>, usize) -> usize,
 }
 
 impl Looks {
-    /// Where the question `target` leads, before the text `rest`.
-    pub fn answer(&self, dfa: &Dfa, mut target: usize, rest: &str) -> usize {
+    /// Where the question `target` leads, when it is asked at `start`.
+    pub fn answer(&self, dfa: &Dfa, mut target: usize, text: &Chars<'_>, start: usize) -> usize {
         while let Some(question) = target.checked_sub(dfa.states) {
-            let ([mut state, no, yes], mut at) = (self.questions.record(question), 0);
-            while let (1 | 2, Some((class, after))) =
-                (self.verdicts.get(state), dfa.class(rest, at))
+            let ([mut state, no, yes], mut at) = (self.questions.record(question), start);
+            while let 1 | 2 = self.verdicts.get(state)
+                && let Some((class, after)) = dfa.class(text, at)
             {
                 (state, at) = (self.next.get(state * dfa.classes + class), after);
             }
@@ -172,23 +174,33 @@ impl Dfa {
 
     /// The state and position after the character at `at`, if a token can go on with it.
     #[inline(always)]
-    pub(super) fn step(&self, state: State, text: &str, at: usize) -> Option<(State, usize)> {
+    pub(super) fn step(&self, state: State, text: &Chars<'_>, at: usize) -> Option<(State, usize)> {
         let (class, after) = self.class(text, at)?;
         let mut next = self.next.get(state.0 * self.classes + class);
         if let Some(looks) = self.looks.filter(|_| next >= self.states) {
-            next = (looks.answer)(looks, self, next, &text[after..]);
+            next = (looks.answer)(looks, self, next, text, after);
         }
         (next != 0).then_some((State(next), after))
     }
 
     /// [`Self::step`] for rare paths, which share one copy of it.
     #[inline(never)]
-    pub(super) fn slow_step(&self, state: State, text: &str, at: usize) -> Option<(State, usize)> {
+    pub(super) fn slow_step(
+        &self,
+        state: State,
+        text: &Chars<'_>,
+        at: usize,
+    ) -> Option<(State, usize)> {
         self.step(state, text, at)
     }
 
     /// The position after the character at `at`, if only a look-ahead keeps `state` from taking it.
-    pub(super) fn refused_by_look(&self, state: State, text: &str, at: usize) -> Option<usize> {
+    pub(super) fn refused_by_look(
+        &self,
+        state: State,
+        text: &Chars<'_>,
+        at: usize,
+    ) -> Option<usize> {
         let (class, after) = self.class(text, at)?;
         let is_question = self.next.get(state.0 * self.classes + class) >= self.states;
         (is_question && self.slow_step(state, text, at).is_none()).then_some(after)
@@ -196,15 +208,15 @@ impl Dfa {
 
     /// The class of the character at `at`, and the position after it.
     #[inline(always)]
-    fn class(&self, text: &str, at: usize) -> Option<(usize, usize)> {
-        match *text.as_bytes().get(at)? {
-            byte @ ..0x80 => Some((self.ascii.get(byte as usize), at + 1)),
-            _ => self.wide_class(&text[at..]).map(|(class, length)| (class, at + length)),
+    fn class(&self, text: &Chars<'_>, at: usize) -> Option<(usize, usize)> {
+        match text.byte(at)? {
+            0x80.. if text.is_text => self.wide_class(text, at),
+            byte => Some((self.ascii.get(byte as usize), at + 1)),
         }
     }
 
-    fn wide_class(&self, text: &str) -> Option<(usize, usize)> {
-        let c = text.chars().next()?;
+    fn wide_class(&self, text: &Chars<'_>, at: usize) -> Option<(usize, usize)> {
+        let (c, after) = text.next(at)?;
         let (mut low, mut count) = (0, self.runs.len() / 2);
         while count > 1 {
             let middle = low + count / 2;
@@ -215,7 +227,35 @@ impl Dfa {
             );
             count -= count / 2;
         }
-        Some((self.runs.get(2 * low + 1), c.len_utf8()))
+        Some((self.runs.get(2 * low + 1), after))
+    }
+
+    /// Whether more text could lead from `state` to a match, given which soft tokens are `allowed`.
+    pub(super) fn can_grow(&self, state: State, allowed: &mut dyn FnMut(Terminal) -> bool) -> bool {
+        let (mut pending, mut is_seen) = (vec![state], vec![false; self.states]);
+        while let Some(State(from)) = pending.pop() {
+            for next in (0..self.classes).map(|class| self.next.get(from * self.classes + class)) {
+                if next >= self.states {
+                    return true;
+                } else if next != 0 && !core::mem::replace(&mut is_seen[next], true) {
+                    if self.matches(State(next), allowed) {
+                        return true;
+                    }
+                    pending.push(State(next));
+                }
+            }
+        }
+        false
+    }
+
+    /// Whether a pattern matches in `state`, given which soft tokens are `allowed`.
+    pub(super) fn matches(&self, state: State, allowed: &mut dyn FnMut(Terminal) -> bool) -> bool {
+        self.candidates(state).any(|each| !each.is_soft() || each.token.is_some_and(&mut *allowed))
+    }
+
+    /// Whether no character leads on from `state`.
+    pub(super) fn is_final(&self, state: State) -> bool {
+        (0..self.classes).all(|class| self.next.get(state.0 * self.classes + class) == 0)
     }
 
     pub(super) fn resumption(&self, state: State) -> Option<State> {
@@ -229,13 +269,22 @@ impl Dfa {
         state: State,
     ) -> impl DoubleEndedIterator<Item = Candidate> + ExactSizeIterator {
         let [first, end] = self.matches.record(state.0);
-        (first..end).map(|nth| {
-            let [token, flags, pattern] = self.candidates.record(nth);
-            Candidate {
-                token: (token != 0).then_some(Terminal(token)),
-                pattern: Pattern(pattern),
-                flags,
-            }
-        })
+        (first..end).map(|nth| self.candidate(nth))
+    }
+
+    /// The tokens that are soft in some state, perhaps more than once.
+    pub(super) fn soft_tokens(&self) -> impl Iterator<Item = Terminal> {
+        let all = (0..self.candidates.len() / 3).map(|nth| self.candidate(nth));
+        all.filter(|each| each.is_soft()).filter_map(|each| each.token)
+    }
+
+    #[inline(always)]
+    fn candidate(&self, nth: usize) -> Candidate {
+        let [token, flags, pattern] = self.candidates.record(nth);
+        Candidate {
+            token: (token != 0).then_some(Terminal(token)),
+            pattern: Pattern(pattern),
+            flags,
+        }
     }
 }

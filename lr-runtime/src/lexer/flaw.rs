@@ -3,6 +3,7 @@
 
 use super::dfa::{Dfa, State};
 use crate::Span;
+use crate::chars::Chars;
 use crate::error::quoted;
 use crate::tables::Terminal;
 use alloc::format;
@@ -35,20 +36,19 @@ impl Flaw {
     #[cold]
     pub(super) fn at(
         dfa: &Dfa,
-        text: &str,
+        text: &Chars<'_>,
         (first, start): (State, usize),
         (state, stop): (State, usize),
     ) -> Lexed {
-        if let Some(end) =
-            dfa.refused_by_look(state, text, stop).filter(|&end| !is_within_word(text, end))
+        if let Some(end) = dfa.refused_by_look(state, text, stop)
+            && !(text.is_before(end, is_word) && text.is_after(end, is_word))
         {
             return (Err(Self::Followed), Span { start, end });
         }
         let mut end = end_of_piece(dfa, text, start, state, stop);
         let is_stray = stop == start || (end > stop && dfa.resumption(state).is_none());
         let is_joined = |at: usize| {
-            !text[..at].ends_with(char::is_whitespace)
-                && !text[at..].starts_with(char::is_whitespace)
+            !text.is_after(at, char::is_whitespace) && !text.is_before(at, char::is_whitespace)
         };
         while let Some((state, stop)) =
             is_joined(end).then(|| failure(dfa, text, first, end)).flatten()
@@ -59,17 +59,16 @@ impl Flaw {
     }
 
     /// The message for this flaw at `span`, unless it is just an unexpected piece of text.
-    pub(crate) fn message(self, text: &str, span: Span) -> Option<String> {
-        let up_to = |end| quoted(&text[span.start..end]);
+    pub(crate) fn message(self, text: &Chars<'_>, span: Span) -> Option<String> {
+        let quote = |start, end| quoted(&text.part(Span { start, end }));
+        let up_to = |end| quote(span.start, end);
         Some(match self {
             Self::Stray => return None,
-            Self::Followed => match text[span.end..].chars().next() {
+            Self::Followed => match text.next(span.end) {
                 None => format!("{} is no token at the end of the input", up_to(span.end)),
-                Some(next) => format!(
-                    "{} is no token before {}",
-                    up_to(span.end),
-                    quoted(next.encode_utf8(&mut [0; 4]))
-                ),
+                Some((_, after)) => {
+                    format!("{} is no token before {}", up_to(span.end), quote(span.end, after))
+                }
             },
             Self::UnevenIndent => {
                 "the indentation of this line is that of no enclosing block".into()
@@ -77,19 +76,22 @@ impl Flaw {
             Self::MixedIndent => {
                 "the indentation of this line mixes tabs and spaces unlike that of its block".into()
             }
-            Self::Unfinished(stop) => match text[stop..].chars().next() {
+            Self::Unfinished(stop) => match text.next(stop) {
                 None => format!("the input ends inside the token {}", up_to(stop)),
-                Some('\n' | '\r') => format!("the line ends inside the token {}", up_to(stop)),
-                Some(next) => {
-                    let next = quoted(&text[stop..stop + next.len_utf8()]);
-                    format!("invalid token: {} cannot go on with {next}", up_to(stop))
+                Some(('\n' | '\r', _)) => format!("the line ends inside the token {}", up_to(stop)),
+                Some((_, after)) => {
+                    format!(
+                        "invalid token: {} cannot go on with {}",
+                        up_to(stop),
+                        quote(stop, after)
+                    )
                 }
             },
             Self::Unclosed(end) => format!("the token that begins with {} has no end", up_to(end)),
             Self::BadLength(length) => format!(
                 "the lexer's function for {} answered {length} bytes, which {}",
                 up_to(span.end),
-                if length > text.len() - span.end {
+                if length > text.end() - span.end {
                     "is past the end of the input"
                 } else {
                     "ends inside a character"
@@ -104,13 +106,13 @@ impl Flaw {
 #[cold]
 pub(super) fn is_left_open(
     dfa: &Dfa,
-    text: &str,
+    text: &Chars<'_>,
     (matched, end): (State, usize),
     (state, stop): (State, usize),
 ) -> bool {
     // A sign that is a token and also opens one, such as `'` in Rust, has two uses on purpose.
-    let has_longer_opener =
-        text.as_bytes()[end].is_ascii_punctuation() && dfa.slow_step(matched, " ", 0).is_none();
+    let has_longer_opener = text.from(end)[0].is_ascii_punctuation()
+        && dfa.slow_step(matched, &Chars::of(" ", 0), 0).is_none();
     has_longer_opener && dfa.resumption(state).is_some() && ends_line(text, stop)
 }
 
@@ -118,17 +120,13 @@ fn is_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
-fn is_within_word(text: &str, at: usize) -> bool {
-    text[..at].ends_with(is_word) && text[at..].starts_with(is_word)
-}
-
-fn ends_line(text: &str, at: usize) -> bool {
-    matches!(text.as_bytes().get(at), None | Some(b'\n' | b'\r'))
+fn ends_line(text: &Chars<'_>, at: usize) -> bool {
+    matches!(text.byte(at), None | Some(b'\n' | b'\r'))
 }
 
 /// Where the DFA stops, if there is text at `at` and nothing matches it.
-fn failure(dfa: &Dfa, text: &str, mut state: State, mut at: usize) -> Option<(State, usize)> {
-    text.as_bytes().get(at)?;
+fn failure(dfa: &Dfa, text: &Chars<'_>, mut state: State, mut at: usize) -> Option<(State, usize)> {
+    text.byte(at)?;
     while let Some(next) = dfa.slow_step(state, text, at) {
         (state, at) = next;
         if dfa.candidates(state).len() > 0 {
@@ -139,20 +137,23 @@ fn failure(dfa: &Dfa, text: &str, mut state: State, mut at: usize) -> Option<(St
 }
 
 /// The end of an enclosed token, of a word, or else of what the DFA has read.
-fn end_of_piece(dfa: &Dfa, text: &str, start: usize, mut state: State, mut at: usize) -> usize {
-    let length_at = |at: usize| text[at..].chars().next().map_or(0, char::len_utf8);
+fn end_of_piece(
+    dfa: &Dfa,
+    text: &Chars<'_>,
+    start: usize,
+    mut state: State,
+    mut at: usize,
+) -> usize {
+    let after = |at: usize| text.next(at).map_or(at, |(_, after)| after);
     let Some(body) = dfa.resumption(state) else {
-        let end = at.max(start + length_at(start));
-        return match text[..end].ends_with(is_word) {
-            true => text.len() - text[end..].trim_start_matches(is_word).len(),
-            false => end,
-        };
+        let end = at.max(after(start));
+        return if text.is_after(end, is_word) { text.pass(end, is_word) } else { end };
     };
     while dfa.candidates(state).len() == 0 {
         (state, at) = match dfa.slow_step(state, text, at) {
             Some(next) => next,
             None if ends_line(text, at) => break,
-            None => dfa.slow_step(body, text, at).unwrap_or((body, at + length_at(at))),
+            None => dfa.slow_step(body, text, at).unwrap_or((body, after(at))),
         };
     }
     at

@@ -2,6 +2,7 @@
 //! any code of the user's.
 
 use super::Dfa;
+use crate::chars::Chars;
 use crate::tables::Terminal;
 
 /// So many bytes are looked at, which keeps the time for all errors of a parse linear.
@@ -12,10 +13,10 @@ pub(crate) type Glance = [Option<Terminal>; 3];
 
 /// The tokens of `text` from `at` on. Its end is that of the input if it `is_last`.
 #[cold]
-pub(crate) fn glance(dfa: &Dfa, text: &str, mut at: usize, is_last: bool) -> Glance {
+pub(crate) fn glance(dfa: &Dfa, text: &Chars<'_>, mut at: usize, is_last: bool) -> Glance {
     let (mut tokens, mut count, limit) = (Glance::default(), 0, at.saturating_add(REACH));
     while count < tokens.len() {
-        if at == text.len() {
+        if at == text.end() {
             tokens[count] = is_last.then_some(Terminal::END);
             break;
         }
@@ -29,11 +30,11 @@ pub(crate) fn glance(dfa: &Dfa, text: &str, mut at: usize, is_last: bool) -> Gla
 /// The token at `at`, or none for a skip, and its end.
 fn certain_match(
     dfa: &Dfa,
-    text: &str,
+    text: &Chars<'_>,
     at: usize,
     limit: usize,
 ) -> Option<(Option<Terminal>, usize)> {
-    let begins_line = dfa.has_anchors && text.as_bytes()[..at].ends_with(b"\n");
+    let begins_line = dfa.has_anchors && text.is_after(at, |c| c == '\n');
     let (mut point, mut longest) = ((dfa.start(None, begins_line), at), None);
     while let Some(next) = dfa.slow_step(point.0, text, point.1) {
         point = Some(next).filter(|next| next.1 <= limit)?;

@@ -7,6 +7,7 @@
 use super::dfa::{Candidate, Dfa, Pattern, State};
 use super::flaw::{Flaw, Lexed, is_left_open};
 use crate::Span;
+use crate::chars::Chars;
 use crate::tables::Terminal;
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
@@ -26,47 +27,42 @@ pub(crate) struct Match {
 }
 
 /// A state of the DFA, and the position at which it is reached.
-type Point = (State, usize);
+pub(super) type Point = (State, usize);
 
 #[derive(Default)]
 struct Memory {
     /// Nothing matches beyond this position and state, unless one of these soft tokens does.
     dead_ends: BTreeMap<(usize, State), Vec<Terminal>>,
     horizon: usize,
-    /// The last token that was opened and never closed, and the end of its first line.
-    left_open: Option<(Span, usize)>,
+    left_open: Option<LeftOpen>,
+}
+
+/// The last token that was opened and never closed.
+#[derive(Clone, Copy)]
+pub(crate) struct LeftOpen {
+    pub(crate) span: Span,
+    /// The end of its first line.
+    pub(crate) line_end: usize,
 }
 
 pub(crate) struct Lexer<'input> {
-    pub(crate) text: &'input str,
-    /// Where the text begins within all input; the push parser has it in pieces.
-    pub(crate) offset: usize,
-    /// Whether a line begins there.
+    pub(crate) text: Chars<'input>,
+    /// Whether a line begins with it.
     begins_line: bool,
     memory: Option<Box<Memory>>,
 }
 
 impl<'input> Lexer<'input> {
     #[inline]
-    pub(crate) fn new(text: &'input str, offset: usize, begins_line: bool) -> Self {
-        Self { text, offset, begins_line, memory: None }
-    }
-
-    /// Where the text begins after any byte order mark.
-    #[inline]
-    pub(crate) fn first_line(&self) -> usize {
-        if self.offset == 0 && matches!(self.text.as_bytes(), [0xEF, 0xBB, 0xBF, ..]) {
-            3
-        } else {
-            0
-        }
+    pub(crate) fn new(text: Chars<'input>, begins_line: bool) -> Self {
+        Self { text, begins_line, memory: None }
     }
 
     pub(crate) fn begins_line(&self, at: usize) -> bool {
-        if at <= self.first_line() {
+        if at <= self.text.first_line() {
             self.begins_line
         } else {
-            self.text.as_bytes()[at - 1] == b'\n'
+            self.text.from(at - 1)[0] == b'\n'
         }
     }
 
@@ -79,7 +75,12 @@ impl<'input> Lexer<'input> {
     /// What the fast path may see at `at`: the text, or nothing while it must keep out.
     #[inline]
     pub(crate) fn visible_at(&self, at: usize) -> &'input [u8] {
-        if at < self.horizon() { &[] } else { self.text.as_bytes() }
+        if at < self.horizon() { &[] } else { self.text.bytes }
+    }
+
+    /// Keeps the fast path out of the rest of the text.
+    pub(crate) fn hide(&mut self) {
+        self.memory.get_or_insert_default().horizon = usize::MAX;
     }
 
     /// The longest match from `first` at `start`, or else the flaw there.
@@ -95,9 +96,12 @@ impl<'input> Lexer<'input> {
         let mut refused = Vec::new();
         let (best, stop) = self.run(dfa, (first, start), &[], &mut refused, accepts);
         let Some(matched) = best else {
-            return Err(Flaw::at(dfa, self.text, (first, start), stop));
+            return Err(Flaw::at(dfa, &self.text, (first, start), stop));
         };
-        if stop.1 > matched.1 && is_left_open(dfa, self.text, matched, stop) {
+        if stop.1 > matched.1
+            && is_left_open(dfa, &self.text, matched, stop)
+            && (!dfa.needs_context || dfa.can_grow(matched.0, accepts))
+        {
             self.leave_open(Span { start, end: stop.1 });
         }
         if stop.1 - matched.1 > 2 * STRIDE {
@@ -134,7 +138,7 @@ impl<'input> Lexer<'input> {
         refused: &mut Vec<Terminal>,
         accepts: &mut dyn FnMut(Terminal) -> bool,
     ) -> (Option<Point>, Point) {
-        let (text, horizon) = (self.text, self.horizon());
+        let (text, horizon) = (&self.text, self.horizon());
         let (mut best, mut soft_best) = (None, None);
         while let Some((next, after)) = dfa.step(state, text, at) {
             let is_checkpoint = after <= horizon && after / STRIDE != at / STRIDE;
@@ -181,7 +185,7 @@ impl<'input> Lexer<'input> {
         let memory = self.memory.get_or_insert_default();
         memory.horizon = memory.horizon.max(stop);
         while let Some((next, after)) =
-            dfa.slow_step(state, self.text, at).filter(|step| step.1 <= stop)
+            dfa.slow_step(state, &self.text, at).filter(|step| step.1 <= stop)
         {
             if after / STRIDE != at / STRIDE {
                 memory.dead_ends.insert((after, next), refused.to_vec());
@@ -192,13 +196,24 @@ impl<'input> Lexer<'input> {
 
     #[cold]
     fn leave_open(&mut self, span: Span) {
-        let line = self.text[span].find('\n').unwrap_or(span.len());
-        self.memory.get_or_insert_default().left_open = Some((span, span.start + line));
+        let line = self.text.part(span).bytes.iter().take_while(|&&byte| byte != b'\n').count();
+        self.set_left_open(Some(LeftOpen { span, line_end: span.start + line }));
+    }
+
+    #[inline]
+    pub(crate) fn left_open(&self) -> Option<LeftOpen> {
+        self.memory.as_ref()?.left_open
+    }
+
+    pub(crate) fn set_left_open(&mut self, left_open: Option<LeftOpen>) {
+        if left_open.is_some() || self.memory.is_some() {
+            self.memory.get_or_insert_default().left_open = left_open;
+        }
     }
 
     /// The longer token that is never closed, if a shorter one stood in for it on the line of `at`.
     pub(crate) fn left_open_at(&self, at: usize) -> Option<Span> {
-        let (span, line_end) = self.memory.as_ref()?.left_open?;
+        let LeftOpen { span, line_end } = self.left_open()?;
         (span.start..=line_end).contains(&at).then_some(span)
     }
 }

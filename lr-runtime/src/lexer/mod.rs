@@ -8,6 +8,7 @@ mod flaw;
 mod glance;
 mod lines;
 mod longest;
+mod wait;
 
 pub use cursor::{Cursor, Stops};
 pub use dfa::{Dfa, Indentation, Looks, Modes, Pattern};
@@ -15,4 +16,5 @@ pub(crate) use dfa::{Mode, State};
 pub(crate) use flaw::{Flaw, Lexed};
 pub(crate) use glance::{Glance, glance};
 pub(crate) use lines::{Lines, Piece, Position};
-pub(crate) use longest::{Lexer, Match};
+pub(crate) use longest::{LeftOpen, Lexer, Match};
+pub(crate) use wait::{Attempt, Wait};

@@ -1,14 +1,20 @@
 //! A parser that is given its input piece by piece.
 
+mod buffer;
+mod chunks;
 mod piece;
+#[cfg(feature = "std")]
+mod reader;
 
 use crate::driver::{Careful, Config, Fed, Found, Halt, Probe, Stop, expected_names, syntax_error};
-use crate::input::{Carry, TextInput, TokenBuffer};
+use crate::input::{BuiltIn, Carry, TextInput, TokenBuffer};
 use crate::lexer::Position;
-use crate::machine::{Actions, Classify, Grammar, Lex};
+use crate::machine::{Actions, Classify, Grammar, Lex, Shelve, Streams};
 use crate::tables::Terminal;
-use crate::{BoxedError, Error, ErrorKind, IntoToken, Span, Text, Tokens};
+use crate::{BoxedError, Bytes, Error, ErrorKind, IntoToken, Span, Text, Tokens};
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+use chunks::{Calls, Chunks};
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -41,6 +47,9 @@ pub struct PushParser<'input, G: Grammar<'input, Args>, T, In = Text, E = BoxedE
     parser: Careful<G::Machine, E>,
     take: fn(&mut G::Machine) -> T,
     carry: Carry,
+    /// From the first chunk on, this has what `carry` had.
+    stream: Option<Box<(Chunks, Calls<G::Machine, E>)>>,
+    max_token_len: usize,
     /// What was expected before the reductions for a token that was then refused.
     expected_before: Option<Vec<&'static str>>,
     is_over: bool,
@@ -50,18 +59,87 @@ pub struct PushParser<'input, G: Grammar<'input, Args>, T, In = Text, E = BoxedE
 impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
     PushParser<'input, G, T, In, E, Args>
 {
-    pub(crate) fn new(parser: Careful<G::Machine, E>, take: fn(&mut G::Machine) -> T) -> Self {
+    pub(crate) fn new(
+        parser: Careful<G::Machine, E>,
+        take: fn(&mut G::Machine) -> T,
+        max_token_len: usize,
+    ) -> Self {
         Self {
             parser,
             take,
             carry: Carry::default(),
+            stream: None,
+            max_token_len,
             expected_before: None,
             is_over: false,
             types: PhantomData,
         }
     }
 
-    /// All tokens that can stand next, named as in [`Error::expected`].
+    /// As [`Parser::max_token_len`](crate::Parser::max_token_len).
+    pub fn max_token_len(self, max_token_len: usize) -> Self {
+        Self { max_token_len, ..self }
+    }
+
+    /// Takes a `chunk` of input that may be cut anywhere, even inside a character. All chunks together
+    /// give what `parse` gives for the whole, and each action runs as soon as its last token is sure.
+    ///
+    /// Only an unfinished token and the text of an open fork are kept, so no value of a token may borrow
+    /// from the input. From the first chunk on, `feed` takes chunks too.
+    ///
+    /// # Errors
+    ///
+    /// Those of `parse`, text that is not UTF-8, and a token longer than
+    /// [`max_token_len`](Self::max_token_len). After any of them the parse is over.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Orders; pub Order: u8 { "go" "north" => 1, "stop" => 0 } }
+    /// let mut parser = Orders::order().push();
+    /// parser.feed_chunk("go no").unwrap();
+    /// parser.feed_chunk(b"rth").unwrap();
+    /// assert_eq!(parser.finish().unwrap(), 1);
+    /// ```
+    pub fn feed_chunk(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), Error<E>>
+    where
+        In: BuiltIn,
+        G::Machine: Streams + for<'text> Lex<'text, E>,
+    {
+        if self.stream.is_none() {
+            self.stream =
+                Some(Box::new((Chunks::new(core::mem::take(&mut self.carry)), Calls::new())));
+        }
+        self.take_chunk(chunk.as_ref())
+    }
+
+    fn take_chunk(&mut self, chunk: &[u8]) -> Result<(), Error<E>> {
+        self.ensure_running()?;
+        if let Some((chunks, calls)) = self.stream.as_deref_mut() {
+            // It stays over if an action panics.
+            (self.is_over, self.expected_before) = (true, None);
+            (calls.feed)(chunks, &mut self.parser, chunk, self.max_token_len)?;
+            self.is_over = false;
+        }
+        Ok(())
+    }
+
+    fn take_piece<'text, U>(&mut self, text: &'text U) -> Result<(), Error<E>>
+    where
+        G::Machine: Lex<'text, E, Text = U> + Shelve<'text, U>,
+        U: AsRef<[u8]> + ?Sized,
+    {
+        if self.stream.is_some() {
+            return self.take_chunk(text.as_ref());
+        }
+        self.ensure_running()?;
+        let (machine, at) = (&self.parser.machine.0, Position::at(self.carry.end));
+        let mut input = TextInput::piece(machine, text, &mut self.carry, Shelve::shelve_text);
+        let end = self.act(|parser, reduced| piece::take(parser, &mut input, at, reduced));
+        input.end_piece(&mut self.carry, end.as_ref().ok().copied());
+        end.map(drop)
+    }
+
+    /// All tokens that can stand next, named as in [`Error::expected`]. After a chunk, the next one
+    /// may have begun.
     ///
     /// ```
     /// # lr_runtime::grammar! { parser Orders; pub Order: u8 { "go" "north" => 1, "stop" => 0 } }
@@ -85,7 +163,11 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
     /// assert!(parser.is_complete());
     /// ```
     pub fn is_complete(&self) -> bool {
-        !self.is_over && self.parser.look(|probe| ending(probe, &self.closing()).is_ok())
+        match self.stream.as_deref() {
+            _ if self.is_over => false,
+            Some((chunks, calls)) => (calls.is_complete)(chunks, &self.parser),
+            None => self.parser.look(|probe| ending(probe, &self.closing()).is_ok()),
+        }
     }
 
     /// Ends the input.
@@ -102,6 +184,14 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
     /// ```
     pub fn finish(mut self) -> Result<T, Error<E>> {
         self.ensure_running()?;
+        match self.stream.as_deref_mut() {
+            Some((chunks, calls)) => (calls.finish)(chunks, &mut self.parser)?,
+            None => self.end_pieces()?,
+        }
+        Ok((self.take)(&mut self.parser.machine.0))
+    }
+
+    fn end_pieces(&mut self) -> Result<(), Error<E>> {
         let end = Span::empty_at(self.carry.end);
         let closing = self.closing();
         let mut probe = self.parser.probe();
@@ -116,12 +206,12 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, In, E, Args>
         } else {
             self.parser.reduce_before(Terminal::END, end)?;
         }
-        Ok((self.take)(&mut self.parser.machine.0))
+        Ok(())
     }
 
     fn ensure_running(&self) -> Result<(), Error<E>> {
         if self.is_over {
-            Err(Error::new(ErrorKind::Aborted, Span::empty_at(self.carry.end)))
+            Err(Error::new(ErrorKind::Aborted, Span::empty_at(self.end())))
         } else {
             Ok(())
         }
@@ -189,13 +279,25 @@ impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, E, Args>
     /// ```
     pub fn feed<'text>(&mut self, text: &'text str) -> Result<(), Error<E>>
     where
-        G::Machine: Lex<'text, E>,
+        G::Machine: Lex<'text, E, Text = str> + Shelve<'text, str>,
     {
-        self.ensure_running()?;
-        let mut input = TextInput::piece(&self.parser.machine.0, text, &mut self.carry);
-        let end = self.act(|parser, reduced| piece::take(parser, &mut input, reduced));
-        input.end_piece(&mut self.carry, end.as_ref().ok().copied());
-        end.map(drop)
+        self.take_piece(text)
+    }
+}
+
+impl<'input, G: Grammar<'input, Args, Machine: Actions<E>>, T, E, Args>
+    PushParser<'input, G, T, Bytes, E, Args>
+{
+    /// Takes `bytes` that hold any number of whole tokens, as `feed` does for text.
+    ///
+    /// # Errors
+    ///
+    /// If one of the tokens cannot stand there, in which case none is taken, or an action fails.
+    pub fn feed<'text>(&mut self, bytes: &'text [u8]) -> Result<(), Error<E>>
+    where
+        G::Machine: Lex<'text, E, Text = [u8]> + Shelve<'text, [u8]>,
+    {
+        self.take_piece(bytes)
     }
 }
 
@@ -232,10 +334,17 @@ impl<'input, G: Grammar<'input, Args, Machine: Classify<Tok, E>>, T, Tok, E, Arg
     }
 }
 
+impl<'input, G: Grammar<'input, Args>, T, In, E, Args> PushParser<'input, G, T, In, E, Args> {
+    /// Where the input so far ends.
+    fn end(&self) -> usize {
+        self.stream.as_ref().map_or(self.carry.end, |stream| stream.0.end())
+    }
+}
+
 impl<'input, G: Grammar<'input, Args>, T, In, E, Args> fmt::Debug
     for PushParser<'input, G, T, In, E, Args>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("PushParser").field("end", &self.carry.end).finish_non_exhaustive()
+        f.debug_struct("PushParser").field("end", &self.end()).finish_non_exhaustive()
     }
 }

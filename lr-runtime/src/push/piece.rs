@@ -10,14 +10,15 @@ use crate::machine::Actions;
 use crate::tables::Terminal;
 use alloc::vec::Vec;
 
-/// Gives the position at the end of `input`. `is_reduced` is set if its one token is refused
+/// Takes `input` from `at` on, and gives its end. `is_reduced` is set if its one token is refused
 /// after the reductions for its guard.
 pub(super) fn take<M: Actions<E>, E>(
     parser: &mut Careful<M, E>,
     input: &mut impl Supply<M, E>,
+    mut at: Position,
     is_reduced: &mut bool,
 ) -> Result<Position, Halt<E>> {
-    let (mut at, mut has_taken, mut lexemes) = (Position::default(), false, Vec::new());
+    let (mut has_taken, mut lexemes) = (false, Vec::new());
     loop {
         // Among other tokens, a refusal cannot be undone.
         let ending = |halt: Halt<E>, is_among_others| {

@@ -318,8 +318,9 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
         let lexeme = self.peek();
         self.change(Change::Deleted(lexeme));
         let name = self.parser.tables().vocabulary.names.get(lexeme.token.0);
-        let text = self.source.text(lexeme.span).filter(|text| !text.is_empty());
-        let what = text.map_or_else(|| (*name.unwrap_or(&"the invalid token")).into(), quoted);
+        let text = self.source.text(lexeme.span).filter(|text| !text.bytes.is_empty());
+        let what = text
+            .map_or_else(|| (*name.unwrap_or(&"the invalid token")).into(), |text| quoted(&text));
         if let Some(error) = self.errors.last_mut() {
             error.record(Repair::Deleted(lexeme.span), |_| what);
         }
@@ -359,7 +360,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
         error.record(repair, |repair| match repair {
             Repair::Inserted(name, _) => name.into(),
             Repair::Deleted(span) | Repair::Skipped(span) => {
-                self.source.text(span).map_or_else(|| "ahead".into(), quoted)
+                self.source.text(span).map_or_else(|| "ahead".into(), |text| quoted(&text))
             }
         });
     }

@@ -1,7 +1,7 @@
 //! The Python example's parser. The tests and the benchmarks share it.
 
 #[path = "../../../examples/python/grammar.rs"]
-mod grammar;
+pub mod grammar;
 #[path = "../../../examples/python/lexical.rs"]
 mod lexical;
 #[path = "../../../examples/python/tabs.rs"]

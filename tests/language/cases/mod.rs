@@ -4,6 +4,8 @@ mod a_broken_token_is_one_error;
 mod arrow_functions;
 mod ascii_keywords_ignore_ascii_case;
 mod attributes_and_types_as_in_rust;
+mod chunks_cut_anywhere;
+mod counted_bytes;
 mod dangling_else_settled;
 mod each_reading_lexes_for_itself;
 mod end_of_input_shows_the_last_text;

@@ -43,7 +43,7 @@ pub fn appendices(
         let name = pattern.token.map_or("skip", |token| &grammar[token].name);
         let row = vec![
             name.to_owned(),
-            if text.is_raw { text.value.clone() } else { format!("{:?}", text.value) },
+            if text.is_raw { text.value.clone() } else { text.quoted() },
             pattern.mode.map(|mode| modes[mode].name.text.clone()).unwrap_or_default(),
             match (pattern.is_soft, pattern.is_fork) {
                 (_, true) => "soft, and a fork",

@@ -24,7 +24,7 @@ pub struct Edge {
     pub to: DfaStateId,
 }
 
-/// The ways out of one state. A byte outside ASCII leads anywhere only in a loop.
+/// The ways out of one state. In text, a byte outside ASCII leads anywhere only in a loop.
 pub struct Exits {
     pub next: [Option<DfaStateId>; 256],
     /// The same in order, without the bytes that lead nowhere.
@@ -36,21 +36,22 @@ pub struct Exits {
 
 impl Exits {
     pub fn of_first_states(lexer: &Lexer) -> IdVec<DfaStateId, Self> {
-        let ascii = std::array::from_fn(|byte| lexer.dfa.alphabet.class_of(byte as u8 as char));
+        let classes = lexer.byte_classes();
         let other_starts =
             lexer.dfa.starts.iter().flatten().map(|id| id.index()).filter(|&first| first > 0);
         let count = other_starts.fold(MAX_STATES, usize::min);
-        lexer.dfa.states.ids().take(count).map(|id| Self::new(lexer, &ascii, id)).collect()
+        lexer.dfa.states.ids().take(count).map(|id| Self::new(lexer, &classes, id)).collect()
     }
 
-    fn new(lexer: &Lexer, ascii: &[ClassId; 0x80], id: DfaStateId) -> Self {
+    fn new(lexer: &Lexer, classes: &[ClassId], id: DfaStateId) -> Self {
         let (alphabet, state) = (&lexer.dfa.alphabet, &lexer.dfa.states[id]);
         let mut wide = alphabet.wide_runs().iter().map(|run| state.next[run.1]);
-        let loops_on_all = wide.clone().all(|next| next == Some(id));
+        let is_text = !lexer.reads_bytes;
+        let loops_on_all = is_text && wide.clone().all(|next| next == Some(id));
         let mut next = [loops_on_all.then_some(id); 256];
         let mut edges: Vec<Edge> = Vec::new();
-        for byte in 0..0x80 {
-            next[byte as usize] = state.next[ascii[byte as usize]];
+        for (byte, &class) in (0..=u8::MAX).zip(classes) {
+            next[byte as usize] = state.next[class];
             match (next[byte as usize], edges.last_mut()) {
                 (Some(to), Some(last)) if last.high + 1 == byte && last.to == to => {
                     last.high = byte
@@ -68,7 +69,7 @@ impl Exits {
             Some(pattern) => pattern.token.map_or(Ending::Skip, Ending::Token),
             None => Ending::GiveUp,
         };
-        let needs_decoding = !loops_on_all && wide.any(|next| next.is_some());
+        let needs_decoding = is_text && !loops_on_all && wide.any(|next| next.is_some());
         Self { next, edges, needs_decoding, ending }
     }
 

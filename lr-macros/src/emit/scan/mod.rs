@@ -187,7 +187,8 @@ impl Writer<'_> {
             if stretch[0] == 1 { &mut kept } else { &mut ending }.extend([low, high]);
             low = high + 1;
         }
-        if kept.len().min(ending.len()) > 2 * MAX_COMPARED_RANGES {
+        let splits_wide_bytes = stays[0x80..].iter().any(|&each| each != stays[0x80]);
+        if splits_wide_bytes || kept.len().min(ending.len()) > 2 * MAX_COMPARED_RANGES {
             let table = Literal::byte_string(&stays);
             return Some(quote!(__lr::Cursor::run_by_table(__lr_cursor, #table);));
         }

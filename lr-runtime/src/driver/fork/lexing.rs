@@ -81,6 +81,15 @@ impl Lexing {
         Some(first)
     }
 
+    /// The position at which all heads have found the end of the input.
+    pub(super) fn common_end(&self, source: &dyn Source) -> Option<Position> {
+        let end = self.offers.first()?.1.next;
+        let is_end = |found: Lexeme| {
+            found.token == Terminal::END && source.summary(found.next) == source.summary(end)
+        };
+        self.offers.iter().all(|each| is_end(each.1)).then_some(end)
+    }
+
     fn read(&mut self, place: &mut Place<'_>, head: NodeId) {
         let known = self.offers.len();
         self.denied.clear();

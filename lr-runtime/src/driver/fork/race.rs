@@ -35,6 +35,8 @@ pub(super) struct Finish {
 pub(super) enum Ending {
     Alone(Position),
     Paused(Position),
+    /// A chunk has ended. The other readings wait where they are, and the next run goes on with all.
+    Starved(Position),
     Accepted,
     /// The heads are the readings that died last, at this token.
     Stuck(Position, Lexeme),
@@ -67,7 +69,8 @@ pub(super) enum Step {
     Take(LeafId),
 }
 
-/// The readings since a fork began. Between two calls they are all at one position.
+/// The readings since a fork began. Between two calls they are all at one position, unless
+/// a chunk has ended.
 pub(crate) struct Race {
     pub(super) graph: Graph,
     pub(super) forest: Forest,
@@ -83,6 +86,7 @@ pub(crate) struct Race {
     pub(super) shelved: (usize, u32),
     /// The positions that have been passed, for whoever counts them.
     pub(crate) passed: usize,
+    is_starved: bool,
     runners: Vec<Runner>,
     lexing: Lexing,
     grave: Grave,
@@ -107,6 +111,7 @@ impl Race {
             script,
             shelved,
             passed,
+            is_starved: false,
             runners,
             lexing,
             grave,
@@ -133,7 +138,8 @@ impl Race {
 
     /// Whether one reading is left, after some token.
     pub(super) fn is_decided(&self) -> bool {
-        matches!(self.heads[..], [head] if self.graph.get(head).is_some_and(|node| node.is_linear))
+        !self.is_starved
+            && matches!(self.heads[..], [head] if self.graph.get(head).is_some_and(|node| node.is_linear))
     }
 
     /// Gives all readings the token of `leaf`, and says whether any takes it. If none does, nothing
@@ -158,20 +164,30 @@ impl Race {
         at: Position,
         finish: Finish,
     ) -> Ending {
-        let summary = source.summary(at);
-        self.runners.clear();
-        self.runners.extend(self.heads.iter().map(|&node| Runner { node, at, summary }));
-        (self.grave.place, self.grave.reached) = (None, 0);
+        if !core::mem::take(&mut self.is_starved) {
+            let summary = source.summary(at);
+            self.runners.clear();
+            self.runners.extend(self.heads.iter().map(|&node| Runner { node, at, summary }));
+            (self.grave.place, self.grave.reached) = (None, 0);
+        }
         let (mut paused, mut waiting) = (None, Vec::new());
         while let Some(&Runner { at, summary, .. }) =
             self.runners.iter().min_by_key(|each| each.at.offset)
         {
-            let leaving = self.runners.extract_if(.., |each| each.summary == summary);
+            let leaving = self.runners.iter().filter(|each| each.summary == summary);
             self.lexing.pending.extend(leaving.map(|runner| runner.node));
+            let (mark, budget) = (self.graph.mark(), self.budget);
             self.budget.earn();
-            self.passed += 1;
             let view = View { floor: track.floor, graph: &mut self.graph };
             self.lexing.read_all(track.tables, view, (track.work, &mut self.budget), source, at);
+            if source.is_starved() {
+                self.graph.truncate(mark);
+                track.work.slides.forget(self.graph.next_id().0 as usize);
+                self.budget = budget;
+                return self.starve(source, at);
+            }
+            self.runners.retain(|each| each.summary != summary);
+            self.passed += 1;
             let (first, mut reached) = (self.forest.next_leaf(), 0);
             while let Some(lexeme) = self.lexing.next_group(&mut self.group) {
                 if finish.before_end && lexeme.token == Terminal::END {
@@ -219,6 +235,23 @@ impl Race {
                 )
             }
         }
+    }
+
+    /// Pauses with the readings `at` the rearmost position, or after the skips that all have passed.
+    #[cold]
+    fn starve(&mut self, source: &dyn Source, mut at: Position) -> Ending {
+        let mut summary = source.summary(at);
+        if self.runners.iter().all(|each| each.summary == summary)
+            && let Some(next) = self.lexing.common_end(source)
+        {
+            (at, summary) = (next, source.summary(next));
+            self.runners.iter_mut().for_each(|each| *each = Runner { at, summary, ..*each });
+        }
+        self.is_starved = true;
+        self.heads.clear();
+        let rearmost = self.runners.iter().filter(|each| each.summary == summary);
+        self.heads.extend(rearmost.map(|each| each.node));
+        Ending::Starved(at)
     }
 
     /// Lets the group take `leaf`, which leads to a position with this `summary`. It is read from

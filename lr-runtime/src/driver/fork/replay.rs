@@ -115,6 +115,7 @@ impl<M> Forked<'_, M> {
                     self.shelve(source);
                     return Ok(Raced::Paused(next));
                 }
+                Ending::Starved(next) => return Ok(Raced::Paused(next)),
                 Ending::Stuck(from, lexeme) => {
                     return Err(Stop::Refused(self.refusal(source, lexeme), lexeme, from));
                 }
@@ -150,7 +151,9 @@ impl<M> Forked<'_, M> {
                 _ if could_act && ahead.has_asked_guard => break Ok(()),
                 Ending::Alone(next) => (at, could_act) = (next, true),
                 Ending::Stuck(_, lexeme) => break Err(self.refusal(source, lexeme)),
-                Ending::Paused(_) | Ending::Accepted | Ending::Spent(_) => break Ok(()),
+                Ending::Paused(_) | Ending::Starved(_) | Ending::Accepted | Ending::Spent(_) => {
+                    break Ok(());
+                }
             }
         };
         self.race.graph.truncate(marks.0);

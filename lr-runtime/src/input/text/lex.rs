@@ -1,10 +1,10 @@
 //! One token of the text: by the fast path if that can, and else by modes, `layout`, the DFA, `with`
 //! and guards together.
 
-use super::TextInput;
+use super::{Cut, TextInput};
 use crate::Span;
 use crate::driver::{Context, Lexeme};
-use crate::lexer::{Cursor, Flaw, Lexed, Lines, Match, Mode, Piece, Position};
+use crate::lexer::{Cursor, Flaw, Lexed, Lines, Match, Mode, Piece, Position, Wait};
 use crate::machine::Lex;
 use crate::tables::Terminal;
 
@@ -17,18 +17,35 @@ pub(super) enum Step {
     Undecided(Lexed),
 }
 
-impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
+impl<'input, M: Lex<'input, E>, E, C: Cut> TextInput<'input, M, E, C> {
     /// Such a grammar tries the fast path before [`Self::lex`], which then needs no copy of it.
     pub(super) const IS_PLAIN: bool = !(M::HAS_MODES || M::HAS_LAYOUT || M::ASKS_LATE);
 
-    /// The next token by the fast path; `Err` has where the DFA must take over.
+    /// The next token by the fast path, in `bytes` that begin at `base`. `Err` has where the DFA must
+    /// take over, as it must for whatever reaches the end of a chunk.
     #[inline(always)]
-    pub(super) fn scan(bytes: &[u8], at: usize) -> Result<(Terminal, Span), usize> {
-        let mut cursor = Cursor::new(bytes, at);
-        match M::scan(&mut cursor) {
-            Some(token) => Ok((token, cursor.span())),
-            None => Err(cursor.span().start),
+    pub(super) fn scan(
+        &mut self,
+        bytes: &[u8],
+        base: usize,
+        at: usize,
+    ) -> Result<(Terminal, Span), usize> {
+        let mut cursor = Cursor::new(bytes, at - base);
+        let (token, Span { start, end }) = (M::scan(&mut cursor), cursor.span());
+        match token {
+            Some(_) if C::IS_CHUNK && end == bytes.len() => Err(base + start),
+            Some(token) => Ok((token, Span { start: base + start, end: base + end })),
+            None if C::IS_CHUNK && start == bytes.len() && base + start > at => {
+                self.lexer.hide();
+                Err(at)
+            }
+            None => Err(base + start),
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn scan_at(&mut self, at: usize) -> Result<(Terminal, Span), usize> {
+        self.scan(self.lexer.visible_at(at), self.lexer.text.base, at)
     }
 
     /// One token or skip by the DFA.
@@ -40,17 +57,28 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
         at: usize,
         accepts: &mut dyn FnMut(Terminal) -> bool,
     ) -> Step {
-        if at == self.lexer.text.len() {
-            return Step::Token((Ok(Terminal::END), Span::empty_at(at)));
-        } else if let first = self.lexer.first_line()
-            && at < first
+        let text = &self.lexer.text;
+        if at == text.end()
+            || (M::HAS_LAYOUT && self.open_chunk().is_some() && text.from(at) == b"\r")
         {
-            return Step::Skip(first);
+            return self.starve(at, Wait::More);
+        } else if at < text.first_line() {
+            return Step::Skip(text.first_line());
         }
         let dfa = machine.dfa();
         let start = dfa.start(mode, dfa.has_anchors && self.lexer.begins_line(at));
+        let left_open = self.open_chunk().map(|_| {
+            self.lexer.text.take_edge();
+            self.lexer.left_open()
+        });
         let found = self.lexer.longest(dfa, start, at, accepts);
         self.visible = self.lexer.visible_at(at);
+        if let Some(left_open) = left_open
+            && let Some(wait) = self.wait_for((start, at), found.is_ok(), accepts)
+        {
+            self.lexer.set_left_open(left_open);
+            return self.starve(at, wait);
+        }
         match found {
             Err(flawed) => Step::Token(flawed),
             Ok(found) if M::ASKS_LATE && found.candidate.is_late() => {
@@ -67,20 +95,39 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
     /// What `found` at `start` comes to, with its `with`.
     #[inline(always)]
     fn extend(&self, machine: &M, start: usize, Match { candidate, end, .. }: Match) -> Step {
-        let (text, mut span) = (self.lexer.text, Span { start, end });
+        let (text, mut span) = (&self.lexer.text, Span { start, end });
         if candidate.is_extended() {
-            match machine.extend(candidate.pattern, &text[span], &text[end..]) {
-                Some(more) if text[end..].is_char_boundary(more) => span.end += more,
-                Some(more) => return Step::Token((Err(Flaw::BadLength(more)), span)),
+            let (matched, rest) = (self.slice(start, end), self.slice(end, text.end()));
+            let more = machine.extend(candidate.pattern, matched, rest);
+            match more.map(|more| (more, end.saturating_add(more))) {
+                Some((_, end)) if text.floor(end) == end => span.end = end,
+                Some((_, end)) if end > text.end() && self.open_chunk().is_some() => {
+                    return self.starve(start, Wait::Until(end));
+                }
+                Some((more, _)) => return Step::Token((Err(Flaw::BadLength(more)), span)),
+                None if self.open_chunk().is_some() => {
+                    return self.starve(start, Wait::Answer(candidate.pattern, span));
+                }
                 None => {
-                    return Step::Token((
-                        Err(Flaw::Unclosed(end)),
-                        Span { start, end: text.len() },
-                    ));
+                    return Step::Token((Err(Flaw::Unclosed(end)), Span { start, end: text.end() }));
                 }
             }
         }
+        if let Some(wait) =
+            self.open_chunk().and_then(|chunk| chunk.doubt(text, candidate.token, span))
+        {
+            return self.starve(start, wait);
+        }
         candidate.token.map_or(Step::Skip(span.end), |token| Step::Token((Ok(token), span)))
+    }
+
+    /// The end of the input. In a chunk it stands for what begins at `at`, and is not known before `wait` is over.
+    #[inline(always)]
+    fn starve(&self, at: usize, wait: Wait) -> Step {
+        if let Some(chunk) = self.open_chunk() {
+            chunk.starve(wait);
+        }
+        Step::Token((Ok(Terminal::END), Span::empty_at(at)))
     }
 
     /// The first of the readings whose guard holds.
@@ -91,12 +138,13 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
         for &found in &readings.matches {
             let step = self.extend(machine, readings.start, found);
             let end = match step {
+                Step::Token((Ok(Terminal::END), _)) => return step,
                 Step::Token((Ok(_), Span { end, .. })) | Step::Skip(end) => end,
                 _ => return step,
             };
             let Match { candidate, .. } = found;
             if !candidate.is_guarded()
-                || machine.guard(candidate.pattern, &self.lexer.text[readings.start..end])
+                || machine.guard(candidate.pattern, self.slice(readings.start, end))
             {
                 return step;
             }
@@ -110,22 +158,23 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
     /// The end of the skipped text at `at`, before the first token of a line. What the parser
     /// accepts there is not known until that token has opened or closed its blocks.
     fn skip_at(&mut self, machine: &M, mode: Option<Mode>, at: usize) -> Option<usize> {
-        let visible = if mode.is_none() { self.lexer.visible_at(at) } else { &[] };
-        let end = match Self::scan(visible, at) {
-            Ok((_, span)) => span.start,
-            Err(end) if end > at => end,
+        let step = match if mode.is_none() { self.scan_at(at) } else { Err(at) } {
+            Ok((_, Span { start: end, .. })) | Err(end) if end > at => Step::Skip(end),
+            Ok((token, span)) => Step::Token((Ok(token), span)),
             // Without soft tokens first: a long one that is refused later would be read on every line.
             Err(_) => match self.step(machine, mode, at, &mut |_| false) {
-                Step::Skip(end) if !machine.dfa().needs_context => end,
-                Step::Skip(_) => match self.step(machine, mode, at, &mut |_| true) {
-                    Step::Skip(end) => end,
-                    _ => at,
-                },
-                _ => at,
+                Step::Skip(_) if machine.dfa().needs_context => {
+                    self.step(machine, mode, at, &mut |_| true)
+                }
+                step => step,
             },
         };
         self.settle();
-        (end > at).then_some(end)
+        match step {
+            Step::Skip(end) => Some(end),
+            Step::Token((Ok(Terminal::END), _)) if C::IS_CHUNK => Some(at),
+            _ => None,
+        }
     }
 
     pub(super) fn settle(&mut self) {
@@ -166,8 +215,9 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
             .modes
             .filter(|_| M::HAS_MODES)
             .and_then(|modes| modes.holding(row, accepts));
-        let piece = Piece { text: self.lexer.text, is_last: self.is_last };
-        let mut at = from.moved_to(from.offset.max(self.lexer.first_line()));
+        let text = self.lexer.text;
+        let piece = Piece { text: &text, is_last: self.is_last };
+        let mut at = from.moved_to(from.offset.max(text.first_line()));
         let mut is_stuck = false;
         self.settle();
         loop {
@@ -179,20 +229,25 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
                 match made {
                     // Where the input ends too early, that is the better thing to say.
                     Some((Ok(token), span))
-                        if span.start == piece.text.len()
+                        if span.start == text.end()
                             && !accepts(token)
                             && !accepts(Terminal::END) =>
                     {
                         return self.lexeme((Ok(Terminal::END), span), at);
                     }
                     Some(lexed) => return self.lexeme(lexed, next),
+                    None if C::IS_CHUNK
+                        && self.lines().is_some_and(|lines| lines.is_paused(next)) =>
+                    {
+                        return self.lexeme((Ok(Terminal::END), Span::empty_at(next.offset)), next);
+                    }
                     None => at = next,
                 }
             }
             let scanned = match Self::IS_PLAIN || mode.is_some() || core::mem::take(&mut is_scanned)
             {
                 true => Err(at.offset),
-                false => Self::scan(self.lexer.visible_at(at.offset), at.offset),
+                false => self.scan_at(at.offset),
             };
             let step = match scanned {
                 Ok((token, span)) => Step::Token((Ok(token), span)),
@@ -213,14 +268,14 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
     /// Whether `layout` has a say at `at` although a mode holds: the input ends, or a line has begun
     /// whose indentation the parser cares about.
     fn is_layout_due(&mut self, at: Position, accepts: &mut dyn FnMut(Terminal) -> bool) -> bool {
-        let is_end = at.offset == self.lexer.text.len();
+        let is_end = at.offset == self.lexer.text.end() && self.open_chunk().is_none();
         self.lines().is_some_and(|lines| is_end || lines.is_measuring(at, accepts))
     }
 
     /// Whether there is a line end at `at`, and the parser accepts its token.
     fn can_end_line(&mut self, at: Position, accepts: &mut dyn FnMut(Terminal) -> bool) -> bool {
         let text = self.lexer.text;
-        self.lines().is_some_and(|lines| lines.newline_at(text, at).is_some_and(accepts))
+        self.lines().is_some_and(|lines| lines.newline_at(&text, at).is_some_and(accepts))
     }
 
     /// The lexeme for a token of the text, which was read from `at`.
@@ -234,14 +289,9 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
     }
 
     #[inline(always)]
-    fn lexeme(&mut self, (token, Span { start, end }): Lexed, next: Position) -> Lexeme {
+    fn lexeme(&mut self, (token, span): Lexed, next: Position) -> Lexeme {
         self.flaw = token.err();
-        let span = Span { start: start + self.lexer.offset, end: end + self.lexer.offset };
-        Lexeme {
-            token: token.unwrap_or(self.invalid),
-            span,
-            place: (start < end).then_some(start),
-            next,
-        }
+        let place = (!span.is_empty()).then_some(span.start);
+        Lexeme { token: token.unwrap_or(self.invalid), span, place, next }
     }
 }

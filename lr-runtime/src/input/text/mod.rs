@@ -1,17 +1,21 @@
 //! Text as the input of both drivers.
 
+mod chunk;
 mod lex;
 mod readings;
 mod stream;
 mod supply;
 
 use crate::Span;
+use crate::chars::Chars;
 use crate::driver::{Found, Scratch, Undecided};
 use crate::lexer::{Dfa, Flaw, Glance, Lexed, Lexer, Lines, Position, glance};
-use crate::machine::Lex;
+use crate::machine::{Lex, Reads};
 use crate::tables::Terminal;
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
+pub(crate) use chunk::Suspended;
+use chunk::{Chunk, Cut};
 use core::marker::PhantomData;
 use readings::Readings;
 
@@ -28,7 +32,14 @@ pub(crate) struct Carry {
     pub(crate) lines: Option<Box<Lines>>,
 }
 
-pub(crate) struct TextInput<'input, M, E> {
+/// Puts the text of a token on the shelf of a machine.
+pub(crate) type Shelver<'input, M> = fn(&mut M, &'input <M as Reads>::Text);
+
+/// All text, a piece of whole tokens, or with [`Chunk`] as `C` a piece that may end anywhere.
+pub(crate) struct TextInput<'input, M: Lex<'input, E>, E, C = ()> {
+    text: &'input M::Text,
+    cut: C,
+    shelver: Option<Shelver<'input, M>>,
     lexer: Lexer<'input>,
     /// [`Lexer::visible_at`] the last position that the DFA lexed.
     visible: &'input [u8],
@@ -50,23 +61,50 @@ pub(crate) struct TextInput<'input, M, E> {
 
 impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
     #[inline]
-    pub(crate) fn new(machine: &M, text: &'input str) -> Self {
-        let mut input = Self::piece(machine, text, &mut Carry::default());
-        input.is_last = true;
-        input
+    pub(crate) fn new(machine: &M, text: &'input M::Text) -> Self {
+        Self { is_last: true, ..Self::of(machine, text, &mut Carry::default(), ()) }
     }
 
     /// A piece of the input, which has what is in `carry` until it [gives it back](Self::end_piece).
     #[inline]
-    pub(crate) fn piece(machine: &M, text: &'input str, carry: &mut Carry) -> Self {
+    pub(crate) fn piece(
+        machine: &M,
+        text: &'input M::Text,
+        carry: &mut Carry,
+        shelver: Shelver<'input, M>,
+    ) -> Self {
+        Self { shelver: Some(shelver), ..Self::of(machine, text, carry, ()) }
+    }
+
+    /// Gives back what the next piece needs: from `end` on if this one was taken, else as it was.
+    pub(crate) fn end_piece(mut self, carry: &mut Carry, end: Option<Position>) {
+        let text = self.lexer.text;
+        match (self.lines(), end) {
+            (Some(lines), Some(end)) => lines.suspend(&text, end),
+            (Some(lines), None) => _ = lines.release(Position::default()),
+            (None, _) => {}
+        }
+        carry.lines = self.lines;
+        if end.is_some() {
+            (carry.is_within_line, carry.end) = (!self.lexer.begins_line(text.end()), text.end());
+        }
+    }
+}
+
+impl<'input, M: Lex<'input, E>, E, C: Cut> TextInput<'input, M, E, C> {
+    #[inline(always)]
+    fn of(machine: &M, text: &'input M::Text, carry: &mut Carry, cut: C) -> Self {
         let mut lines = None;
         if M::HAS_LAYOUT {
             let new = || machine.dfa().indentation.map(|layout| Box::new(Lines::new(layout)));
             lines = carry.lines.take().or_else(new);
         }
         Self {
-            lexer: Lexer::new(text, carry.end, !carry.is_within_line),
-            visible: text.as_bytes(),
+            text,
+            cut,
+            shelver: None,
+            lexer: Lexer::new(Chars::of(text, carry.end), !carry.is_within_line),
+            visible: text.as_ref(),
             dfa: machine.dfa(),
             invalid: machine.tables().invalid(),
             is_last: false,
@@ -76,25 +114,16 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
             kept: None,
             work: 0,
             readings: None,
-            resume: lines.as_ref().map(|_| Position::default()),
+            resume: lines.as_ref().map(|_| Position::at(carry.end)),
             lines,
             machine: PhantomData,
         }
     }
 
-    /// Gives back what the next piece needs: from `end` on if this one was taken, else as it was.
-    pub(crate) fn end_piece(mut self, carry: &mut Carry, end: Option<Position>) {
-        let text = self.lexer.text;
-        match (self.lines(), end) {
-            (Some(lines), Some(end)) => lines.suspend(text, end),
-            (Some(lines), None) => _ = lines.release(Position::default()),
-            (None, _) => {}
-        }
-        carry.lines = self.lines;
-        if end.is_some() {
-            carry.is_within_line = !self.lexer.begins_line(text.len());
-            carry.end += text.len();
-        }
+    /// The chunk, if more may follow it.
+    #[inline(always)]
+    fn open_chunk(&self) -> Option<&Chunk> {
+        self.cut.chunk().filter(|_| !self.is_last)
     }
 
     #[inline(always)]
@@ -102,29 +131,29 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
         if M::HAS_LAYOUT { self.lines.as_deref_mut() } else { None }
     }
 
-    fn local(&self, span: Span) -> Span {
-        Span { start: span.start - self.lexer.offset, end: span.end - self.lexer.offset }
+    #[inline(always)]
+    fn slice(&self, start: usize, end: usize) -> &'input M::Text {
+        &self.text[start - self.lexer.text.base..end - self.lexer.text.base]
     }
 
     fn describe(&self, span: Span) -> Found<'_> {
-        let (text, offset) = (self.lexer.text, self.lexer.offset);
-        let is_by_layout = span.is_empty() && span.start < text.len();
+        let text = &self.lexer.text;
+        let is_by_layout = span.is_empty() && span.start < text.end();
         if let Some(open) = self.lexer.left_open_at(span.start).filter(|_| !is_by_layout) {
             let message = Flaw::Unfinished(open.end).message(text, open).unwrap_or_default();
-            return Found::LeftOpen(
-                message,
-                Span { start: open.start + offset, end: open.end + offset },
-            );
+            return Found::LeftOpen(message, open);
         }
         match self.flaw.and_then(|flaw| flaw.message(text, span)) {
             Some(message) => Found::Flaw(message, None),
-            None if M::HAS_MODES || M::HAS_LAYOUT => Found::Text(&text[span], Glance::default()),
-            None => Found::Text(&text[span], glance(self.dfa, text, span.end, self.is_last)),
+            None if M::HAS_MODES || M::HAS_LAYOUT => {
+                Found::Text(text.part(span), Glance::default())
+            }
+            None => Found::Text(text.part(span), glance(self.dfa, text, span.end, self.is_last)),
         }
     }
 }
 
-impl<'input, M: Lex<'input, E>, E> Undecided for TextInput<'input, M, E> {
+impl<'input, M: Lex<'input, E>, E, C> Undecided for TextInput<'input, M, E, C> {
     #[inline(always)]
     fn readings(&self) -> &[Terminal] {
         self.readings

@@ -1,7 +1,7 @@
 //! Text as the input of the fast driver.
 
-use super::TextInput;
 use super::lex::Step;
+use super::{Cut, TextInput};
 use crate::driver::fast::{Joined, Split, Stream};
 use crate::driver::{Context, Found, Lexeme, Probe, Supply, Top, Undecided};
 use crate::handle::Slot;
@@ -10,13 +10,19 @@ use crate::machine::Lex;
 use crate::tables::Terminal;
 use crate::{Error, Span};
 
-impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
+impl<'input, M: Lex<'input, E>, E, C: Cut> Stream<M, E> for TextInput<'input, M, E, C> {
     type Payload = ();
     const HAS_EMPTY_SYMBOLS: bool = M::HAS_LAYOUT;
+    const IS_CHUNK: bool = C::IS_CHUNK;
 
     #[inline(always)]
     fn next(&mut self, machine: &M, slots: &[Slot], top: &mut Top) -> (Terminal, Span, ()) {
-        let (dfa, mut at) = (machine.dfa(), top.end);
+        let (dfa, mut at) = (machine.dfa(), self.after(top.end));
+        if M::ASKS_LATE
+            && let Some((token, span)) = self.cut.chunk().and_then(|chunk| chunk.undecided.take())
+        {
+            return (token, span, ());
+        }
         let layout = dfa.indentation.filter(|_| M::HAS_LAYOUT);
         let needs_more = (M::HAS_LAYOUT && self.resume.is_some())
             || (M::HAS_MODES && dfa.modes.is_some_and(|modes| modes.can_hold_in(top.row)));
@@ -24,13 +30,13 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
             if needs_more {
                 break None;
             }
-            match Self::scan(self.visible, at) {
+            match self.scan(self.visible, self.base(), at) {
                 Ok((token, _)) if layout.is_some_and(|layout| layout.is_bracket(token)) => {
                     break None;
                 }
                 Ok((token, span)) => return (token, span, ()),
                 Err(at) if dfa.needs_context || layout.is_some() => break Some(at),
-                Err(at) if at == self.lexer.text.len() => {
+                Err(at) if at == self.base() + self.lexer.text.bytes.len() => {
                     return (Terminal::END, Span::empty_at(at), ());
                 }
                 Err(stop) => match self.step_without_context(machine, stop) {
@@ -53,17 +59,25 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
     ) -> (Terminal, Span, bool) {
         let first = Lexeme { token, span, place: None, next: Position::default() };
         let (lexeme, is_acceptable) = Supply::decide(self, machine, first);
+        if let Some(chunk) = self.cut.chunk().filter(|_| lexeme.token == Terminal::END) {
+            chunk.undecided.set(Some((token, span)));
+        }
         let (token, span) = self.go_on_after(lexeme);
         (token, span, is_acceptable)
     }
 
     #[inline(always)]
     fn push(&mut self, machine: &mut M, token: Terminal, span: Span, (): ()) -> Result<(), E> {
-        machine.push_text(token, self.lexer.text, 0, span)
+        machine.push_text(token, self.text, self.base(), span)
     }
 
     fn found(&self, span: Span) -> Found<'_> {
         self.describe(span)
+    }
+
+    #[inline(always)]
+    fn is_open(&self) -> bool {
+        self.open_chunk().is_some()
     }
 
     fn is_several(&self) -> bool {
@@ -72,10 +86,10 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
 
     fn fork(
         &mut self,
-        mut split: Split<'_, M>,
+        split: Split<'_, M>,
         (token, span, ()): (Terminal, Span, ()),
     ) -> Result<Joined, Error<E>> {
-        let at = self.resume.unwrap_or(Position::default().moved_to(span.end));
+        let at = self.resume.unwrap_or(Position::at(span.end));
         let place = (!span.is_empty()).then_some(span.start);
         let first = (!core::mem::take(&mut self.is_several)).then_some(Lexeme {
             token,
@@ -83,6 +97,33 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
             place,
             next: at,
         });
+        if let Some(chunk) = self.cut.chunk() {
+            chunk.fork_start.set(span.start);
+        }
+        self.race(split, first, at)
+    }
+}
+
+impl<'input, M: Lex<'input, E>, E, C: Cut> TextInput<'input, M, E, C> {
+    /// Where the text begins. The fast driver is given no later piece but a chunk.
+    #[inline(always)]
+    fn base(&self) -> usize {
+        if C::IS_CHUNK { self.lexer.text.base } else { 0 }
+    }
+
+    /// Where to read on, if the last token has ended at `end`. A chunk may begin with later text.
+    #[inline(always)]
+    fn after(&self, end: usize) -> usize {
+        self.cut.chunk().map_or(end, |chunk| end.max(chunk.start))
+    }
+
+    /// Parses through a fork from `at` on, after its `first` token if that is read.
+    pub(super) fn race(
+        &mut self,
+        mut split: Split<'_, M>,
+        first: Option<Lexeme>,
+        at: Position,
+    ) -> Result<Joined, Error<E>> {
         let mut scratch = self.scratch.take().unwrap_or_default();
         let joined = split.run(self, &mut scratch, first, at)?;
         self.scratch = Some(scratch);
@@ -93,9 +134,7 @@ impl<'input, M: Lex<'input, E>, E> Stream<M, E> for TextInput<'input, M, E> {
         }
         Ok(joined)
     }
-}
 
-impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
     /// [`Self::step`] for the fast driver, where nothing depends on the parser.
     #[inline(never)]
     fn step_without_context(&mut self, machine: &M, at: usize) -> Result<(Terminal, Span), usize> {
@@ -118,7 +157,7 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
         mut top: Top,
     ) -> (Terminal, Span) {
         let scanned = scanned.filter(|_| self.lines().is_none());
-        let at = self.resume.unwrap_or(Position::default().moved_to(scanned.unwrap_or(top.end)));
+        let at = self.resume.unwrap_or(Position::at(scanned.unwrap_or(self.after(top.end))));
         let mut scratch = self.scratch.take().unwrap_or_default();
         let mut probe = Probe::new(machine.tables(), slots, &mut top, &mut scratch);
         let context = Context {

@@ -1,26 +1,24 @@
 //! Text as the input of the careful driver, of recovery and of the push parser.
 
-use super::TextInput;
 use super::lex::Step;
+use super::{Cut, TextInput};
 use crate::Span;
+use crate::chars::Chars;
 use crate::driver::{Change, Context, Found, Lexeme, Supply, Undecided};
 use crate::lexer::Position;
 use crate::machine::Lex;
+use crate::tables::Terminal;
 
 /// Recovery looks at a position many times, so it keeps what took this many bytes to lex.
 const WORTH_KEEPING: usize = 256;
 
-impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
+impl<'input, M: Lex<'input, E>, E, C: Cut> Supply<M, E> for TextInput<'input, M, E, C> {
     fn read(&mut self, machine: &M, from: Position, context: Context<'_>) -> Lexeme {
         if let Some(lexed) = self.kept.as_ref().and_then(|kept| kept.0.get(&from.offset).copied()) {
             return self.taken(lexed, from);
         }
         let (Context { row, accepts }, mut can_be_kept) = (context, Self::IS_PLAIN);
-        let scanned = if Self::IS_PLAIN {
-            Self::scan(self.lexer.visible_at(from.offset), from.offset)
-        } else {
-            Err(from.offset)
-        };
+        let scanned = if Self::IS_PLAIN { self.scan_at(from.offset) } else { Err(from.offset) };
         let lexeme = match scanned {
             Ok((token, span)) => self.taken((Ok(token), span), from),
             Err(stop) => {
@@ -31,7 +29,13 @@ impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
                 self.lex(machine, from.moved_to(stop), Self::IS_PLAIN, Context { row, accepts })
             }
         };
-        let span = self.local(lexeme.span);
+        let span = lexeme.span;
+        if lexeme.token == Terminal::END
+            && let Some(chunk) = self.open_chunk()
+        {
+            chunk.is_starved.set(true);
+            return lexeme;
+        }
         match span.end.saturating_sub(from.offset) {
             ..=WORTH_KEEPING => {}
             _ if can_be_kept => {
@@ -50,6 +54,9 @@ impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
             unreachable!("a skip is decided at once")
         };
         let lexeme = self.taken(lexed, first.next);
+        if C::IS_CHUNK && lexeme.token == Terminal::END {
+            return (lexeme, false);
+        }
         let is_acceptable = self.readings().contains(&lexeme.token);
         self.settle();
         (lexeme, is_acceptable)
@@ -68,7 +75,7 @@ impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
     fn changed(&mut self, machine: &M, at: Position, change: Change) -> Position {
         let text = self.lexer.text;
         let changed = self.by_layout(machine, None, |lines, skip| match change {
-            Change::Inserted(token, _) => lines.inserted(text, at, token, skip),
+            Change::Inserted(token, _) => lines.inserted(&text, at, token, skip),
             Change::Deleted(lexeme) => {
                 let next = lines.without(lexeme.next, lexeme.token, true);
                 lines.with_brackets(next, at)
@@ -76,7 +83,7 @@ impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
             Change::Skipped(lexeme) => lines.without(lexeme.next, lexeme.token, true),
             Change::Dropped(row) => lines.without(at, lines.token_on_top(row), false),
             Change::GivenUp(row) => lines.without(at, lines.token_on_top(row), true),
-            Change::Closed => lines.closed(at, text.len()),
+            Change::Closed => lines.closed(at, text.end()),
         });
         let changed = changed.unwrap_or(change.moves(at));
         match change {
@@ -89,7 +96,7 @@ impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
                         .indentation
                         .is_some_and(|layout| layout.is_bracket(token)) =>
             {
-                changed.moved_to(changed.offset.max(self.local(next).start))
+                changed.moved_to(changed.offset.max(next.start))
             }
             _ => changed,
         }
@@ -107,18 +114,23 @@ impl<'input, M: Lex<'input, E>, E> Supply<M, E> for TextInput<'input, M, E> {
     }
 
     fn found(&self, lexeme: Lexeme) -> Found<'_> {
-        self.describe(self.local(lexeme.span))
+        self.describe(lexeme.span)
     }
 
-    fn text(&self, span: Span) -> Option<&str> {
-        self.lexer.text.get(self.local(span).range())
+    fn is_starved(&self) -> bool {
+        self.open_chunk().is_some_and(|chunk| chunk.is_starved.get())
+    }
+
+    fn text(&self, span: Span) -> Option<Chars<'_>> {
+        Some(self.lexer.text.part(span))
     }
 
     fn push(&mut self, machine: &mut M, lexeme: Lexeme) -> Result<(), E> {
-        machine.push_text(lexeme.token, self.lexer.text, self.lexer.offset, lexeme.span)
+        machine.push_text(lexeme.token, self.text, self.lexer.text.base, lexeme.span)
     }
 
-    fn shelve(&mut self, machine: &mut M, lexeme: Lexeme) {
-        machine.shelve_text(&self.lexer.text[self.local(lexeme.span)]);
+    fn shelve(&mut self, machine: &mut M, Lexeme { span, .. }: Lexeme) {
+        let shelver = self.shelver.expect("only a piece ends before the input does");
+        shelver(machine, self.slice(span.start, span.end));
     }
 }

@@ -3,6 +3,7 @@
 use super::guards::{choose, list};
 use super::item::{IntoToken, Lexed, Split};
 use crate::Span;
+use crate::chars::Chars;
 use crate::driver::{Context, Found, Lexeme, Supply, Undecided};
 use crate::lexer::Position;
 use crate::machine::Classify;
@@ -128,7 +129,7 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Supply<M, E
         }
     }
 
-    fn text(&self, _: Span) -> Option<&str> {
+    fn text(&self, _: Span) -> Option<Chars<'_>> {
         None
     }
 

@@ -7,9 +7,9 @@ mod repair;
 
 use super::{Flaw, Indentation, Lexed};
 use crate::Span;
+use crate::chars::Chars;
 use crate::tables::Terminal;
 use alloc::borrow::Cow;
-use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -22,6 +22,12 @@ pub(crate) struct Position {
 }
 
 impl Position {
+    /// At `offset`, in the line that was last released.
+    #[inline(always)]
+    pub(crate) fn at(offset: usize) -> Self {
+        Self { offset, line: LineId::default() }
+    }
+
     #[inline(always)]
     pub(crate) fn moved_to(self, offset: usize) -> Self {
         Self { offset, ..self }
@@ -56,6 +62,8 @@ struct Line {
     indent: Span,
     /// Its indentation begins with what was carried over from earlier pieces of the text.
     is_carried: bool,
+    /// A chunk has ended while `layout` was reading here.
+    is_paused: bool,
 }
 
 impl Line {
@@ -67,9 +75,9 @@ impl Line {
 #[derive(Clone, Default)]
 struct Block {
     outer: Option<BlockId>,
-    indent: String,
+    indent: Vec<u8>,
     /// The indentation of a line that was reported, and then counted as one of this block.
-    stray: Option<String>,
+    stray: Option<Vec<u8>>,
     /// How many `DEDENT`s close it: one, unless a repair has changed what the parser saw.
     dedents: usize,
     /// The same for it and all blocks around it.
@@ -79,7 +87,7 @@ struct Block {
 }
 
 impl Block {
-    fn has(&self, indent: &str) -> bool {
+    fn has(&self, indent: &[u8]) -> bool {
         !self.is_inserted && (self.indent == indent || self.stray.as_deref() == Some(indent))
     }
 }
@@ -87,20 +95,21 @@ impl Block {
 /// The text, and whether any can follow it.
 #[derive(Clone, Copy)]
 pub(crate) struct Piece<'a> {
-    pub(crate) text: &'a str,
+    pub(crate) text: &'a Chars<'a>,
     pub(crate) is_last: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Lines {
     layout: &'static Indentation,
     lines: Vec<Line>,
     blocks: Vec<Block>,
-    carried: String,
+    carried: Vec<u8>,
 }
 
 /// Where the line end at `at` ends, if there is one.
-fn line_end(text: &str, at: usize) -> Option<usize> {
-    match text.as_bytes()[at..] {
+fn line_end(text: &Chars<'_>, at: usize) -> Option<usize> {
+    match text.from(at) {
         [b'\n', ..] => Some(at + 1),
         [b'\r', b'\n', ..] => Some(at + 2),
         _ => None,
@@ -110,8 +119,15 @@ fn line_end(text: &str, at: usize) -> Option<usize> {
 impl Lines {
     pub(crate) fn new(layout: &'static Indentation) -> Self {
         let (phase, indent) = (Phase::Indentation, Span::default());
-        let first = Line { phase, block: BlockId(0), brackets: 0, indent, is_carried: false };
-        Self { layout, lines: vec![first], blocks: vec![Block::default()], carried: String::new() }
+        let first = Line {
+            phase,
+            block: BlockId(0),
+            brackets: 0,
+            indent,
+            is_carried: false,
+            is_paused: false,
+        };
+        Self { layout, lines: vec![first], blocks: vec![Block::default()], carried: Vec::new() }
     }
 
     /// Whether the line at `at` has tokens, so that only brackets and its end matter.
@@ -127,19 +143,33 @@ impl Lines {
         accepts: &mut dyn FnMut(Terminal) -> bool,
     ) -> bool {
         match self.lines[at.line.0].phase {
+            _ if self.is_paused(at) => true,
             Phase::Indentation => accepts(self.layout.indent) || accepts(self.layout.dedent),
             Phase::Skips | Phase::Blocks => true,
             Phase::Ready | Phase::Tokens => false,
         }
     }
 
+    /// Whether only the next chunk can show what comes at `at`.
+    pub(crate) fn is_paused(&self, at: Position) -> bool {
+        self.lines[at.line.0].is_paused
+    }
+
+    /// Where the indentation begins that the last position to be released has yet to compare.
+    pub(crate) fn pending_indent(&self) -> Option<usize> {
+        let Line { phase, indent, .. } = self.lines[0];
+        let is_pending = !matches!(phase, Phase::Ready | Phase::Tokens) && !indent.is_empty();
+        is_pending.then_some(indent.start)
+    }
+
     /// The token for the line end at `at`, if there is one.
-    pub(crate) fn newline_at(&self, text: &str, at: Position) -> Option<Terminal> {
+    pub(crate) fn newline_at(&self, text: &Chars<'_>, at: Position) -> Option<Terminal> {
         line_end(text, at.offset).map(|_| self.layout.newline)
     }
 
     /// The token that `layout` makes at `at`, if any, and where to go on. `skip` gives the end of
-    /// the skipped text at an offset, and the last token ended at `from`.
+    /// the skipped text at an offset, or that offset if the chunk is too short to tell. The last
+    /// token ended at `from`.
     pub(crate) fn read(
         &mut self,
         Piece { text, is_last }: Piece<'_>,
@@ -151,7 +181,7 @@ impl Lines {
         let lexed = loop {
             offset = seek(&mut line, text, offset, skip);
             let empty = |token| (Ok(token), Span::empty_at(offset));
-            if offset == text.len() {
+            if offset == text.end() {
                 break is_last.then(|| self.close(&mut line)).flatten().map(empty);
             }
             if line.phase == Phase::Blocks {
@@ -162,7 +192,7 @@ impl Lines {
             }
             let Some(end) = line_end(text, offset) else { break None };
             // A skip may have taken the first half of CRLF.
-            let start = offset - usize::from(offset > from && text.as_bytes()[offset - 1] == b'\r');
+            let start = offset - usize::from(offset > from && text.from(offset - 1)[0] == b'\r');
             let had_tokens = line.phase == Phase::Tokens;
             offset = end;
             if line.brackets == 0 {
@@ -172,6 +202,9 @@ impl Lines {
                 }
             }
         };
+        line.is_paused = text.is_open()
+            && lexed.is_none()
+            && (line.phase == Phase::Skips || matches!(text.from(offset), [] | [b'\r']));
         (lexed, self.position(at.moved_to(offset), line))
     }
 
@@ -193,15 +226,13 @@ impl Lines {
         newline.into_iter().chain(dedents).filter(move |_| brackets == 0)
     }
 
-    fn indent_of<'a>(&self, line: &Line, text: &'a str) -> Cow<'a, str> {
-        match line.is_carried {
-            true => (self.carried.clone() + &text[line.indent]).into(),
-            false => text[line.indent].into(),
-        }
+    fn indent_of<'a>(&self, line: &Line, text: &Chars<'a>) -> Cow<'a, [u8]> {
+        let own = text.part(line.indent).bytes;
+        if line.is_carried { [&self.carried, own].concat().into() } else { own.into() }
     }
 
     /// The next `INDENT` or `DEDENT` that the indentation of `line` makes.
-    fn compare(&mut self, line: &mut Line, text: &str) -> Result<Option<Terminal>, Flaw> {
+    fn compare(&mut self, line: &mut Line, text: &Chars<'_>) -> Result<Option<Terminal>, Flaw> {
         let indent = &*self.indent_of(line, text);
         loop {
             let block = &self.blocks[line.block.0];
@@ -303,14 +334,14 @@ impl Lines {
     }
 
     /// Releases `at`, the end of `text`, and keeps what the next piece needs of that text.
-    pub(crate) fn suspend(&mut self, text: &str, at: Position) {
+    pub(crate) fn suspend(&mut self, text: &Chars<'_>, at: Position) {
         self.release(at);
         let line = &mut self.lines[0];
         if !line.is_carried {
             self.carried.clear();
         }
         if matches!(line.phase, Phase::Indentation | Phase::Skips) {
-            self.carried += &text[line.indent];
+            self.carried.extend(text.part(line.indent).bytes);
         }
         (line.indent, line.is_carried) = (Span::default(), true);
     }
@@ -319,26 +350,31 @@ impl Lines {
 /// Passes over indentation, skips and blank lines, up to the first token of a line or the end.
 fn seek(
     line: &mut Line,
-    text: &str,
+    text: &Chars<'_>,
     mut at: usize,
     skip: &mut dyn FnMut(usize) -> Option<usize>,
 ) -> usize {
-    while at < text.len() {
+    while at < text.end() {
         match (line.phase, line_end(text, at)) {
             (Phase::Indentation | Phase::Skips, Some(end)) => (*line, at) = (line.following(), end),
             (Phase::Indentation, None) => {
-                line.indent = Span::empty_at(at);
-                for c in text[at..].chars().take_while(|&c| c.is_whitespace() && c != '\n') {
-                    at += c.len_utf8();
+                if line.indent.end != at {
+                    line.indent = Span::empty_at(at);
+                }
+                while let Some((c, after)) =
+                    text.next(at).filter(|&(c, _)| c.is_whitespace() && c != '\n')
+                {
+                    at = after;
                     // As in Python, a form feed starts the count again.
                     if c == '\x0c' {
                         (line.indent.start, line.is_carried) = (at, false);
                     }
                 }
                 line.indent.end = at;
-                line.phase = if at < text.len() { Phase::Skips } else { Phase::Indentation };
+                line.phase = if at < text.end() { Phase::Skips } else { Phase::Indentation };
             }
             (Phase::Skips, None) => match skip(at) {
+                Some(end) if end == at => break,
                 Some(end) => at = end,
                 None => line.phase = Phase::Blocks,
             },

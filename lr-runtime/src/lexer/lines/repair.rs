@@ -2,13 +2,14 @@
 //! bracket that it inserts or deletes draws no second error where its partner stands.
 
 use super::{Block, Line, Lines, Phase, Position, seek};
+use crate::chars::Chars;
 use crate::tables::{Row, Terminal};
 
 impl Lines {
     /// The position after a repair has inserted `token` at `at`.
     pub(crate) fn inserted(
         &mut self,
-        text: &str,
+        text: &Chars<'_>,
         at: Position,
         token: Terminal,
         skip: &mut dyn FnMut(usize) -> Option<usize>,
