@@ -137,14 +137,14 @@ fn without_declarations_both_actions_of_a_canonical_conflict_have_the_same_begin
 #[test]
 #[cfg_attr(not(corpus), ignore = "needs LR_CORPUS")]
 fn every_conflict_of_real_grammars_has_an_example() {
-    for (name, count) in [("lua53", 2), ("php7", 2), ("awk", 131)] {
+    for (name, count, proved) in [("lua53", 2, 2), ("php7", 2, 2), ("awk", 131, 118)] {
         let built = construct(&corpus_grammar(name), Method::Ielr);
         let found = conflicts(&built);
         assert_eq!(found.len(), count);
         for (conflict, examples) in &found {
             verify(&built, conflict, examples, name);
             assert!(examples.sentence().is_some(), "{conflict:?} of {name}");
-            assert!(examples.ambiguous || name == "awk", "{conflict:?} of {name}");
         }
+        assert_eq!(found.iter().filter(|each| each.1.ambiguous).count(), proved, "{name}");
     }
 }

@@ -5,8 +5,14 @@ use super::budget::{
 };
 use super::conflict::Conflict;
 use super::example::{Examples, Finder};
+use crate::automaton::{Choice, StateId};
 use crate::collections::IndexSet;
 use crate::table::Construction;
+
+/// The least that a conflict is given at first.
+const FIRST_STEPS: usize = 2_000;
+/// What it is given in each later round.
+const RETRY_STEPS: [usize; 3] = [8_000, 32_000, AMBIGUITY_STEPS_EACH];
 
 /// Every conflict, accepted or not, with its examples.
 pub fn conflicts(construction: &Construction) -> Vec<(Conflict, Examples)> {
@@ -33,7 +39,7 @@ fn with_examples(construction: &Construction, all: Vec<Conflict>) -> Vec<(Confli
     let (mut open, others): (Vec<_>, Vec<_>) =
         all.iter_mut().partition(|(conflict, _)| seen.insert(conflict.actions));
     open.extend(others);
-    let count = open.len();
+    let (count, mut hard) = (open.len(), IndexSet::default());
     for (nth, (conflict, examples)) in open.iter_mut().enumerate() {
         // The first of a family is the one that is shown, so it gets its shortest sentence.
         if nth >= seen.len()
@@ -43,17 +49,44 @@ fn with_examples(construction: &Construction, all: Vec<Conflict>) -> Vec<(Confli
             continue;
         }
         let fair_share = finder.ambiguity_budget.left() / (count - nth);
-        *examples = finder.examples(conflict, fair_share.clamp(2_000, AMBIGUITY_STEPS_EACH));
+        let steps = fair_share.clamp(FIRST_STEPS, AMBIGUITY_STEPS_EACH);
+        *examples = unless_hard(&mut finder, &mut hard, conflict, steps)
+            .unwrap_or_else(|| finder.examples(conflict, 0));
     }
-    // What the easy ones left over goes to the hard ones.
-    for (conflict, examples) in open.into_iter().filter(|(_, examples)| !examples.ambiguous) {
-        if finder.ambiguity_budget.is_spent() {
-            break;
-        }
-        let retried = finder.examples(conflict, AMBIGUITY_STEPS_EACH);
-        if retried.ambiguous {
-            *examples = retried;
+    // What the easy ones left over goes to the hard ones, in rounds, so that none takes it all.
+    for steps in RETRY_STEPS {
+        let (mut hard, mut proved) = (IndexSet::default(), IndexSet::default());
+        for (conflict, examples) in open.iter_mut().filter(|(_, examples)| !examples.ambiguous) {
+            if finder.ambiguity_budget.is_spent() {
+                break;
+            }
+            let known = proved.contains(&conflict.state).then(|| finder.on_known_stack(conflict));
+            if let Some(found) =
+                known.flatten().or_else(|| unless_hard(&mut finder, &mut hard, conflict, steps))
+            {
+                proved.insert(conflict.state);
+                *examples = found;
+            }
         }
     }
     all
+}
+
+/// A proof within `steps`, unless they were too few for the same actions before another token.
+fn unless_hard(
+    finder: &mut Finder<'_>,
+    hard: &mut IndexSet<(StateId, [Choice; 2])>,
+    conflict: &Conflict,
+    steps: usize,
+) -> Option<Examples> {
+    let (key, before) = ((conflict.state, conflict.actions), finder.ambiguity_budget.left());
+    if hard.contains(&key) {
+        return None;
+    }
+    let found = finder.proof(conflict, steps);
+    let is_cut_short = found.is_none() && before - finder.ambiguity_budget.left() >= steps / 2;
+    if is_cut_short && steps < AMBIGUITY_STEPS_EACH {
+        hard.insert(key);
+    }
+    found
 }

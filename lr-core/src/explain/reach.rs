@@ -159,7 +159,7 @@ impl Reach {
     pub fn reduced(&self, grammar: &Grammar, rows: &Rows) -> IdSet<AltId> {
         let mut reduced = IdSet::new(grammar.alternatives().len());
         for (row, next) in rows.iter().zip(self.arrivals.iter()) {
-            for reduction in row.reductions.iter().filter(|each| overlap(&each.lookahead, next)) {
+            for reduction in row.reductions.iter().filter(|each| each.lookahead.overlaps(next)) {
                 reduced.insert(reduction.alt);
             }
         }
@@ -177,10 +177,6 @@ fn may_begin(analysis: &Analysis, symbol: Symbol, next: &TokenSet) -> bool {
     match symbol {
         Symbol::Token(token) => next.contains(token),
         Symbol::Rule(_) if analysis.nullable(symbol) => !next.is_empty(),
-        Symbol::Rule(rule) => overlap(analysis.first(rule), next),
+        Symbol::Rule(rule) => analysis.first(rule).overlaps(next),
     }
-}
-
-pub(super) fn overlap(one: &TokenSet, other: &TokenSet) -> bool {
-    one.overlaps(other)
 }

@@ -65,6 +65,8 @@ pub(super) struct Finder<'a> {
     example_budget: Budget,
     /// The stacks on which an ambiguity was found, by their top state, latest last.
     known: IndexMap<StateId, Vec<Vec<StateId>>>,
+    /// A stack that leads to each conflict, which is kept for a second search.
+    paths: IndexMap<(StateId, TokenId, [Move; 2]), Option<Vec<StateId>>>,
 }
 
 impl<'a> Finder<'a> {
@@ -80,28 +82,19 @@ impl<'a> Finder<'a> {
             ambiguity_budget: Budget::new(AMBIGUITY_STEPS),
             example_budget: Budget::new(EXAMPLE_STEPS),
             known: IndexMap::default(),
+            paths: IndexMap::default(),
         }
     }
 
     /// Examples of `conflict`, with at most `steps` spent on the search for an ambiguity.
     pub fn examples(&mut self, conflict: &Conflict, steps: usize) -> Examples {
-        let Some(moves) = self.parser.first_moves(conflict) else { return Examples::default() };
-        let (anywhere, allowance) = ([conflict.state], search_steps(self.parser.grammar));
-        let path =
-            self.example_budget.lend(allowance, |budget| self.parser.path(budget, conflict, moves));
-        // Most ambiguities show wherever the conflict does, and a known stack is a smaller search.
-        let stacks = path.as_deref().into_iter().chain([&anywhere[..]]);
-        for stack in stacks.clone() {
-            let search = |budget: &mut _| {
-                self.parser.readings(budget, stack, conflict.token, moves, &mut |_| true)
-            };
-            if let Some(readings) = self.ambiguity_budget.lend(allowance.min(steps / 2), search) {
-                self.known.entry(conflict.state).or_default().push(stack.to_vec());
-                return Examples { ambiguous: true, readings: readings.map(Some) };
-            }
+        if let Some(found) = self.proof(conflict, steps) {
+            return found;
         }
+        let Some(moves) = self.parser.first_moves(conflict) else { return Examples::default() };
+        let (stacks, allowance) = (self.stacks(conflict, moves), search_steps(self.parser.grammar));
         let readings = moves.map(|first| {
-            stacks.clone().find_map(|stack| {
+            stacks.iter().find_map(|stack| {
                 let search = |budget: &mut _| {
                     self.parser.readings(budget, stack, conflict.token, [first; 2], &mut |_| true)
                 };
@@ -109,6 +102,29 @@ impl<'a> Finder<'a> {
             })
         });
         Examples { ambiguous: false, readings }
+    }
+
+    /// Two trees that part at `conflict`, if they are found within `steps`.
+    pub fn proof(&mut self, conflict: &Conflict, steps: usize) -> Option<Examples> {
+        let moves = self.parser.first_moves(conflict)?;
+        let allowance = search_steps(self.parser.grammar).min(steps / 2);
+        self.stacks(conflict, moves).into_iter().find_map(|stack| {
+            let readings = self.ambiguity_budget.lend(allowance, |budget| {
+                self.parser.readings(budget, &stack, conflict.token, moves, &mut |_| true)
+            })?;
+            self.known.entry(conflict.state).or_default().push(stack);
+            Some(Examples { ambiguous: true, readings: readings.map(Some) })
+        })
+    }
+
+    /// Where to search: most ambiguities show wherever the conflict does, and a whole stack is a
+    /// smaller search than its top state alone.
+    fn stacks(&mut self, conflict: &Conflict, moves: [Move; 2]) -> Vec<Vec<StateId>> {
+        let path = self.paths.entry((conflict.state, conflict.token, moves)).or_insert_with(|| {
+            let allowance = search_steps(self.parser.grammar);
+            self.example_budget.lend(allowance, |budget| self.parser.path(budget, conflict, moves))
+        });
+        path.iter().cloned().chain([vec![conflict.state]]).collect()
     }
 
     /// Two trees that part at `conflict`, on a stack that has served another conflict of its state.
