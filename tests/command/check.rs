@@ -75,13 +75,15 @@ fn a_borrowed_precedence_is_a_note_until_it_is_written() {
     let written = CLOSURES.replace("N '|' e", "N '|' e %prec '|'");
     assert_eq!(lr("check", written).success(), "no conflicts\n");
 
-    let between = "%token N AND IN\n%left AND\n%left '='\n%left IN\n%%\ne : e AND e | e '=' e | e IN N AND e | N ;";
+    let between = "%token N AND IN\n%left AND\n%left '='\n%left IN\n%%\ne : e AND e | e '=' e | e IN n AND e | N ;\nn : N ;";
     let text = lr("check", between).success();
-    assert_has(&text, "is read as `e IN N AND [e = …]`");
+    assert_has(&text, "is read as `e IN n AND [e = …]`");
     assert_has(&text, "write `%prec IN`");
     let pattern =
         "%token N OR\n%left OR\n%right '='\n%%\ne : e OR e | e '=' e | '[' N ']' '=' e | N ;";
     assert_eq!(lr("check", pattern).success(), "no conflicts\n");
+    let field = "%token N\n%right '='\n%left '+'\n%left '.'\n%%\ne : e '=' e | e '+' e | e '.' N '=' e | N ;";
+    assert_eq!(lr("check", field).success(), "no conflicts\n");
     let assignment =
         "%token N LET\n%right '='\n%left '+'\n%%\ne : e '=' e | e '+' e | LET N '=' e | N ;";
     assert_eq!(lr("check", assignment).success(), "no conflicts\n");
