@@ -129,7 +129,8 @@ impl Borrowed {
 
     /// The best example has another operator, and of those the tightest.
     fn clarity(&self, grammar: &Grammar) -> impl Ord + use<> {
-        (self.next != self.last, grammar[self.next].precedence.map(|precedence| precedence.level))
+        let is_another = self.next != self.last && Some(self.next) != self.operator;
+        (is_another, grammar[self.next].precedence.map(|precedence| precedence.level))
     }
 
     fn trap(&self, wording: Wording<'_>) -> Trap {
