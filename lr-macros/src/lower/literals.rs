@@ -22,6 +22,8 @@ pub fn explain_uses(mut body: TokenStream, binding: &TokenStream) -> TokenStream
     {
         body = quote!({
             let __lr_gate = __lr::PhantomData;
+            // A marked use is a call, which clippy takes for a mistake where it is an argument.
+            #[allow(clippy::unit_arg)]
             if true { #marked } else { __lr::close_gate(__lr_gate) }
         });
     }
