@@ -27,7 +27,9 @@ mod recipes {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/traps.md")]
 mod traps {}
-
+#[cfg(doctest)]
+#[doc = include_str!("../docs/streams.md")]
+mod streams {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/forks.md")]
 mod forks {}

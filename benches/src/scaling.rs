@@ -13,7 +13,7 @@ use std::process::Command;
 const ROW_VARIABLE: &str = "LR_BENCH_ROW";
 
 /// Runs `work`, and gives the megabytes by which it raised this process's peak memory on Linux.
-fn with_peak(work: impl FnOnce()) -> f64 {
+pub fn with_peak(work: impl FnOnce()) -> f64 {
     let peak = || {
         let status = fs::read_to_string("/proc/self/status").ok()?;
         status.split("VmHWM:").nth(1)?.split_whitespace().next()?.parse::<f64>().ok()

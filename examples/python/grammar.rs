@@ -26,11 +26,12 @@ lr_runtime::grammar! {
             outside "(" ")" "[" "]" "{" "}";
 
         // Python 3.11 has Unicode 14, where four older characters could not yet continue a name.
+        // Its value borrows nothing, so the grammar can parse a stream.
         #[label = "a name"]
-        NAME = r"(?x)
+        NAME: bool = text:r"(?x)
             [_\p{XID_Start} && \p{Age=14.0}]
             [\p{XID_Continue} && \p{Age=14.0} -- [\u200C\u200D\u30FB\uFF65]]*
-        ";
+        " => text == "_";
 
         // Only `match` can stand where a name could mean something else: `match (x)` is a call
         // unless a colon and a block follow.
@@ -352,7 +353,7 @@ lr_runtime::grammar! {
     }
 
     // After `as` and `**` there is no wildcard, so there the soft `_` comes as a name.
-    Capture { name:NAME => if name == "_" { Err("`_` cannot be bound here")? } }
+    Capture { is_wildcard:NAME => if is_wildcard { Err("`_` cannot be bound here")? } }
 
     ValuePattern { NAME ("." NAME)+ }
 

@@ -129,7 +129,9 @@ pub mod __private {
     pub use crate::handle::Handle;
     pub use crate::lexer::{Cursor, Dfa, Indentation, Looks, Modes, Pattern, Stops};
     pub use crate::literal::{Gives, Literal, close_gate, literal_value};
-    pub use crate::machine::{Actions, Classify, Free, Grammar, Lex, Reads, Shelve, Start, Streams};
+    pub use crate::machine::{
+        Actions, Classify, Free, Grammar, Lex, Reads, Shelve, Start, Streams,
+    };
     pub use crate::parser::parser;
     pub use crate::tables::{
         Forks, Label, Layout, Numbers, Reduction, Shape, Tables, Terminal, Vocabulary,

@@ -141,3 +141,35 @@ fn two_readings_look_different() {
     }
     assert!(["a:", "a:  ", "a: b "].iter().all(|text| P::header().parse(text).is_ok()));
 }
+
+#[test]
+fn argument_or_operator() {
+    grammar! {
+        parser P;
+        precedence { left "-"; left "*"; right NEG; left "x" "("; }
+        pub E: String {
+            Atom,
+            f:E a:Atom => format!("({f} {a})"),
+            #[prec(NEG)] "-" a:E => format!("(-{a})"),
+            a:E "-" b:E => format!("({a}-{b})"),
+            a:E "*" b:E => format!("({a}*{b})"),
+        }
+        Atom: String { "x" => "x".into(), "(" E ")" }
+    }
+    assert_eq!(P::e().parse("x x - x * x (-x)").unwrap(), "((x x)-(x*(x (-x))))");
+}
+
+#[test]
+fn between_borrows_a_precedence() {
+    grammar! {
+        parser P;
+        precedence { left "and"; left "="; left "between"; }
+        pub E: String {
+            "x" => "x".into(),
+            a:E "and" b:E => format!("({a}&{b})"),
+            a:E "=" b:E => format!("({a}={b})"),
+            #[prec("between")] #[prefer(reduce)] a:E "between" b:E "and" c:E => format!("({b}<{a}<{c})"),
+        }
+    }
+    assert_eq!(P::e().parse("x between x and x = x and x").unwrap(), "(((x<x<x)=x)&x)");
+}

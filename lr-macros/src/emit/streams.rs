@@ -77,7 +77,7 @@ impl Emitter<'_> {
             pub trait __LrOwnsItsValues {}
 
             #[automatically_derived]
-            impl #generics __lr::Streams for #machine #bounds Self: __LrOwnsItsValues {}
+            impl #generics __lr::Streams for #machine #bounds &'input (): __LrOwnsItsValues {}
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::messages::Messages;
 use crate::syntax::{self, File, Form, Matcher, Name, Symbol, bound_name, mentions};
 use lr_core::collections::{IdVec, IndexMap};
 use lr_core::grammar::{Level, Precedence, Token, TokenId};
-use lr_core::lexer::{Indentation, with_byte_escapes};
+use lr_core::lexer::Indentation;
 use proc_macro2::Span;
 use quote::quote;
 
@@ -133,7 +133,7 @@ impl<'f> TokenTable<'f> {
 
     fn add(&mut self, name: &Name, is_lexed: bool) -> TokenId {
         let id = self.add_unlexed(&name.to_string(), name.span);
-        self.tokens[id].literal = name.is_literal.then(|| with_byte_escapes(&name.text));
+        self.tokens[id].literal = name.literal().map(|text| text.word());
         self.infos[id].literal = name.literal();
         self.infos[id].is_lexed = is_lexed;
         self.ids.insert(name.to_string(), id);
@@ -165,7 +165,7 @@ impl<'f> TokenTable<'f> {
         if let Matcher::Lexical(lexical) = &token.matcher
             && !lexical.pattern.is_raw
         {
-            self.tokens[id].literal = Some(with_byte_escapes(&lexical.pattern.value));
+            self.tokens[id].literal = Some(lexical.pattern.word());
             // The literal is now another way to write this token, unless that belongs to a mode:
             // the quote that opens a string is not the one that closes it.
             if lexical.mode.is_none() {

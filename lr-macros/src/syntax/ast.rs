@@ -6,7 +6,7 @@ use lr_core::automaton::Method;
 use lr_core::collections::IdVec;
 use lr_core::grammar::{Associativity, Preference};
 use lr_core::lexer::ModeId;
-use lr_core::lexer::{char_of_byte, with_byte_escapes};
+use lr_core::lexer::{byte_of_char, char_of_byte, with_byte_escapes};
 use lr_core::table::ConflictCounts;
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -99,6 +99,15 @@ impl Text {
             true => self.value.bytes().map(char_of_byte).collect(),
             false => self.value.clone(),
         }
+    }
+
+    /// As a message shows it. Bytes that are not printable look as they do in a parser's errors.
+    pub fn word(&self) -> String {
+        let shown = |c: char| match byte_of_char(c).filter(|_| self.is_bytes) {
+            Some(byte @ (..b' ' | 0x7F..)) => byte.escape_ascii().to_string(),
+            _ => c.into(),
+        };
+        self.value.chars().map(shown).collect()
     }
 
     /// As a literal token is named.

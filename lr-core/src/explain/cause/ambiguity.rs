@@ -6,7 +6,7 @@
 
 use super::loss::Assessor;
 use super::trial::Trials;
-use super::{Case, Cause, clash, error, family, operators, sort};
+use super::{Case, Cause, clash, error, family, fork, operators, sort};
 use crate::automaton::Method;
 use crate::collections::IndexSet;
 use crate::explain::budget::{Budget, FORK_STEPS, MAX_ERRORS};
@@ -145,7 +145,7 @@ fn without_forks(built: &Construction) -> Option<Construction> {
 /// The note and the help where the parses part between two alternatives that the user wrote.
 fn by_priority(mut alts: [AltId; 2], wording: Wording<'_>) -> Option<(String, String)> {
     let grammar = wording.grammar;
-    if grammar[alts[0]].source == grammar[alts[1]].source {
+    if !fork::can_rank(grammar, alts) {
         return None;
     }
     alts.sort_unstable();

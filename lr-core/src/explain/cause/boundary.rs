@@ -117,7 +117,8 @@ fn run_together(case: Case<'_>, inner: AltId, outer: Joint, trials: &mut Trials<
     let belongs = repeats(grammar, outer.alt)
         || grammar[outer.alt].symbols[outer.at - 1..=outer.at].iter().all(is_list);
     cause.cures.extend(cure.filter(|_| belongs));
-    cause.choices = if repeats(grammar, outer.alt) { &[0] } else { &[0, 1] };
+    cause.choices =
+        if repeats(grammar, outer.alt) && conflict.is_shift_reduce() { &[0] } else { &[0, 1] };
     if conflict.reductions().all(|alt| grammar[grammar[alt].rule].kind == RuleKind::List) {
         cause.culprit = Some(outer.alt);
     }

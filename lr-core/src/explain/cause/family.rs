@@ -55,8 +55,11 @@ pub(super) fn split(
             .partition(|&other| other == case.conflict || outcome.clears(grammar, other));
     }
     let shorter = &grammar[case.alternative()];
-    let is_suffix =
-        |alt: AltId| cause.is_suffix && grammar[alt].symbols.starts_with(&shorter.symbols);
+    let is_suffix = |alt: AltId| {
+        cause.is_suffix
+            && (grammar[alt].source == shorter.source
+                || grammar[alt].symbols.starts_with(&shorter.symbols))
+    };
     // Both those that have begun before the token, and those that it begins.
     let going_on = |conflict: &Conflict| {
         let states = &built.automaton.states;

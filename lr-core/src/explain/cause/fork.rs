@@ -8,12 +8,22 @@ use crate::automaton::Method;
 use crate::collections::IndexSet;
 use crate::explain::show::ancestors;
 use crate::explain::wording::{MAX_LISTED, listed};
-use crate::explain::{Dialect, Loss};
+use crate::explain::{Conflict, Dialect, Loss};
 use crate::grammar::{AltId, Grammar, RuleKind, Symbol, TokenId};
 use crate::table::{Construction, Contest, Table, Tie};
 
 /// More priorities than this are no cure that anyone would follow.
 const MAX_PRIORITIES: usize = 3;
+
+/// A grammar in which the conflicts at hand are forks.
+#[derive(Clone)]
+struct Forked {
+    /// What to write for that.
+    step: String,
+    variant: Variant,
+    /// So are conflicts that have another cause.
+    covers_others: bool,
+}
 
 /// The fork alone if no text is found to have two parses. Else one cure for each of the `wanted`
 /// readings that priorities can make win, or the one that leaves such texts an error.
@@ -25,27 +35,39 @@ pub(super) fn cures(
     assessor: &mut Assessor<'_>,
 ) -> Vec<Cure> {
     let Some((step, variant)) = forked(case, shown, trials) else { return Vec::new() };
-    let Some((text, tie)) = undecided(case, &variant.built, assessor) else {
-        let (text, loss) = (format!("to decide by reading on, {step}"), Some(Loss::Nothing));
-        return Vec::from_iter((!case.examples.ambiguous).then_some(Cure { text, variant, loss }));
+    let is_ranked = |tie: &Tie| can_rank(case.grammar, tie.alts);
+    let text = format!("to decide by reading on, {step}");
+    let Some((sentence, tie)) = undecided(case, &variant.built, assessor, &is_ranked) else {
+        let cure = Cure { text, variant, loss: Some(Loss::Nothing) };
+        return Vec::from_iter((!case.examples.ambiguous).then_some(cure));
     };
+    let cleared = Conflict::all(&trials.base.table)
+        .into_iter()
+        .filter(|each| variant.outcome.clears(case.grammar, each));
+    let covers_others = case.wording.is_macro() && cleared.count() > case.open.len();
+    let forked = Forked { step, variant, covers_others };
     let wanted = if wanted.is_empty() || !case.examples.ambiguous { &[0, 1] } else { wanted };
-    let ranked = |&nth: &usize| ranked(case, (&step, &variant), (&text, &tie), nth, assessor);
+    let ranked = |&nth: &usize| ranked(case, &forked, (&sentence, &tie), nth, assessor);
     let mut cures: Vec<_> = wanted.iter().filter_map(ranked).collect();
     if cures.is_empty() && case.wording.is_macro() {
-        let (text, loss) =
-            (format!("to decide by reading on, {step}{}", allowance(case)), Some(Loss::Ties(text)));
-        cures.push(Cure { text, variant, loss });
+        cures.push(leaving(case, text, forked, Loss::Ties(sentence)));
     }
     cures
 }
 
-fn allowance(case: Case<'_>) -> &'static str {
-    if case.wording.options.allows_ambiguity {
-        ""
-    } else {
-        ", and `#[allow(ambiguity)]` on the header"
-    }
+/// Whether a priority that the user can write decides between two alternatives.
+pub(super) fn can_rank(grammar: &Grammar, [one, other]: [AltId; 2]) -> bool {
+    grammar[one].source != grammar[other].source
+        && grammar[grammar[one].rule].kind != RuleKind::List
+}
+
+/// The cure that is `text`, and leaves a sentence with two parses. That must be allowed on the header,
+/// but not while it would hide the errors for other conflicts.
+fn leaving(case: Case<'_>, text: String, mut forked: Forked, loss: Loss) -> Cure {
+    let needs_header = !case.wording.options.allows_ambiguity && !forked.covers_others;
+    forked.variant.outcome.has_ties = forked.covers_others;
+    let header = if needs_header { ", and `#[allow(ambiguity)]` on the header" } else { "" };
+    Cure { text: text + header, variant: forked.variant, loss: Some(loss) }
 }
 
 /// What to write for all conflicts of `case` to be forks, and the grammar that it gives.
@@ -114,6 +136,7 @@ fn undecided(
     case: Case<'_>,
     built: &Construction,
     assessor: &mut Assessor<'_>,
+    is_wanted: &dyn Fn(&Tie) -> bool,
 ) -> Option<(Vec<TokenId>, Tie)> {
     let (grammar, is_last) = (&built.grammar, built.table.conflicts().next().is_none());
     // `%glr-parser` makes forks of the other conflicts too, which have their own errors.
@@ -121,7 +144,7 @@ fn undecided(
     if !has_others {
         // The last cure must pass the check that the next build makes.
         let proved = || is_last.then(|| ambiguity::first_tie(built)).flatten();
-        return assessor.tie(grammar, &built.table).or_else(proved);
+        return assessor.tie(grammar, &built.table, is_wanted).or_else(proved);
     }
     let tokens: IndexSet<_> =
         case.open.iter().map(|each| (each.token, each.reductions().next())).collect();
@@ -131,13 +154,13 @@ fn undecided(
     let mut automaton = built.automaton.clone();
     automaton.method = Method::Ielr;
     let table = Table::new(grammar, &built.analysis, &automaton).forked(grammar, &ours);
-    assessor.tie(grammar, &table)
+    assessor.tie(grammar, &table, is_wanted)
 }
 
 /// The fork with priorities that let the `nth` reading win at `tie`, which is in `text`.
 fn ranked(
     case: Case<'_>,
-    (step, forked): (&str, &Variant),
+    forked: &Forked,
     (text, tie): (&[TokenId], &Tie),
     nth: usize,
     assessor: &mut Assessor<'_>,
@@ -150,15 +173,13 @@ fn ranked(
     let [one, other] = tie.alts;
     let is_first = (has(0, one), has(1, other)) > (has(0, other), has(1, one));
     let mut pairs = vec![if is_first == (nth == 0) { [one, other] } else { [other, one] }];
-    let mut first_try = None;
-    let (variant, left) = loop {
-        let [winner, loser] = pairs[pairs.len() - 1];
-        if grammar[winner].source == grammar[loser].source || pairs.len() > MAX_PRIORITIES {
-            // Priorities that settle only some of the other ties would be hard to follow.
-            pairs.truncate(1);
-            break first_try.filter(|_| wording.is_macro())?;
-        }
-        let (mut variant, mut draft) = (forked.clone(), forked.built.grammar.draft().clone());
+    if !can_rank(grammar, tie.alts) {
+        return None;
+    }
+    let (step, mut first_try) = (&forked.step, None);
+    let (variant, loss) = loop {
+        let mut variant = forked.variant.clone();
+        let mut draft = variant.built.grammar.draft().clone();
         for ([winner, _], priority) in priorities(grammar, &pairs) {
             let copies = draft.alternatives.iter_mut();
             copies
@@ -166,11 +187,35 @@ fn ranked(
                 .for_each(|each| each.priority = priority);
         }
         variant.built.grammar = Grammar::new(draft).ok()?;
-        let Some((text, tie)) = undecided(case, &variant.built, assessor) else {
+        let has = |side: usize, alt: AltId| {
+            pairs.iter().any(|pair| grammar[pair[side]].source == grammar[alt].source)
+        };
+        let is_ours = |tie: &Tie| tie.alts.iter().any(|&alt| has(0, alt) || has(1, alt));
+        let Some((sentence, tie)) = undecided(case, &variant.built, assessor, &is_ours) else {
             break (variant, None);
         };
-        first_try.get_or_insert((variant, Some(text)));
-        pairs.push(tie.alts);
+        if forked.covers_others && !is_ours(&tie) {
+            break (variant, Some(Loss::NoneFound));
+        }
+        let first = first_try.take().unwrap_or((variant, Some(Loss::Ties(sentence))));
+        match tie.alts {
+            // Only what has lost once is known to be meant to lose.
+            [loser, winner] | [winner, loser]
+                if has(1, loser)
+                    && !has(1, winner)
+                    && can_rank(grammar, tie.alts)
+                    && pairs.len() < MAX_PRIORITIES =>
+            {
+                pairs.push([winner, loser]);
+                first_try = Some(first);
+            }
+            // Priorities that settle only some of the other ties would be hard to follow.
+            _ if wording.is_macro() => {
+                pairs.truncate(1);
+                break first;
+            }
+            _ => return None,
+        }
     };
     let steps = priorities(grammar, &pairs).map(|([winner, loser], priority)| {
         let place = wording.alternative(winner);
@@ -185,18 +230,21 @@ fn ranked(
             }
         }
     });
-    let (steps, header) = (listed(steps), if left.is_some() { allowance(case) } else { "" });
+    let steps = listed(steps);
     let text = match case.examples.ambiguous {
         true => format!(
-            "to take the {} reading only where both parse, {step}, and {steps}{header}",
+            "to take the {} reading only where both parse, {step}, and {steps}",
             ["first", "second"][nth]
         ),
         false => format!(
-            "to decide by reading on, {step}, and as {} then has two parses, {steps}{header}",
+            "to decide by reading on, {step}, and as {} then has two parses, {steps}",
             wording.sentence(text)
         ),
     };
-    Some(Cure { text, variant, loss: Some(left.map_or(Loss::NoneFound, Loss::Ties)) })
+    Some(match loss {
+        Some(loss) => leaving(case, text, Forked { variant, ..forked.clone() }, loss),
+        None => Cure { text, variant, loss: Some(Loss::NoneFound) },
+    })
 }
 
 /// For each winner and its loser, a priority above those of all losers and of all later winners.

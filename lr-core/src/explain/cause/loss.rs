@@ -121,14 +121,25 @@ impl<'a> Assessor<'a> {
         found.unwrap_or(Loss::NoneFound)
     }
 
-    /// A sentence like the examples that has two parses under `table`.
-    pub fn tie(&mut self, grammar: &Grammar, table: &Table) -> Option<(Vec<TokenId>, Tie)> {
+    /// A sentence like the examples that has two parses under `table`: one whose tie `is_wanted`, or
+    /// else any.
+    pub fn tie(
+        &mut self,
+        grammar: &Grammar,
+        table: &Table,
+        is_wanted: &dyn Fn(&Tie) -> bool,
+    ) -> Option<(Vec<TokenId>, Tie)> {
         let Self { nearby, budget, .. } = self;
         budget.lend(budget.left() / SHARE, |budget| {
-            nearby.iter().find_map(|sentence| {
+            let mut first = None;
+            for sentence in nearby.iter() {
                 let tie = (!budget.is_spent()).then(|| all_ways(grammar, table, sentence, budget));
-                Some((sentence.1.clone(), tie???))
-            })
+                match tie.flatten().flatten() {
+                    Some(tie) if is_wanted(&tie) => return Some((sentence.1.clone(), tie)),
+                    tie => first = first.or(tie.map(|tie| (sentence.1.clone(), tie))),
+                }
+            }
+            first
         })
     }
 }

@@ -1,11 +1,12 @@
 //! Takes conflicts and gives one error for each cause, with the cures that were found to work.
 //!
-//! One conflict is explained at a time. `overlap`, `twice`, `boundary` and `lookahead` each know a
+//! One conflict is explained at a time. `overlap`, `twice`, `argument`, `boundary` and `lookahead` each know a
 //! kind of cause and its rewrites, and `operators` and `method` one that shows all over the table.
 //! `family` finds the other conflicts with that cause. `offer` then adds preferences and forks, has
 //! `loss` try each cure on sentences, and puts them in order.
 
 mod ambiguity;
+mod argument;
 mod boundary;
 mod clash;
 mod family;
@@ -127,6 +128,7 @@ impl<'a> Case<'a> {
     fn cause(self, trials: &mut Trials<'_>) -> Cause {
         let Some(trees) = self.trees() else { return lookahead::cause(self, trials) };
         twice::cause(self, trials)
+            .or_else(|| argument::cause(self, trials))
             .or_else(|| overlap::duplicate(self, trials))
             .or_else(|| overlap::empties(self, trees, trials))
             .or_else(|| boundary::cause(self, trees, trials))

@@ -57,10 +57,10 @@ pub(super) fn help(
     }
     let (good, mut lossy): (Vec<_>, Vec<_>) =
         passed.into_iter().partition(|each| is_lossless(&each.1));
-    // The longer the shortest text that is lost, the less is.
+    // The longer the shortest text that is lost, the less is. To read one anew is often the point.
     lossy.sort_by_key(|each| match &each.1.loss {
-        Loss::Refuses(text) | Loss::Rereads(text) | Loss::Ties(text) => Reverse(text.len()),
-        Loss::Nothing | Loss::NoneFound => Reverse(0),
+        Loss::Refuses(text) | Loss::Ties(text) => Reverse(text.len()),
+        Loss::Rereads(_) | Loss::Nothing | Loss::NoneFound => Reverse(usize::MAX),
     });
     let (count, advice) = (good.len().max(MAX_CURES), cause.advice.filter(|_| good.is_empty()));
     let (mut help, mut remedies) = (Vec::new(), Vec::new());

@@ -165,7 +165,7 @@ fn declare(
     let grammar = &built.grammar;
     let (mut draft, mut block) = (grammar.draft().clone(), Block::of(grammar));
     let (mut following, mut endings, mut is_changed) = (grammar.no_tokens(), Vec::new(), false);
-    for Uneven { alt, operator } in uneven(grammar, clashes) {
+    for Uneven { alt, operator, .. } in uneven(grammar, clashes) {
         steps.push(give_precedence(&[alt], operator, &mut draft, wording));
     }
     let mut applications: Vec<_> = clashes.iter().map(|each| each.ending).collect();

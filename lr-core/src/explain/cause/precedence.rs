@@ -55,15 +55,17 @@ fn rank(fixity: Fixity, word: &str) -> Option<usize> {
     let is_keyword = word.chars().any(char::is_alphabetic);
     match fixity {
         Fixity::Application => customary("<application>"),
+        // `E ("," E)+` ends in a list, but binds as its separator does.
+        Fixity::Postfix if matches!(word, "," | ";") => customary(word),
         Fixity::Postfix => customary("<postfix>"),
         Fixity::Prefix if is_keyword => {
             customary(word).filter(|&rank| CUSTOM[rank].0 == Right).or(customary("<keyword>"))
         }
         Fixity::Prefix => customary("<prefix>"),
         Fixity::Infix => customary(word).or(customary("<infix>")),
-        Fixity::Other => {
-            customary(word).filter(|_| !is_keyword && word != "|").or(customary("<keyword>"))
-        }
+        Fixity::Other => customary(word)
+            .filter(|_| !is_keyword && !matches!(word, "|" | "->"))
+            .or(customary("<keyword>")),
     }
 }
 

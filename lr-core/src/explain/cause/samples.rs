@@ -14,6 +14,8 @@ const MAX_NEW_NODES: usize = 400;
 const MAX_CHANGED_NODES: usize = 60;
 /// The changes to the examples that are made in order, and then as many that are drawn by lot.
 const CHANGES: usize = 300;
+/// The nodes of an example for which each alternative is also tried within itself.
+const NESTED: usize = 2;
 const MAX_COVERING: usize = 5_000;
 
 /// The index of a start symbol, and a sentence of it.
@@ -89,6 +91,17 @@ impl<'a> Sampler<'a> {
                 .take(CHANGES)
                 .filter_map(|(seed, nth, alt, kept)| self.changed(seed, nth, alt, kept)),
         );
+        // What dangles shows only where an alternative is nested in itself.
+        for (seed, nth) in seeds
+            .iter()
+            .flat_map(|seed| (0..seed.nodes.len().min(NESTED)).map(move |nth| (seed, nth)))
+        {
+            for &alt in self.grammar.alternatives_of(seed.nodes[nth].0).iter().take(CHANGES / 8) {
+                let Some(inner) = self.changed(seed, nth, alt, None) else { continue };
+                let places = self.places(alt).into_iter().flatten();
+                all.extend(places.filter_map(|at| self.changed(&inner, 0, alt, Some(at))));
+            }
+        }
         let mut lot = 1u64;
         let mut draw = |bound: usize| {
             lot = lot.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);

@@ -42,12 +42,15 @@ pub(super) struct Variant {
 #[derive(Clone)]
 pub(super) struct Outcome {
     remaining: IndexSet<Signature>,
+    /// Other conflicts have become forks, of which one is ambiguous.
+    pub has_ties: bool,
 }
 
 impl Outcome {
     pub fn of(grammar: &Grammar, table: &Table) -> Self {
         Self {
             remaining: Conflict::all(table).iter().map(|each| signature(grammar, each)).collect(),
+            has_ties: false,
         }
     }
 
@@ -59,7 +62,7 @@ impl Outcome {
     ) -> Self {
         let cleared: IndexSet<_> = cleared.map(|each| signature(grammar, each)).collect();
         let all = all.iter().map(|each| signature(grammar, each));
-        Self { remaining: all.filter(|each| !cleared.contains(each)).collect() }
+        Self { remaining: all.filter(|each| !cleared.contains(each)).collect(), has_ties: false }
     }
 
     /// How many pairs of actions are in conflict, and how many conflicts there are between them.
@@ -205,7 +208,8 @@ impl<'a> Trials<'a> {
 
     /// Whether all that is left in `outcome` are conflicts of the user's grammar other than `cured`.
     pub fn leaves_only_others(&self, outcome: &Outcome, cured: &[Conflict]) -> bool {
-        outcome.remaining.is_subset(&self.before.remaining)
+        !outcome.has_ties
+            && outcome.remaining.is_subset(&self.before.remaining)
             && cured.iter().all(|each| outcome.clears(&self.base.grammar, each))
     }
 

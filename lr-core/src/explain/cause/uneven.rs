@@ -1,5 +1,5 @@
-//! An operator with an optional last word, as in `E "is" "not"? E`. An alternative has the precedence
-//! of its last token, so the sugar gives this one two.
+//! An alternative has the precedence of its last token, which may not be that of its operator. Sugar
+//! gives `E "is" "not"? E` two, and `E "between" E "and" E` borrows that of `E "and" E`.
 
 use crate::collections::IndexSet;
 use crate::explain::wording::Wording;
@@ -7,10 +7,12 @@ use crate::grammar::{AltId, Grammar, Symbol, TokenId};
 
 #[derive(Clone, Copy)]
 pub(super) struct Uneven {
-    /// A way to write it that ends in the optional word.
+    /// A way to write it that ends in another word.
     pub alt: AltId,
     /// The word that all ways have.
     pub operator: TokenId,
+    /// Some way lacks the last word.
+    is_optional: bool,
 }
 
 impl Uneven {
@@ -18,8 +20,24 @@ impl Uneven {
     pub fn among(grammar: &Grammar, alts: &mut dyn Iterator<Item = AltId>) -> Vec<Self> {
         let mut seen = IndexSet::default();
         alts.filter(|&alt| seen.insert(grammar[alt].source))
-            .filter_map(|alt| Self::of(grammar, alt))
+            .filter_map(|alt| Self::borrowing(grammar, alt).or_else(|| Self::of(grammar, alt)))
             .collect()
+    }
+
+    fn borrowing(grammar: &Grammar, alt: AltId) -> Option<Self> {
+        let own = Symbol::Rule(grammar[alt].rule);
+        let [first, .., Symbol::Token(operator), middle, Symbol::Token(last), operand] =
+            grammar[alt].symbols[..]
+        else {
+            return None;
+        };
+        let mut siblings = grammar.alternatives_of(grammar[alt].rule).iter();
+        let borrows = [first, middle, operand] == [own; 3]
+            && grammar[alt].precedence == Some(last)
+            && grammar[operator].precedence.is_some()
+            && grammar[operator].precedence != grammar[last].precedence
+            && siblings.any(|&other| grammar[other].symbols == [own, Symbol::Token(last), own]);
+        borrows.then_some(Self { alt, operator, is_optional: false })
     }
 
     fn of(grammar: &Grammar, alt: AltId) -> Option<Self> {
@@ -38,7 +56,7 @@ impl Uneven {
                 && operands(way) == operands(alt)
         };
         let odd = ways.iter().find(|&&way| grammar[way].precedence != Some(operator))?;
-        ways.iter().all(is_operator).then_some(Self { alt: *odd, operator })
+        ways.iter().all(is_operator).then_some(Self { alt: *odd, operator, is_optional: true })
     }
 
     pub fn note(&self, wording: Wording<'_>) -> String {
@@ -47,10 +65,12 @@ impl Uneven {
             .precedence
             .map(|token| wording.token(token))
             .unwrap_or_default();
-        format!(
-            "an alternative has the precedence of its last token, so {symbols}{line} has two: that of {other} if it is there, or else that of {}",
-            wording.token(self.operator)
-        )
+        let operator = wording.token(self.operator);
+        let has = match self.is_optional {
+            true => format!("two: that of {other} if it is there, or else that of {operator}"),
+            false => format!("that of {other}, and not that of {operator}"),
+        };
+        format!("an alternative has the precedence of its last token, so {symbols}{line} has {has}")
     }
 }
 

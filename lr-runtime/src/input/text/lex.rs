@@ -109,7 +109,10 @@ impl<'input, M: Lex<'input, E>, E, C: Cut> TextInput<'input, M, E, C> {
                     return self.starve(start, Wait::Answer(candidate.pattern, span));
                 }
                 None => {
-                    return Step::Token((Err(Flaw::Unclosed(end)), Span { start, end: text.end() }));
+                    return Step::Token((
+                        Err(Flaw::Unclosed(end)),
+                        Span { start, end: text.end() },
+                    ));
                 }
             }
         }
