@@ -44,6 +44,7 @@ mod recover;
 mod span;
 #[allow(missing_docs)]
 mod tables;
+mod tree;
 #[allow(missing_docs)]
 mod values;
 
@@ -52,6 +53,7 @@ pub use input::{IntoToken, Text, Tokens, keep_error};
 pub use parser::{DEFAULT_MAX_DEPTH, Parser};
 pub use push::PushParser;
 pub use span::Span;
+pub use tree::{Node, NodeKind, Tree, Visit};
 
 /// `limit`, or less on a 16-bit target, where what is counted against it needs room to pass it.
 const fn fitted(limit: u32) -> usize {
@@ -60,9 +62,9 @@ const fn fitted(limit: u32) -> usize {
 
 /// Defines a parser.
 ///
-/// The macro adds one name to its scope, the type named after `parser`. Each `pub` rule becomes
-/// an associated function, in snake case, that takes the header's parameters and returns a
-/// [`Parser`].
+/// The macro adds one name to its scope, the type named after `parser`, and with `#[tree(Kind)]` the
+/// enum of the kinds in a [`Tree`]. Each `pub` rule becomes an associated function, in snake case,
+/// that takes the header's parameters and returns a [`Parser`].
 ///
 /// ```
 /// use std::collections::HashMap;
@@ -103,8 +105,10 @@ const fn fitted(limit: u32) -> usize {
 /// | `List<X>` | a rule with parameters | |
 /// | `error` | where recovery resumes | [`Span`] |
 /// | `#[fork]` | its conflicts are decided by reading on | |
+/// | `#[node(Name)]` | the kind of its node in a [`Tree`] | |
 ///
-/// The whole language is in `docs/reference.md`, `docs/tokens.md` and `docs/forks.md` of the repository.
+/// The whole language is in `docs/reference.md`, `docs/tokens.md`, `docs/forks.md` and
+/// `docs/trees.md` of the repository.
 #[macro_export]
 macro_rules! grammar {
     ($($grammar:tt)*) => {
@@ -126,8 +130,9 @@ pub mod __private {
     pub use crate::tables::{
         Forks, Label, Layout, Numbers, Reduction, Shape, Tables, Terminal, Vocabulary,
     };
+    pub use crate::tree::{Syntax, Trees};
     pub use crate::values::{AnyStack, Shelf, Stack, StackId, list_of};
-    pub use crate::{BoxedError, Parser, Span, Text, Tokens};
+    pub use crate::{BoxedError, NodeKind, Parser, Span, Text, Tokens};
     pub use alloc::string::String;
     pub use alloc::vec::Vec;
     pub use core::marker::PhantomData;

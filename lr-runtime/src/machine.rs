@@ -39,6 +39,24 @@ pub trait Start<T, const NTH: usize> {
     fn take(&mut self) -> T;
 }
 
+/// What a machine that builds a tree must know, besides the reductions.
+#[derive(Clone, Copy)]
+pub enum Event {
+    Shifted(Terminal, Span),
+    /// Repair shifts this token.
+    Inserted(Terminal),
+    /// `error` is shifted for this text.
+    Resumed(Span),
+    /// The parse goes on without this token. That may be before a fork replays earlier ones.
+    PassedOver(Terminal, Span),
+    /// So many symbols are taken off the stack.
+    Dropped(usize),
+    /// There are so many errors now.
+    Reported(usize),
+    /// The same, and the last of them leaves the values in disorder.
+    Ended(usize),
+}
+
 /// The rules' actions, which fail with `E`.
 pub trait Actions<E>: Free {
     /// Whether a token can depend on the actions before it, by a guard or a `with`. These four keep
@@ -47,6 +65,8 @@ pub trait Actions<E>: Free {
     const HAS_MODES: bool = false;
     const HAS_LAYOUT: bool = false;
     const HAS_FORKS: bool = false;
+    /// Whether it is told of [events](Self::note).
+    const BUILDS_TREE: bool = false;
 
     fn tables(&self) -> &'static Tables;
 
@@ -67,6 +87,8 @@ pub trait Actions<E>: Free {
     }
 
     fn clear_shelf(&mut self) {}
+
+    fn note(&mut self, _event: Event) {}
 }
 
 /// The built-in lexer.
@@ -91,6 +113,9 @@ pub trait Lex<'input, E>: Actions<E> {
     fn guard(&self, _pattern: Pattern, _matched: &'input str) -> bool {
         true
     }
+
+    /// For a tree: a skip has matched where a mode holds, or after a guard or a `with` had its say.
+    fn note_skip(&self, _pattern: Pattern, _span: Span) {}
 
     /// Puts the `text` of a token on the shelf.
     fn shelve_text(&mut self, _text: &'input str) {}

@@ -34,9 +34,9 @@ pub const DEFAULT_MAX_DEPTH: usize = crate::fitted(1_000_000);
 /// ```
 #[must_use = "a parser does nothing until it is given input"]
 pub struct Parser<'input, G, T, In = Text, E = BoxedError, Args = (), const NTH: usize = 0> {
-    args: Args,
-    start: Row,
-    max_depth: usize,
+    pub(crate) args: Args,
+    pub(crate) start: Row,
+    pub(crate) max_depth: Option<usize>,
     types: PhantomData<Types<'input, G, T, In, E>>,
 }
 
@@ -49,7 +49,7 @@ pub fn parser<'input, G, T, In, E, Args, const NTH: usize>(
     args: Args,
     nth_start: usize,
 ) -> Parser<'input, G, T, In, E, Args, NTH> {
-    Parser { args, start: Row(nth_start), max_depth: DEFAULT_MAX_DEPTH, types: PhantomData }
+    Parser { args, start: Row(nth_start), max_depth: None, types: PhantomData }
 }
 
 impl<'input, G, T, In, E, Args, const NTH: usize> Parser<'input, G, T, In, E, Args, NTH>
@@ -57,7 +57,8 @@ where
     G: Grammar<'input, Args, Machine: Actions<E> + Start<T, NTH>>,
 {
     /// Sets how many symbols the stack may hold; at the token that needs more, the parse ends with
-    /// [`ErrorKind::TooDeep`](crate::ErrorKind::TooDeep). The default is [`DEFAULT_MAX_DEPTH`].
+    /// [`ErrorKind::TooDeep`](crate::ErrorKind::TooDeep). The default is [`DEFAULT_MAX_DEPTH`],
+    /// and no limit for a [`Tree`](crate::Tree) that is built without actions.
     ///
     /// The parser never recurses, but code that walks or drops a tree often does. A low limit
     /// keeps nested input from overflowing that code's stack.
@@ -68,7 +69,7 @@ where
     /// assert!(Nest::nested().max_depth(4).parse("((((x))))").is_err());
     /// ```
     pub fn max_depth(self, max_depth: usize) -> Self {
-        Self { max_depth, ..self }
+        Self { max_depth: Some(max_depth), ..self }
     }
 
     /// A parser that takes its input piece by piece.
@@ -85,7 +86,8 @@ where
     }
 
     fn careful(self) -> Careful<G::Machine, E> {
-        Careful::new(G::machine(self.args), self.start, self.max_depth)
+        let max_depth = self.depth_limit();
+        Careful::new(G::machine(self.args), self.start, max_depth)
     }
 
     fn recovering<S: Supply<G::Machine, E>>(
@@ -115,10 +117,11 @@ where
     /// assert_eq!(Bits::count().parse("1 2").unwrap_err().span().range(), 2..3);
     /// ```
     pub fn parse(self, text: &'input str) -> Result<T, Error<E>> {
+        let max_depth = self.depth_limit();
         let Owned(machine) = &mut Owned(G::machine(self.args));
         fast::expect_length(machine, text.len());
         let input = TextInput::new(&*machine, text);
-        fast::run(machine, input, self.start, self.max_depth)?;
+        fast::run(machine, input, self.start, max_depth)?;
         Ok(machine.take())
     }
 
@@ -160,8 +163,9 @@ where
         self,
         tokens: impl IntoIterator<Item: IntoToken<Tok>>,
     ) -> Result<T, Error<E>> {
+        let max_depth = self.depth_limit();
         let Owned(machine) = &mut Owned(G::machine(self.args));
-        fast::run(machine, TokenStream::new(tokens.into_iter()), self.start, self.max_depth)?;
+        fast::run(machine, TokenStream::new(tokens.into_iter()), self.start, max_depth)?;
         Ok(machine.take())
     }
 
@@ -181,6 +185,13 @@ where
     }
 }
 
+impl<G, T, In, E, Args, const NTH: usize> Parser<'_, G, T, In, E, Args, NTH> {
+    #[inline(always)]
+    fn depth_limit(&self) -> usize {
+        self.max_depth.unwrap_or(DEFAULT_MAX_DEPTH)
+    }
+}
+
 impl<G, T, In, E, Args: Clone, const NTH: usize> Clone for Parser<'_, G, T, In, E, Args, NTH> {
     fn clone(&self) -> Self {
         Self { args: self.args.clone(), ..*self }
@@ -191,6 +202,6 @@ impl<G, T, In, E, Args: Copy, const NTH: usize> Copy for Parser<'_, G, T, In, E,
 
 impl<G, T, In, E, Args, const NTH: usize> fmt::Debug for Parser<'_, G, T, In, E, Args, NTH> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Parser").field("max_depth", &self.max_depth).finish_non_exhaustive()
+        f.debug_struct("Parser").field("max_depth", &self.depth_limit()).finish_non_exhaustive()
     }
 }

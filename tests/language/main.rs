@@ -19,3 +19,4 @@ mod render;
 mod rng;
 mod sugar;
 mod tokens_from;
+mod trees;

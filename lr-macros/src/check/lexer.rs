@@ -64,12 +64,7 @@ pub fn origins(file: &File, program: &Program<'_>) -> IdVec<PatternId, Origin> {
             };
             Some(Origin::new(program, lexical, Some(id)))
         });
-    let skips = file
-        .tokens
-        .skips
-        .iter()
-        .flatten()
-        .chain(file.tokens.modes.iter().flat_map(|mode| &mode.skips));
+    let skips = file.tokens.all_skips();
     tokens.chain(skips.map(|skip| Origin::new(program, skip.clone(), None))).collect()
 }
 

@@ -10,7 +10,7 @@ use quote::quote;
 
 impl Emitter<'_> {
     /// The field `forks` of the tables.
-    pub(super) fn forks(self, Built { checked, packed }: &Built<'_>) -> TokenStream {
+    pub(super) fn forks(self, Built { checked, packed, .. }: &Built<'_>) -> TokenStream {
         let Some(forks) = &packed.forks else { return quote!(__lr::None) };
         let grammar = &checked.construction.grammar;
         // Of the alternatives that sugar stands for, the longest looks most like what was written.

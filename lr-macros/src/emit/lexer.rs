@@ -2,7 +2,7 @@
 
 use super::tables::numbers;
 use super::{Built, Emitter, Signature, hot, never, number, scan, stack, stacks};
-use crate::check::origins;
+use crate::check::{BuiltIn, origins};
 use crate::lower::{Program, TokenInfo};
 use crate::syntax::{Placeholder, flatten, is_one_of};
 use lr_core::collections::Id;
@@ -81,7 +81,7 @@ impl Emitter<'_> {
 
     fn built_in(self, built: Option<&Built<'_>>) -> TokenStream {
         let (error, hot) = (&self.signature.error, hot());
-        let [dfa, scan, push] =
+        let [mut dfa, scan, push] =
             match built.and_then(|built| Some((&built.checked.lexer.as_ref()?.lexer, built))) {
                 Some((lexer, built)) => [
                     dfa(lexer, built),
@@ -94,6 +94,11 @@ impl Emitter<'_> {
                 ],
                 None => [never(), never(), never()],
             };
+        // The lexer of a tree shares the arrays.
+        let shared = self.program.nodes.as_ref().and(built).map(|_| {
+            let own = std::mem::replace(&mut dfa, quote!(__LR_LEXER));
+            quote!(const __LR_LEXER: &__lr::Dfa = { #own };)
+        });
         let Signature { machine, bounds, .. } = self.signature;
         let text_bounds =
             self.program.tokens.iter().filter_map(|token| self.text_bound(token.action?));
@@ -105,6 +110,7 @@ impl Emitter<'_> {
         let shelving = self.shelving(&quote!(shelve_text), &quote!(&#text __lr::str));
         let functions = (!functions.is_empty()).then(|| self.extend(&quote!(), functions));
         quote! {
+            #shared
             #functions
 
             #[automatically_derived]
@@ -145,7 +151,7 @@ pub fn borrows_text(program: &Program<'_>, signature: &Signature) -> bool {
     all.windows(2).any(|pair| is_one_of(&pair[0], "'") && pair[1].to_string() == "input")
 }
 
-fn dfa(lexer: &Lexer, Built { checked, packed }: &Built<'_>) -> TokenStream {
+fn dfa(lexer: &Lexer, Built { checked, packed, .. }: &Built<'_>) -> TokenStream {
     let arrays = lexer.arrays(&checked.construction, packed);
     let Arrays { has_anchors, needs_context, .. } = arrays;
     let [classes, states] = [arrays.classes, arrays.states].map(number);
@@ -159,10 +165,6 @@ fn dfa(lexer: &Lexer, Built { checked, packed }: &Built<'_>) -> TokenStream {
         &arrays.starts,
     ]
     .map(numbers);
-    let optional = |ty: TokenStream, fields: Option<TokenStream>| match fields {
-        Some(fields) => quote!({ const PART: &__lr::#ty = &__lr::#ty #fields; __lr::Some(PART) }),
-        None => quote!(__lr::None),
-    };
     let looks = optional(
         quote!(Looks),
         (arrays.questions.byte_len() > 0).then(|| {
@@ -171,6 +173,40 @@ fn dfa(lexer: &Lexer, Built { checked, packed }: &Built<'_>) -> TokenStream {
             quote!({ questions: #questions, next: #next, verdicts: #verdicts, answer: __lr::Looks::answer })
         }),
     );
+    let [modes, indentation] = by_row(lexer, &arrays);
+    quote! {
+        const __LR_DFA: &__lr::Dfa = &__lr::Dfa {
+            classes: #classes,
+            states: #states,
+            ascii: #ascii,
+            runs: #runs,
+            next: #next,
+            matches: #matches,
+            candidates: #candidates,
+            resumptions: #resumptions,
+            starts: #starts,
+            has_anchors: #has_anchors,
+            needs_context: #needs_context,
+            looks: #looks,
+            modes: #modes,
+            indentation: #indentation,
+        };
+        __LR_DFA
+    }
+}
+
+/// The field `dfa` of a tree's syntax: the lexer of `parse`, with what it knows of rows from `built`.
+pub(super) fn dfa_for_rows(Built { checked, packed, .. }: &Built<'_>) -> TokenStream {
+    let Some(BuiltIn { lexer, .. }) = &checked.lexer else { return quote!(__lr::None) };
+    if lexer.modes.0.is_empty() && lexer.indentation.is_none() {
+        return quote!(__lr::Some(__LR_LEXER));
+    }
+    let [modes, indentation] = by_row(lexer, &lexer.arrays(&checked.construction, packed));
+    optional(quote!(Dfa), Some(quote!({ modes: #modes, indentation: #indentation, ..*__LR_LEXER })))
+}
+
+/// The fields `modes` and `indentation`.
+fn by_row(lexer: &Lexer, arrays: &Arrays) -> [TokenStream; 2] {
     let modes = optional(
         quote!(Modes),
         (!lexer.modes.0.is_empty()).then(|| {
@@ -192,23 +228,12 @@ fn dfa(lexer: &Lexer, Built { checked, packed }: &Built<'_>) -> TokenStream {
             })
         }),
     );
-    quote! {
-        const __LR_DFA: &__lr::Dfa = &__lr::Dfa {
-            classes: #classes,
-            states: #states,
-            ascii: #ascii,
-            runs: #runs,
-            next: #next,
-            matches: #matches,
-            candidates: #candidates,
-            resumptions: #resumptions,
-            starts: #starts,
-            has_anchors: #has_anchors,
-            needs_context: #needs_context,
-            looks: #looks,
-            modes: #modes,
-            indentation: #indentation,
-        };
-        __LR_DFA
+    [modes, indentation]
+}
+
+fn optional(ty: TokenStream, fields: Option<TokenStream>) -> TokenStream {
+    match fields {
+        Some(fields) => quote!({ const PART: &__lr::#ty = &__lr::#ty #fields; __lr::Some(PART) }),
+        None => quote!(__lr::None),
     }
 }

@@ -15,6 +15,7 @@ mod reductions;
 mod scan;
 mod signature;
 mod tables;
+mod tree;
 
 use crate::check::Checked;
 use crate::lower::{ActionId, Program, StackId};
@@ -45,6 +46,8 @@ struct Emitter<'a> {
 struct Built<'a> {
     checked: &'a Checked,
     packed: Packed,
+    /// False for the tables of a tree that is built without actions.
+    has_values: bool,
 }
 
 pub fn emit(
@@ -58,6 +61,7 @@ pub fn emit(
     let built = checked.map(|checked| Built {
         checked,
         packed: Packed::new(&checked.construction, &program.semantics),
+        has_values: true,
     });
     let (header, built) = (&file.header, built.as_ref());
     let has_forks = built.is_some_and(|built| built.packed.forks.is_some());
@@ -85,11 +89,13 @@ pub fn emit(
         emitter.reductions(built),
         emitter.lexer(built),
     ];
+    let (kinds, trees) = (emitter.kinds(), emitter.trees(built));
     quote! {
         #docs
         #attributes
         #of_item
         #visibility struct #declared #fields;
+        #kinds
 
         #of_actions
         const _: () = {
@@ -98,6 +104,7 @@ pub fn emit(
             const _: __lr::Option<&__lr::str> = ::core::option_env!("LR_REPORT");
             #data
             #(#parts)*
+            #trees
         };
     }
 }

@@ -62,7 +62,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn vocabulary(self, Built { checked, packed }: &Built<'_>) -> TokenStream {
+    fn vocabulary(self, Built { checked, packed, has_values }: &Built<'_>) -> TokenStream {
         let (program, construction) = (self.program, &checked.construction);
         let names = program.tokens.ids().map(|id| public_name(program, id));
         let error = program.draft.error.map(|id| number(id.index()));
@@ -76,16 +76,17 @@ impl Emitter<'_> {
         let valueless = lexed().filter(|(_, token)| token.ty.is_unit()).collect::<Vec<_>>();
         let with_placeholder =
             lexed().filter(|(_, token)| !token.ty.is_unit() && has_placeholder(token));
-        let insertable =
-            valueless.iter().copied().chain(with_placeholder).map(|(id, _)| id.index());
+        let others = lexed().filter(|(_, token)| !token.ty.is_unit() && !has_placeholder(token));
+        let with_value = with_placeholder.chain(others.filter(|_| !has_values));
+        let insertable = valueless.iter().copied().chain(with_value).map(|(id, _)| id.index());
 
         let early_stacks = program.tokens.iter().flat_map(|token| {
             let kind =
                 token.action.map_or(0, |id| 2 - usize::from(self.needs[id].parameters.is_empty()));
-            [kind, optional(token.stack)]
+            if *has_values { [kind, optional(token.stack)] } else { [0; 2] }
         });
         let row_stacks = packed.symbols(construction).into_iter().map(|symbol| {
-            optional(symbol.and_then(|symbol| match symbol {
+            optional(symbol.filter(|_| *has_values).and_then(|symbol| match symbol {
                 Symbol::Token(id) => program.tokens[id].stack,
                 Symbol::Rule(id) => program.rules[id].stack,
             }))

@@ -2,6 +2,7 @@
 
 use super::defs::{Alt, DefId, Part, Scope, Target};
 use super::instances::SUBSTITUTION_DEPTH;
+use super::nodes::Role;
 use super::resolve::Resolver;
 use super::types::substitute;
 use super::{Action, Op, Source, Ty};
@@ -38,8 +39,10 @@ impl<'f> Resolver<'f, '_> {
                 target: self.symbol(&element.symbol, scope),
                 reads_value: element.binding.is_some(),
                 reads_span: element.span_binding.is_some(),
+                role: Role::ELEMENT,
             };
             let mut parts = written.elements.iter().map(part).collect::<Vec<_>>();
+            let node = self.node(rule, written, &mut parts);
             let op = match &written.action {
                 Some(body) => self.call(rule, written, &parts, body.clone(), &ty, scope),
                 None => self.default_action(written, &mut parts, &ty, &rule.name),
@@ -56,12 +59,13 @@ impl<'f> Resolver<'f, '_> {
                 prefer,
                 is_fork: rule.is_fork || written.is_fork,
                 priority: Some(written.priority),
+                node,
             });
         }
         if rule.is_broken {
             // Stands for what could not be read, which may be what makes the rule productive.
-            let parts =
-                vec![Part { target: Target::Unknown, reads_value: false, reads_span: false }];
+            let (target, role) = (Target::Unknown, Role::ELEMENT);
+            let parts = vec![Part { target, reads_value: false, reads_span: false, role }];
             alts.push(self.plain_alt(parts, Op::Tuple, rule.name.span.into()));
         }
         alts
@@ -106,7 +110,7 @@ impl<'f> Resolver<'f, '_> {
             .map(|pattern| (pattern.clone(), Ty::span()))
             .collect::<Vec<_>>();
         for (element, part) in written.elements.iter().zip(parts) {
-            if let Some(pattern) = &element.binding {
+            if let Some(pattern) = element.binding.as_ref().filter(|_| part.reads_value) {
                 match self.type_of(part.target) {
                     Ty::Mixed => return mistake(element.symbol.extent, MIXED),
                     ty => inputs.push((pattern.clone(), ty)),
@@ -131,7 +135,7 @@ impl<'f> Resolver<'f, '_> {
         {
             return Ok(Op::Tuple);
         }
-        let body = substitute(body, &types, SUBSTITUTION_DEPTH);
+        let body = self.using_fields(written, parts, substitute(body, &types, SUBSTITUTION_DEPTH));
         Ok(Op::Call(self.actions.push(Action {
             inputs,
             arm: None,

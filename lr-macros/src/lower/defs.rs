@@ -1,6 +1,7 @@
 //! The grammar between name resolution and inlining: a *definition* for each rule, each instance of
 //! a template and each piece of sugar.
 
+use super::nodes::{Node, Role};
 use super::{Op, Ty};
 use crate::syntax;
 use lr_core::grammar::{Preference, SourceId, TokenId};
@@ -48,6 +49,7 @@ pub struct Alt {
     pub is_fork: bool,
     /// `None` in sugar.
     pub priority: Option<i64>,
+    pub node: Option<Node>,
 }
 
 #[derive(Clone, Copy)]
@@ -55,6 +57,7 @@ pub struct Part {
     pub target: Target,
     pub reads_value: bool,
     pub reads_span: bool,
+    pub role: Role,
 }
 
 /// The arguments of the instance being resolved, and how many instances led to it.

@@ -1,6 +1,7 @@
 //! Pieces of alternatives, which inlining joins together.
 
 use super::defs::DefId;
+use super::nodes::Outline;
 use super::{Op, Operand, Step};
 use lr_core::grammar::{Preference, Symbol, TokenId};
 use std::ops::Range;
@@ -19,6 +20,7 @@ pub struct Fragment {
     pub priorities: Vec<i64>,
     /// The labelled rules in it, and their symbols.
     pub labelled: Vec<(DefId, Range<usize>)>,
+    pub outline: Outline,
 }
 
 impl Fragment {
@@ -30,6 +32,7 @@ impl Fragment {
             Operand::Step(at) => Operand::Step(steps + at),
         };
         self.symbols.extend(&other.symbols);
+        self.outline.append(&other.outline);
         self.steps.extend(other.steps.iter().map(|step| Step {
             op: if let Op::Span(from, to) = step.op {
                 Op::Span(symbols + from, symbols + to)
@@ -82,6 +85,6 @@ impl Fragment {
     }
 
     pub fn size(&self) -> usize {
-        1 + self.symbols.len() + self.steps.len() / 4
+        1 + self.symbols.len() + self.steps.len() / 4 + self.outline.size()
     }
 }

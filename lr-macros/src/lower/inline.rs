@@ -7,6 +7,7 @@
 
 use super::defs::{Alt, DefId, DefKind, Part, Target};
 use super::fragment::Fragment;
+use super::nodes::Outline;
 use super::resolve::Resolver;
 use super::{Cut, Op, Operand, Ty};
 use lr_core::collections::{IdVec, IndexMap, components};
@@ -228,6 +229,7 @@ impl Inliner<'_, '_, '_> {
                 variant.outputs.insert(0, span);
             }
             variant.conclude(alt.op);
+            variant.outline.conclude(alt, &variant.symbols, &self.flat);
             variant.precedence = alt.prec.or(variant.precedence);
             variant.preference = alt.prefer.or(variant.preference);
             variant.is_fork |= alt.is_fork;
@@ -252,7 +254,9 @@ impl Inliner<'_, '_, '_> {
     }
 
     fn choices(&mut self, part: Part, alt: &Alt) -> Vec<Fragment> {
+        let has_tree = self.resolver.has_tree();
         let one = |symbol, value| Fragment {
+            outline: Outline::symbol(has_tree),
             symbols: vec![symbol],
             outputs: vec![value],
             ..Fragment::default()
@@ -285,6 +289,7 @@ impl Inliner<'_, '_, '_> {
             vec![token(id, Operand::Unit)]
         });
         for choice in &mut choices {
+            choice.outline.cast(part.role);
             choice.outputs.truncate(usize::from(part.reads_value));
             if part.reads_span {
                 let span = choice.span();
@@ -318,6 +323,7 @@ impl Inliner<'_, '_, '_> {
             self.add_alternative(rule, ending, alt);
         }
         let mut reference = Fragment { symbols: vec![Symbol::Rule(rule)], ..Fragment::default() };
+        reference.outline = Outline::symbol(self.resolver.has_tree());
         reference.outputs = match types.len() {
             1 => vec![value],
             count => (0..count).map(|nth| reference.step(Op::Field(nth), vec![value])).collect(),

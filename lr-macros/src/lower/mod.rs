@@ -8,6 +8,7 @@ mod fragment;
 mod inline;
 mod instances;
 mod model;
+mod nodes;
 mod resolve;
 mod starts;
 mod sugar;
@@ -16,6 +17,7 @@ mod types;
 mod values;
 
 pub use model::*;
+pub use nodes::{Child, KindId, Nodes, PlanId};
 pub use types::{Ty, input_lifetime, name_elided};
 
 use crate::messages::Messages;
@@ -36,6 +38,7 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
     let starts = starts::starts(&mut resolver, &flat);
     flat.draft.starts = starts.iter().map(|start| start.rule).collect();
     let labels = labels(&resolver, &flat);
+    let nodes = nodes::nodes(&mut resolver, &flat);
 
     let Resolver { tokens: mut table, defs, sources, actions, casts, is_distorted, .. } = resolver;
     let values::Values { stacks, of_rule, codes, semantics } =
@@ -75,6 +78,7 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
         stacks,
         codes,
         semantics,
+        nodes,
     }
 }
 

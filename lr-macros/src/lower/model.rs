@@ -1,6 +1,6 @@
 //! What lowering gives: lr-core's grammar, and beside it all that is Rust.
 
-use super::Ty;
+use super::{Nodes, Ty};
 use crate::messages::{Extent, Setting};
 use crate::syntax;
 use lr_core::collections::{IdVec, IndexMap};
@@ -35,6 +35,8 @@ pub struct Program<'f> {
     pub stacks: IdVec<StackId, Ty>,
     pub codes: IdVec<CodeId, Code>,
     pub semantics: Semantics,
+    /// `None` without `#[tree]`.
+    pub nodes: Option<Nodes>,
 }
 
 pub struct TokenInfo<'f> {

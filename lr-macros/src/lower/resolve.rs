@@ -1,6 +1,7 @@
 //! Resolves the names in every rule, which gives the [definitions](super::defs).
 
 use super::defs::{Def, DefId, Key, Scope, Target};
+use super::nodes::Names;
 use super::tokens::TokenTable;
 use super::{Action, ActionId, Cast, CastId, Op, Source, Ty};
 use crate::messages::{Extent, Messages};
@@ -18,6 +19,7 @@ pub struct Resolver<'f, 'm> {
     pub sources: IdVec<SourceId, Source<'f>>,
     pub actions: IdVec<ActionId, Action>,
     pub casts: IdVec<CastId, Cast>,
+    pub names: Names,
     pub sugar: IndexMap<Key, DefId>,
     /// The source of each written alternative, by its rule's name and its position there.
     pub written_sources: IndexMap<(&'f str, usize), SourceId>,
@@ -44,6 +46,7 @@ impl<'f, 'm> Resolver<'f, 'm> {
             defs: IdVec::default(),
             sources: IdVec::default(),
             casts: IdVec::default(),
+            names: Names::default(),
             sugar: IndexMap::default(),
             written_sources: IndexMap::default(),
             rules: IndexMap::default(),
@@ -54,6 +57,7 @@ impl<'f, 'm> Resolver<'f, 'm> {
             has_run_away: false,
             is_distorted: file.has_broken_declarations,
         };
+        resolver.declare_kinds();
         let rules = file.rules.iter().filter(|rule| resolver.declare(rule)).collect::<Vec<_>>();
         for rule in rules.iter().filter(|rule| rule.parameters.is_empty()) {
             resolver.instance(rule, Vec::new(), &Scope::default());

@@ -4,17 +4,18 @@
 //! earlier than it would in the grammar written out. Equal sugar shares one definition.
 
 use super::defs::{Alt, Def, DefId, DefKind, Key, Part, Target};
+use super::nodes::Role;
 use super::resolve::Resolver;
 use super::{Op, Source, Ty};
 use crate::messages::Extent;
 use crate::syntax::Repeat;
 
 fn read(target: Target) -> Part {
-    Part { target, reads_value: true, reads_span: false }
+    Part { target, reads_value: true, reads_span: false, role: Role::ELEMENT }
 }
 
 fn unread(target: Target) -> Part {
-    Part { reads_value: false, ..read(target) }
+    Part { reads_value: false, role: Role::SEPARATOR, ..read(target) }
 }
 
 impl Resolver<'_, '_> {
@@ -30,6 +31,7 @@ impl Resolver<'_, '_> {
             prefer: None,
             is_fork: false,
             priority: None,
+            node: None,
         }
     }
 
@@ -136,7 +138,9 @@ impl Resolver<'_, '_> {
                         reads_value: !this.type_of(target).is_unit(),
                         ..read(target)
                     });
-                    (parts.collect(), this.pass(own, &ty, extent.first))
+                    let mut parts: Vec<_> = parts.collect();
+                    this.find_elements(&mut parts);
+                    (parts, this.pass(own, &ty, extent.first))
                 };
                 choices.into_iter().zip(types).map(alt).collect()
             },

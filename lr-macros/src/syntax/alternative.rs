@@ -18,6 +18,7 @@ impl Reader<'_> {
             let prefer = self.once(&mut attributes, "prefer", prefer);
             let (is_fork, priority) =
                 (self.flag(&mut attributes, "fork"), self.priority(&mut attributes));
+            let node = self.node(&mut attributes);
             let is_enabled = attributes.is_enabled;
             if !is_enabled {
                 attributes.take("expect");
@@ -31,6 +32,7 @@ impl Reader<'_> {
                     prefer,
                     is_fork,
                     priority,
+                    node,
                     ..found
                 })),
                 None => {
@@ -105,6 +107,7 @@ fn alternative(cursor: &mut Cursor) -> Parsed<Alternative> {
         prefer: None,
         is_fork: false,
         priority: 0,
+        node: None,
         span_binding: whole,
         elements,
         action,

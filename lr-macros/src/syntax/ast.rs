@@ -23,14 +23,24 @@ pub struct File {
 impl File {
     /// Whether any token can depend on the actions before it.
     pub fn asks_late(&self) -> bool {
-        let Tokens { declared, skips, modes, .. } = &self.tokens;
-        let mut skips = skips.iter().flatten().chain(modes.iter().flat_map(|mode| &mode.skips));
-        skips.any(Lexical::is_late)
-            || declared.iter().any(|token| match &token.matcher {
+        self.tokens.all_skips().any(Lexical::is_late)
+            || self.tokens.declared.iter().any(|token| match &token.matcher {
                 Matcher::Lexical(lexical) => lexical.is_late(),
                 Matcher::Foreign(_, guard) => {
                     guard.as_ref().is_some_and(|guard| guard.reads_parameters)
                 }
+                Matcher::Layout | Matcher::Broken => false,
+            })
+    }
+
+    /// Whether any guard or `with` reads a parameter.
+    pub fn hooks_read_parameters(&self) -> bool {
+        let reads = |hook: &Option<Hook>| hook.as_ref().is_some_and(|hook| hook.reads_parameters);
+        let either = |lexical: &Lexical| reads(&lexical.guard) || reads(&lexical.with);
+        self.tokens.all_skips().any(either)
+            || self.tokens.declared.iter().any(|token| match &token.matcher {
+                Matcher::Lexical(lexical) => either(lexical),
+                Matcher::Foreign(_, guard) => reads(guard),
                 Matcher::Layout | Matcher::Broken => false,
             })
     }
@@ -42,6 +52,8 @@ pub struct Header {
     pub method: Method,
     pub conflicts: Option<(ConflictCounts, Extent)>,
     pub allows_ambiguity: bool,
+    /// The name in `#[tree(Kind)]`.
+    pub tree: Option<Ident>,
     pub lints: Lints,
     pub visibility: TokenStream,
     pub name: Ident,
@@ -103,6 +115,12 @@ pub struct Tokens {
     pub layout: Option<Layout>,
 }
 
+impl Tokens {
+    pub fn all_skips(&self) -> impl Iterator<Item = &Lexical> {
+        self.skips.iter().flatten().chain(self.modes.iter().flat_map(|mode| &mode.skips))
+    }
+}
+
 pub struct Mode {
     pub name: Name,
     pub ignore_case: bool,
@@ -120,6 +138,7 @@ pub struct Token {
     pub lints: Lints,
     pub name: Name,
     pub label: Option<String>,
+    pub node: Option<Name>,
     pub is_soft: bool,
     pub is_fork: bool,
     pub placeholder: Option<Placeholder>,
@@ -138,6 +157,7 @@ impl Token {
             name,
             lints,
             label,
+            node: None,
             is_soft,
             is_fork: false,
             placeholder,
@@ -146,6 +166,11 @@ impl Token {
             span_binding,
             action,
         }
+    }
+
+    /// The name of its leaves in a tree.
+    pub fn kind(&self) -> Option<&Name> {
+        self.node.as_ref().or((!self.name.is_literal).then_some(&self.name))
     }
 }
 
@@ -174,11 +199,13 @@ pub struct Lexical {
     pub with: Option<Hook>,
     pub guard: Option<Hook>,
     pub mode: Option<ModeId>,
+    /// The kind of a skip.
+    pub node: Option<Name>,
 }
 
 impl Lexical {
     pub fn plain(pattern: Text) -> Self {
-        Self { binding: None, pattern, priority: 0, with: None, guard: None, mode: None }
+        Self { binding: None, pattern, priority: 0, with: None, guard: None, mode: None, node: None }
     }
 
     /// Whether what it matches can depend on the actions before it.
@@ -218,6 +245,13 @@ pub struct Rule {
     pub is_broken: bool,
 }
 
+impl Rule {
+    /// Whether it is a kind in a tree. A `pub` rule is never inlined.
+    pub fn makes_nodes(&self) -> bool {
+        !self.is_inline || self.visibility.is_some()
+    }
+}
+
 pub enum RuleType {
     Unit,
     Written(TokenStream),
@@ -235,6 +269,7 @@ pub struct Alternative {
     pub prefer: Option<(Preference, Extent)>,
     pub is_fork: bool,
     pub priority: i64,
+    pub node: Option<Name>,
     /// `@ all` at the beginning.
     pub span_binding: Option<TokenStream>,
     pub elements: Vec<Element>,

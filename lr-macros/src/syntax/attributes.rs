@@ -9,7 +9,7 @@ use proc_macro2::{Delimiter, TokenStream};
 const LINTED: &str = "the header, a rule, an alternative or a token";
 
 /// Every attribute, where it goes, and how it is written.
-const KNOWN: [(&str, &str, &str); 21] = [
+const KNOWN: [(&str, &str, &str); 23] = [
     ("method", "the header", "#[method(ielr)]"),
     ("conflicts", "the header", "#[conflicts(shift_reduce = 1, reduce_reduce = 0)]"),
     ("allow", LINTED, "#[allow(unused_rules)]"),
@@ -30,6 +30,8 @@ const KNOWN: [(&str, &str, &str); 21] = [
     ("ignore_case", "a `tokens` section of the built-in lexer, or a `mode`", "#[ignore_case]"),
     ("soft", "a token of the built-in lexer", "#[soft]"),
     ("priority", "an alternative, or a token or `skip` of the built-in lexer", "#[priority = 1]"),
+    ("tree", "the header", "#[tree(Kind)]"),
+    ("node", "an alternative, a token, or a `skip` with a pattern", "#[node(Name)]"),
     ("placeholder", "a token", "#[placeholder = \"0\"]"),
 ];
 

@@ -64,10 +64,12 @@ impl Reader<'_> {
             };
             cursor.eat(",");
             let (lints, label) = (self.lints(&mut attributes), self.label(&mut attributes));
+            let node = self.node(&mut attributes);
             self.finish_attributes(attributes);
             tokens.declared.push(Token {
                 lints,
                 label,
+                node,
                 matcher: Matcher::Layout,
                 ..Token::named(name.clone())
             });

@@ -41,6 +41,7 @@ impl Reader<'_> {
             conflicts: self
                 .once(&mut attributes, "conflicts", |each| Ok((conflicts(each)?, each.extent))),
             allows_ambiguity: lints.ambiguity.take().is_some(),
+            tree: self.tree(&mut attributes, &name),
             lints,
             visibility,
             name,

@@ -11,6 +11,7 @@ mod fragments;
 mod header;
 mod lexical;
 mod lints;
+mod nodes;
 mod rule;
 mod rust;
 mod tokens;
@@ -19,6 +20,7 @@ mod trees;
 pub use ast::*;
 pub use conditions::Conditions;
 pub use fragments::sealed;
+pub use nodes::field_name;
 pub use trees::{bound_name, flatten, is_one_of, mentions};
 
 use crate::messages::{Messages, Parsed, did_you_mean, mistake};
@@ -39,6 +41,7 @@ struct Reader<'a> {
     messages: &'a mut Messages,
     /// The names of the header's parameters.
     parameters: Vec<String>,
+    has_tree: bool,
     has_gaps: bool,
     has_broken_declarations: bool,
 }
@@ -53,6 +56,7 @@ pub fn parse(
         conditions,
         messages,
         parameters: Vec::new(),
+        has_tree: false,
         has_gaps: false,
         has_broken_declarations: false,
     };

@@ -112,7 +112,7 @@ impl Reader<'_> {
                 if cursor.sees_at(1, ":") || !cursor.eat_word("none") {
                     match self.lexical(cursor, attributes, mode)? {
                         (lexical, None) if lexical.binding.is_none() || lexical.guard.is_some() => {
-                            skips.push(lexical)
+                            skips.push(Lexical { node: self.node(attributes), ..lexical })
                         }
                         _ => {
                             return mistake(
@@ -132,6 +132,7 @@ impl Reader<'_> {
         let mut token = Token {
             lints: self.lints(attributes),
             label: self.label(attributes),
+            node: self.node(attributes),
             is_soft: !is_foreign && self.flag(attributes, "soft"),
             is_fork: !is_foreign && self.flag(attributes, "fork"),
             placeholder: self.once(attributes, "placeholder", |each| placeholder(each, is_foreign)),

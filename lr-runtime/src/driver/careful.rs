@@ -6,7 +6,7 @@ use super::{
 };
 use crate::handle::Slot;
 use crate::lexer::Position;
-use crate::machine::{Actions, Free, Owned};
+use crate::machine::{Actions, Event, Free, Owned};
 use crate::tables::{Action, Row, Tables, Target, Terminal};
 use crate::values::{AnyStack, StackId};
 use crate::{Error, ErrorKind, Span};
@@ -184,9 +184,8 @@ impl<M: Actions<E>, E> Careful<M, E> {
             && let Action::Shift(cell) = self.tables().action(self.states.top.row, token)
         {
             self.push_value(source, lexeme).map_err(Halt::Refused)?;
-            return self
-                .shift(self.tables().target(cell), self.extent(lexeme))
-                .map_err(Halt::Failed);
+            let (event, target) = (Event::Shifted(token, span), self.tables().target(cell));
+            return self.shift(event, target, self.extent(lexeme)).map_err(Halt::Failed);
         }
         let is_acceptable = match self.action_after_reductions(token) {
             None if M::HAS_FORKS => {
@@ -244,7 +243,7 @@ impl<M: Actions<E>, E> Careful<M, E> {
             (true, stack) => self.with_stack(stack, |stack| stack.release()),
             (false, _) => self.push_value(source, lexeme).map_err(Halt::Refused)?,
         }
-        self.shift(target, self.extent(lexeme)).map_err(Halt::Failed)
+        self.shift(Event::Shifted(token, span), target, self.extent(lexeme)).map_err(Halt::Failed)
     }
 
     /// The span of `lexeme` on the stack, where an empty symbol stretches none.
@@ -267,7 +266,7 @@ impl<M: Actions<E>, E> Careful<M, E> {
         let failed =
             |error| Error::of_action(ErrorKind::TokenAction(error), Span::empty_at(next), M::cause);
         self.machine.0.push_placeholder(token, Span::empty_at(next)).map_err(failed)?;
-        self.shift(target, Span { start: next, end: self.states.top.end })
+        self.shift(Event::Inserted(token), target, Span { start: next, end: self.states.top.end })
     }
 
     /// Makes the reductions that `token` calls for, and says where shifting it then leads. It must
@@ -289,7 +288,11 @@ impl<M: Actions<E>, E> Careful<M, E> {
     }
 
     /// Puts a token with this `span` on the stack.
-    pub(crate) fn shift(&mut self, target: Target, span: Span) -> Result<(), Error<E>> {
+    #[inline(always)]
+    pub(crate) fn shift(&mut self, event: Event, target: Target, span: Span) -> Result<(), Error<E>> {
+        if M::BUILDS_TREE {
+            self.states.announce(&mut self.machine.0, event, span)?;
+        }
         self.states.shift(&mut self.machine.0, target, span)
     }
 
@@ -297,6 +300,9 @@ impl<M: Actions<E>, E> Careful<M, E> {
     pub(crate) fn pop_to(&mut self, height: usize) -> Option<Span> {
         let covered =
             self.states.top.handle(&self.states.slots).span(self.states.top.len - height, 0);
+        if M::BUILDS_TREE {
+            self.machine.0.note(Event::Dropped(self.states.top.len - height));
+        }
         while self.states.top.len > height {
             self.with_stack(self.tables().vocabulary.stack_of(self.states.top.row), |stack| {
                 stack.discard()

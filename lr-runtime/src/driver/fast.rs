@@ -7,7 +7,7 @@ use super::{
 };
 use crate::handle::Slot;
 use crate::lexer::Position;
-use crate::machine::Actions;
+use crate::machine::{Actions, Event};
 use crate::tables::{Action, Row, Tables, Target, Terminal};
 use crate::values::{Stack, StackId};
 use crate::{Error, ErrorKind, Span};
@@ -188,6 +188,9 @@ pub(crate) fn run<M: Actions<E>, S: Stream<M, E>, E>(
                 slots = storage.grow(top.len, span)?;
             }
             top.push(slots, span.start);
+            if M::BUILDS_TREE {
+                machine.note(Event::Shifted(token, span));
+            }
             if !(S::HAS_EMPTY_SYMBOLS && span.is_empty()) {
                 top.end = span.end;
             }

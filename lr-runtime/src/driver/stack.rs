@@ -4,7 +4,7 @@
 //! A reduction keeps the slot of its first symbol, so only an empty one writes to the stack.
 
 use crate::handle::{Handle, Slot};
-use crate::machine::Actions;
+use crate::machine::{Actions, Event};
 use crate::tables::{Reduction, Row, Target};
 use crate::{Error, ErrorKind, Span};
 use alloc::vec::Vec;
@@ -110,6 +110,18 @@ impl States {
             self.make_room(span)?;
         }
         self.reduce(machine, reduction, span.start)
+    }
+
+    /// Tells `machine` of the token at `span` that is shifted next, once that cannot fail.
+    pub(crate) fn announce<M: Actions<E>, E>(
+        &mut self,
+        machine: &mut M,
+        event: Event,
+        span: Span,
+    ) -> Result<(), Error<E>> {
+        self.make_room(span)?;
+        machine.note(event);
+        Ok(())
     }
 
     /// Puts a token with this `span` on the stack.

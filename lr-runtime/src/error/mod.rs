@@ -57,6 +57,8 @@ pub enum ErrorKind<E = BoxedError> {
     /// Following all readings of the forks has taken more steps than the input so far allows, which
     /// ends the parse.
     TooManyReadings,
+    /// The text has 4 GiB or more, which the offsets in a [`Tree`](crate::Tree) cannot count.
+    TooLarge,
 }
 
 /// One thing that recovery did to get past an error.

@@ -6,11 +6,12 @@ mod fallback;
 mod rules;
 mod scene;
 mod search;
+mod trees;
 
 use crate::driver::{Ahead, Careful, Change, Halt, Lexeme, Raced, Rules, Stop, Supply};
 use crate::error::quoted;
 use crate::lexer::Position;
-use crate::machine::{Actions, Free};
+use crate::machine::{Actions, Event, Free};
 use crate::tables::{Row, Terminal};
 use crate::{Error, Repair, Span, fitted};
 use alloc::vec::Vec;
@@ -81,10 +82,16 @@ pub(crate) fn run<M: Actions<E>, E>(
 
 impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
     fn run(&mut self) -> Result<bool, Error<E>> {
-        let mut outcome = self.follow(Vec::new());
+        let (mut outcome, mut is_last_try) = (self.follow(Vec::new()), false);
         loop {
             outcome = match outcome {
                 Ok(()) => return Ok(true),
+                Err(Stop::Failed(error)) if M::BUILDS_TREE => {
+                    if !self.outlast(error, &mut is_last_try) {
+                        return Ok(false);
+                    }
+                    self.follow(Vec::new())
+                }
                 Err(Stop::Failed(error)) => return Err(error),
                 Err(Stop::Refused(error, lexeme, at)) => {
                     self.at = at;
@@ -215,6 +222,9 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
             self.spoiled = Spoiled(Some(Lexeme { token, ..lexeme }));
         }
         self.errors.extend((!is_repeated).then_some(error));
+        if M::BUILDS_TREE {
+            self.parser.machine.0.note(Event::Reported(self.errors.len()));
+        }
     }
 
     /// Lets `plan` look at the parse, within a budget of steps that it is charged for.
@@ -261,6 +271,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
                 return Ok(self.complete(lexeme)?.then(Vec::new));
             }
             self.note(Repair::Skipped(lexeme.span));
+            self.note_stray(lexeme);
             self.change(Change::Deleted(lexeme));
             self.release();
         }
@@ -274,11 +285,16 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
         let covered = parts.reduce(Span::to);
         covered.into_iter().for_each(|span| self.note(Repair::Skipped(span)));
         let span = covered.unwrap_or(Span { start: next.start, end: self.parser.end() });
-        self.at = at;
-        match self.parser.reduce_before(error, next)? {
-            Some(target) => self.parser.shift(target, span),
-            None => Ok(()),
+        if let Some(target) = self.parser.reduce_before(error, next)? {
+            self.parser.shift(Event::Resumed(span), target, span)?;
         }
+        if M::BUILDS_TREE
+            && let Some(skipped) = skipped
+        {
+            self.note_skipped(skipped);
+        }
+        self.at = at;
+        Ok(())
     }
 
     /// At the end of the input, closes what is open, and drops what cannot be closed.
@@ -316,6 +332,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
 
     fn delete(&mut self) {
         let lexeme = self.peek();
+        self.note_stray(lexeme);
         self.change(Change::Deleted(lexeme));
         let name = self.parser.tables().vocabulary.names.get(lexeme.token.0);
         let text = self.source.text(lexeme.span).filter(|text| !text.is_empty());

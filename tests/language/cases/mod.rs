@@ -31,3 +31,5 @@ mod span_skips_empty_parts;
 mod templates_context_and_inline;
 mod tokens_by_context;
 mod trait_in_scope_captures_no_call;
+mod tree_keeps_every_byte;
+mod tree_of_broken_text;

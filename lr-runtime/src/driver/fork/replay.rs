@@ -7,7 +7,7 @@ use super::graph::Floor;
 use super::race::{Ending, Finish, Race, Step, Track};
 use crate::driver::{Ahead, Lexeme, Probe, Scratch, States, Supply, syntax_error};
 use crate::lexer::Position;
-use crate::machine::Actions;
+use crate::machine::{Actions, Event};
 use crate::tables::{Action, Reduction, Tables, Terminal};
 use crate::{Error, ErrorKind, Span};
 
@@ -191,6 +191,15 @@ impl<M> Forked<'_, M> {
         self.replay(push)
     }
 
+    /// Ends the race without a winner, even in the middle of a step. Its budget stays spent.
+    pub(crate) fn abandon<E>(&mut self)
+    where
+        M: Actions<E>,
+    {
+        let budget = core::mem::replace(self.race, Race::new(M::HAS_MODES)).budget;
+        (self.race.budget, self.scratch.bench) = (budget, Default::default());
+    }
+
     fn close_if_idle(&mut self) {
         if self.race.forest.leaves.is_empty() {
             self.race.heads.clear();
@@ -298,6 +307,11 @@ fn take<M: Actions<E>, E>(
         } else {
             error.into()
         });
+    }
+    if M::BUILDS_TREE {
+        let is_inserted = origin == Origin::Inserted;
+        let event = if is_inserted { Event::Inserted(token) } else { Event::Shifted(token, span) };
+        states.announce(machine, event, span)?;
     }
     let span = if lexeme.place.is_none() { Span { end: states.top.end, ..span } } else { span };
     Ok(states.shift(machine, target, span)?)

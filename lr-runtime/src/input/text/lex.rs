@@ -17,6 +17,14 @@ pub(super) enum Step {
     Undecided(Lexed),
 }
 
+/// Tells `machine` of `step` at `start` if it is a skip, which a tree could not lex again.
+fn noted<'input, E>(machine: &impl Lex<'input, E>, start: usize, found: Match, step: Step) -> Step {
+    if let Step::Skip(end) = step {
+        machine.note_skip(found.candidate.pattern, Span { start, end });
+    }
+    step
+}
+
 impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
     /// Such a grammar tries the fast path before [`Self::lex`], which then needs no copy of it.
     pub(super) const IS_PLAIN: bool = !(M::HAS_MODES || M::HAS_LAYOUT || M::ASKS_LATE);
@@ -60,6 +68,9 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
                     None => self.choose(machine),
                 }
             }
+            Ok(found) if M::BUILDS_TREE && mode.is_some() => {
+                noted(machine, at, found, self.extend(machine, at, found))
+            }
             Ok(found) => self.extend(machine, at, found),
         }
     }
@@ -98,7 +109,7 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
             if !candidate.is_guarded()
                 || machine.guard(candidate.pattern, &self.lexer.text[readings.start..end])
             {
-                return step;
+                return if M::BUILDS_TREE { noted(machine, readings.start, found, step) } else { step };
             }
         }
         Step::Token((

@@ -1,0 +1,59 @@
+//! A walk through a tree with a stack of its own.
+
+use super::{Node, NodeKind};
+use alloc::vec::Vec;
+
+/// One step of [`Node::walk`]. A leaf is entered and left too.
+///
+/// ```
+/// use lr_runtime::Visit;
+/// lr_runtime::grammar! { #[tree(Kind)] parser Nest; pub Pair { "(" Pair* ")" } }
+///
+/// let (tree, _) = Nest::pair().parse_tree("(() (()))");
+/// let (mut depth, mut deepest) = (0, 0);
+/// for visit in tree.root().walk() {
+///     match visit {
+///         Visit::Enter(node) => depth += usize::from(node.kind() == Some(Kind::Pair)),
+///         Visit::Leave(node) => depth -= usize::from(node.kind() == Some(Kind::Pair)),
+///     }
+///     deepest = deepest.max(depth);
+/// }
+/// assert_eq!(deepest, 3);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Visit<'tree, K: NodeKind> {
+    /// Before the node's children.
+    Enter(Node<'tree, K>),
+    /// After them.
+    Leave(Node<'tree, K>),
+}
+
+#[derive(Clone)]
+pub(super) struct Walk<'tree, K> {
+    next: Option<Node<'tree, K>>,
+    open: Vec<Node<'tree, K>>,
+}
+
+impl<'tree, K> Walk<'tree, K> {
+    pub(super) fn new(top: Node<'tree, K>) -> Self {
+        Self { next: Some(top), open: Vec::new() }
+    }
+}
+
+impl<'tree, K: NodeKind> Iterator for Walk<'tree, K> {
+    type Item = Visit<'tree, K>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.next.filter(|&next| self.open.last().is_none_or(|open| open.holds(next))) {
+            Some(node) => {
+                self.open.push(node);
+                self.next = node.following();
+                Some(Visit::Enter(node))
+            }
+            None => {
+                self.next = self.next.filter(|_| self.open.len() > 1);
+                self.open.pop().map(Visit::Leave)
+            }
+        }
+    }
+}
