@@ -97,7 +97,9 @@ impl Writer {
                 return this.token("}", "");
             }
             this.marks();
-            [("let", ""), ("x", " NAME"), ("=", "")].map(|(text, kind)| this.token(text, kind));
+            for (text, kind) in [("let", ""), ("x", " NAME"), ("=", "")] {
+this.token(text, kind);
+}
             this.expr(size, true);
             this.marks();
             this.token(";", "");
