@@ -6,6 +6,7 @@ use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol, TokenId};
 
 const MAX_NAME_CHARS: usize = 60;
 const MAX_ALTERNATIVE_SYMBOLS: usize = 12;
+const WORDS_AT_ENDS: usize = 12;
 /// How many items [`listed`] names.
 pub(super) const MAX_LISTED: usize = 6;
 
@@ -41,6 +42,20 @@ impl Wording<'_> {
         match token {
             TokenId::END => "the end of the input".to_owned(),
             _ => format!("`{}`", self.word(Symbol::Token(token))),
+        }
+    }
+
+    /// An input within a sentence of a message.
+    pub fn sentence(&self, tokens: &[TokenId]) -> String {
+        let mut words: Vec<_> =
+            tokens.iter().map(|&token| self.word(Symbol::Token(token))).collect();
+        if words.len() > 2 * WORDS_AT_ENDS + 1 {
+            words.splice(WORDS_AT_ENDS..words.len() - WORDS_AT_ENDS, ["…".to_owned()]);
+        }
+        if words.is_empty() {
+            "the empty input".to_owned()
+        } else {
+            format!("`{}`", words.join(" "))
         }
     }
 
@@ -90,6 +105,18 @@ impl Wording<'_> {
             .any(|&other| other != alt && self.grammar[other].source == self.grammar[alt].source)
     }
 
+    /// `second`, if `alt` is written as the second alternative of its rule.
+    pub fn ordinal_in_rule(&self, alt: AltId) -> String {
+        ordinal(self.index_in_rule(alt))
+    }
+
+    pub fn index_in_rule(&self, alt: AltId) -> usize {
+        let siblings = self.grammar.alternatives_of(self.grammar[alt].rule).iter();
+        let mut sources: Vec<_> = siblings.map(|&other| self.grammar[other].source).collect();
+        sources.dedup();
+        sources.iter().position(|&source| source == self.grammar[alt].source).unwrap_or(0)
+    }
+
     pub fn place(&self, alt: AltId) -> Place {
         self.grammar[alt].source.map_or(Place::Grammar, Place::Source)
     }
@@ -117,6 +144,16 @@ pub(super) fn listed(items: impl IntoIterator<Item = String>) -> String {
     match shown.split_last() {
         Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
         _ => shown.concat(),
+    }
+}
+
+/// `first` for 0.
+pub(super) fn ordinal(index: usize) -> String {
+    let number = index + 1;
+    match (["first", "second", "third"].get(index), number % 100 / 10, number % 10) {
+        (Some(&word), ..) => word.to_owned(),
+        (_, 1, _) | (_, _, 0 | 4..) => format!("{number}th"),
+        (_, _, last) => format!("{number}{}", ["st", "nd", "rd"][last - 1]),
     }
 }
 

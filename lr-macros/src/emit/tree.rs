@@ -95,7 +95,8 @@ impl Emitter<'_> {
             let action = code.map_or(0, |_| by_code[&code].index() + 1);
             reductions.extend([plan.map_or(passing, |plan| places[plan]), action]);
             inner_ranges.push(inner_symbols.len() / 2);
-            inner_symbols.extend(plan.into_iter().flat_map(|plan| inner_nodes(nodes, plan)).flatten());
+            inner_symbols
+                .extend(plan.into_iter().flat_map(|plan| inner_nodes(nodes, plan)).flatten());
             inner_ranges.push(inner_symbols.len() / 2);
         }
         inner_ranges.retain(|_| !inner_symbols.is_empty());
@@ -140,7 +141,8 @@ impl Emitter<'_> {
 /// The kind of each pattern that is a skip, and whether none of those can begin with whitespace.
 fn skips(nodes: &Nodes, checked: &Checked) -> (Numbers, bool) {
     let Some(BuiltIn { lexer, origins, .. }) = &checked.lexer else { return Default::default() };
-    let kinds: Vec<_> = origins.iter().map(|each| nodes.kind(each.lexical.node.as_ref()?)).collect();
+    let kinds: Vec<_> =
+        origins.iter().map(|each| nodes.kind(each.lexical.node.as_ref()?)).collect();
     let mut named = lexer.patterns.iter().zip(&kinds).filter(|(_, kind)| kind.is_some());
     let is_plain = !named.any(|(pattern, _)| pattern.regex.can_begin_with_whitespace());
     (kinds.into_iter().map(optional).collect(), is_plain)
@@ -164,7 +166,9 @@ impl Words {
             words.push(optional(plan.kind) as u32);
             for &Child { inner, fields, is_element } in plan.children.iter().rev() {
                 let op = if inner.is_some() { INNER } else { SYMBOL };
-                words.push(op | (IS_ELEMENT * u32::from(is_element)) | (fields.index() as u32) << 16);
+                words.push(
+                    op | (IS_ELEMENT * u32::from(is_element)) | (fields.index() as u32) << 16,
+                );
                 words.extend(inner.map(|inner| places[inner] as u32));
             }
             words.push(END);

@@ -2,9 +2,10 @@
 //! a template and each piece of sugar.
 
 use super::nodes::{Node, Role};
+use super::prefer::Preferences;
 use super::{Op, Ty};
 use crate::syntax;
-use lr_core::grammar::{Preference, SourceId, TokenId};
+use lr_core::grammar::{SourceId, TokenId};
 use proc_macro2::Span;
 
 lr_core::id_type!(pub DefId);
@@ -45,7 +46,7 @@ pub struct Alt {
     pub op: Op,
     pub source: SourceId,
     pub prec: Option<TokenId>,
-    pub prefer: Option<Preference>,
+    pub prefer: Preferences,
     pub is_fork: bool,
     /// `None` in sugar.
     pub priority: Option<i64>,

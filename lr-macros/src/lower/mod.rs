@@ -9,6 +9,7 @@ mod inline;
 mod instances;
 mod model;
 mod nodes;
+mod prefer;
 mod resolve;
 mod starts;
 mod sugar;
@@ -52,6 +53,8 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
             stack: of_rule[id],
         })
         .collect();
+    let names = defs.into_iter().map(|def| def.name).collect();
+    let sugar = Sugar { names, parts: flat.values.into_iter().map(|value| value.parts).collect() };
     let mut draft = flat.draft;
     (draft.tokens, draft.error) = (table.tokens, table.error);
     // An alternative with an unknown part is that part alone, since even its precedence is unknown.
@@ -72,6 +75,7 @@ pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
         sources,
         starts,
         labels,
+        sugar,
         cuts: flat.cuts,
         actions,
         casts,

@@ -191,24 +191,33 @@ impl Resolver<'_, '_> {
                 written.action.as_ref().is_some_and(|body| crate::syntax::mentions(body, &name));
             part.role.field = Some(self.names.fields.intern(name));
         }
-        let is_rule = |part: &Part| matches!(part.target, Target::Def(id) if self.defs[id].syntax.is_some());
+        let is_rule =
+            |part: &Part| matches!(part.target, Target::Def(id) if self.defs[id].syntax.is_some());
         let may_be_omitted = written.node.is_none() && matches!(parts, [only] if is_rule(only));
         let name = written.node.as_ref().or(rule.makes_nodes().then_some(&rule.name))?;
         Some(Node { kind: self.names.kind(name), may_be_omitted })
     }
 
     /// The `body` of an action, in which no field is an unused variable.
-    pub fn using_fields(&self, written: &Alternative, parts: &[Part], body: TokenStream) -> TokenStream {
+    pub fn using_fields(
+        &self,
+        written: &Alternative,
+        parts: &[Part],
+        body: TokenStream,
+    ) -> TokenStream {
         let read = written.elements.iter().zip(parts).filter(|(_, part)| part.reads_value);
         let fields = read.filter(|(_, part)| part.role.field.is_some());
-        let names: Vec<_> = fields.filter_map(|(each, _)| field_name(each.binding.as_ref()?)).collect();
+        let names: Vec<_> =
+            fields.filter_map(|(each, _)| field_name(each.binding.as_ref()?)).collect();
         if names.is_empty() { body } else { quote!({ #(let _ = &#names;)* (#body) }) }
     }
 
     /// In a sequence, literals are elements only if there is nothing else, as it is with values.
     pub fn find_elements(&self, parts: &mut [Part]) {
         if self.has_tree() && !parts.iter().all(|part| self.is_punctuation(part.target)) {
-            parts.iter_mut().for_each(|part| part.role.is_element = !self.is_punctuation(part.target));
+            parts
+                .iter_mut()
+                .for_each(|part| part.role.is_element = !self.is_punctuation(part.target));
         }
     }
 
@@ -238,7 +247,9 @@ pub fn nodes(resolver: &mut Resolver<'_, '_>, flat: &Flat) -> Option<Nodes> {
     for (name, span) in names {
         let variant = match name.as_str() {
             "_" | "crate" | "self" | "Self" | "super" => {
-                let message = format!("`{name}` cannot be a kind of node, since Rust allows no variant of that name\nhelp: give it another name");
+                let message = format!(
+                    "`{name}` cannot be a kind of node, since Rust allows no variant of that name\nhelp: give it another name"
+                );
                 resolver.messages.error(span, message);
                 quote::format_ident!("__Lr{name}")
             }
@@ -248,9 +259,12 @@ pub fn nodes(resolver: &mut Resolver<'_, '_>, flat: &Flat) -> Option<Nodes> {
     }
     let mut planner = Planner { plans: Interner::default(), field_sets: Interner::default() };
     let none = planner.field_sets.intern(Vec::new());
-    let of_alternative = flat.values.iter().map(|value| planner.plan(&value.outline, none)).collect();
+    let of_alternative =
+        flat.values.iter().map(|value| planner.plan(&value.outline, none)).collect();
     if kinds.len() > MAX_KINDS || planner.field_sets.len() > MAX_FIELD_SETS {
-        let message = format!("a tree can have at most {MAX_KINDS} kinds and {MAX_FIELD_SETS} different fields");
+        let message = format!(
+            "a tree can have at most {MAX_KINDS} kinds and {MAX_FIELD_SETS} different fields"
+        );
         resolver.messages.error(header, message);
     }
     let named = |set: &Vec<FieldId>| set.iter().map(|&field| fields[field].clone()).collect();

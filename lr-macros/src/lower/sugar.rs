@@ -28,7 +28,7 @@ impl Resolver<'_, '_> {
             op,
             source,
             prec: None,
-            prefer: None,
+            prefer: Default::default(),
             is_fork: false,
             priority: None,
             node: None,

@@ -205,7 +205,15 @@ pub struct Lexical {
 
 impl Lexical {
     pub fn plain(pattern: Text) -> Self {
-        Self { binding: None, pattern, priority: 0, with: None, guard: None, mode: None, node: None }
+        Self {
+            binding: None,
+            pattern,
+            priority: 0,
+            with: None,
+            guard: None,
+            mode: None,
+            node: None,
+        }
     }
 
     /// Whether what it matches can depend on the actions before it.
@@ -266,7 +274,7 @@ pub struct Example {
 pub struct Alternative {
     pub lints: Lints,
     pub prec: Option<Name>,
-    pub prefer: Option<(Preference, Extent)>,
+    pub prefer: Vec<Prefer>,
     pub is_fork: bool,
     pub priority: i64,
     pub node: Option<Name>,
@@ -274,6 +282,13 @@ pub struct Alternative {
     pub span_binding: Option<TokenStream>,
     pub elements: Vec<Element>,
     pub action: Option<TokenStream>,
+    pub extent: Extent,
+}
+
+pub struct Prefer {
+    pub preference: Preference,
+    /// The next tokens for which it holds; none for all.
+    pub before: Vec<Name>,
     pub extent: Extent,
 }
 

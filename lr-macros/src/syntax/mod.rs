@@ -12,6 +12,7 @@ mod header;
 mod lexical;
 mod lints;
 mod nodes;
+mod prefer;
 mod rule;
 mod rust;
 mod tokens;

@@ -289,7 +289,12 @@ impl<M: Actions<E>, E> Careful<M, E> {
 
     /// Puts a token with this `span` on the stack.
     #[inline(always)]
-    pub(crate) fn shift(&mut self, event: Event, target: Target, span: Span) -> Result<(), Error<E>> {
+    pub(crate) fn shift(
+        &mut self,
+        event: Event,
+        target: Target,
+        span: Span,
+    ) -> Result<(), Error<E>> {
         if M::BUILDS_TREE {
             self.states.announce(&mut self.machine.0, event, span)?;
         }

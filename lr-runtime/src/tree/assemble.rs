@@ -97,16 +97,18 @@ impl Assembler<'_, '_> {
                         None => continue,
                     }
                 }
-                op @ (Op::Rest | Op::Cover) => match self.fill(frame, frame.inside.saturating_sub(1)) {
-                    Some(dropped) => dropped,
-                    None => {
-                        self.floors.truncate(self.floors.len() - usize::from(op == Op::Rest));
-                        self.close(frame);
-                        let Some(around) = outer.pop() else { return };
-                        frame = around;
-                        continue;
+                op @ (Op::Rest | Op::Cover) => {
+                    match self.fill(frame, frame.inside.saturating_sub(1)) {
+                        Some(dropped) => dropped,
+                        None => {
+                            self.floors.truncate(self.floors.len() - usize::from(op == Op::Rest));
+                            self.close(frame);
+                            let Some(around) = outer.pop() else { return };
+                            frame = around;
+                            continue;
+                        }
                     }
-                },
+                }
             };
             // So the frames of a list do not pile up.
             if frame.node.is_some() || syntax.word(frame.place).op() != Op::End {
@@ -143,7 +145,9 @@ impl Assembler<'_, '_> {
         let role = match step.made {
             Made::Token => Role::Token,
             Made::Missing => Role::Error,
-            Made::Error => return Some(self.frame(Place::COVER, Some(KindId::NONE), fields, inside)),
+            Made::Error => {
+                return Some(self.frame(Place::COVER, Some(KindId::NONE), fields, inside));
+            }
             Made::Reduction | Made::Root | Made::Inner => {
                 while let Some(span) = self.steps.pop_if(|step| step.made == Made::Inner) {
                     self.inner.push(span);
@@ -198,7 +202,11 @@ impl Assembler<'_, '_> {
     /// [`Self::fill`] for the text after `step`.
     #[inline(always)]
     fn fill_after(&mut self, frame: Frame, step: Step) -> Option<Frame> {
-        if step.end < self.done && frame.inside <= step.end { self.fill(frame, step.end) } else { None }
+        if step.end < self.done && frame.inside <= step.end {
+            self.fill(frame, step.end)
+        } else {
+            None
+        }
     }
 
     /// Makes leaves of the text from `start` on. Dropped symbols stop that, and it gives their frame.
@@ -224,7 +232,8 @@ impl Assembler<'_, '_> {
 
     #[cold]
     fn place_strays(&mut self, frame: Frame, from: Offset) -> Option<Frame> {
-        while let Some(Stray { start, end, content }) = self.strays.pop_if(|stray| stray.end > from) {
+        while let Some(Stray { start, end, content }) = self.strays.pop_if(|stray| stray.end > from)
+        {
             // What a fork passed over may have been read again.
             if start >= self.done && end > self.done {
                 continue;
@@ -240,7 +249,12 @@ impl Assembler<'_, '_> {
                     self.floors.push(self.steps.len());
                     self.steps.extend(steps);
                     let node = (frame.place != Place::COVER).then_some(KindId::NONE);
-                    return Some(self.frame(Place::REST, node, FieldsId::NONE, start.saturating_add(1)));
+                    return Some(self.frame(
+                        Place::REST,
+                        node,
+                        FieldsId::NONE,
+                        start.saturating_add(1),
+                    ));
                 }
             }
         }

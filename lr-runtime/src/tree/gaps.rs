@@ -80,7 +80,8 @@ impl Gaps<'_, '_> {
         }
         let start = dfa.start(None, dfa.has_anchors && self.lexer.begins_line(at));
         let found = self.lexer.longest(dfa, start, at, &mut |_| false).ok()?;
-        let (pattern, (matched, rest)) = (found.candidate.pattern, text[at..].split_at(found.end - at));
+        let (pattern, (matched, rest)) =
+            (found.candidate.pattern, text[at..].split_at(found.end - at));
         let more = match found.candidate.token {
             Some(_) => return None,
             None if found.candidate.is_extended() => (self.extend)(pattern, matched, rest)?,

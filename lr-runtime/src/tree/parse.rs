@@ -180,7 +180,8 @@ impl<'input> Job<'input> {
         let message = format!(
             "the input is too large for a tree, which holds at most {LIMIT} bytes and as many nodes"
         );
-        let error = Error::syntax(ErrorKind::TooLarge, Span::empty_at(0), message, Vec::new(), None);
+        let error =
+            Error::syntax(ErrorKind::TooLarge, Span::empty_at(0), message, Vec::new(), None);
         (Tree::new(self.text, entries, fields), vec![error])
     }
 }

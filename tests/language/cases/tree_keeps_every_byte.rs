@@ -21,7 +21,8 @@ fn holds() {
         "(File Comment (Stmt NAME (Atom NUM)) (Stmt NAME (Sum (Atom (Atom NUM)) Comment (Atom NAME))))"
     );
 
-    let last = tree.root().children().filter(|node| node.kind() == Some(Kind::Stmt)).last().unwrap();
+    let last =
+        tree.root().children().filter(|node| node.kind() == Some(Kind::Stmt)).last().unwrap();
     assert_eq!(last.field("name").unwrap().text(), "y");
     assert_eq!(last.field("value").unwrap().text(), "(2) + # why\n x");
     let leaf = tree.leaf_at(text.find('2').unwrap()).unwrap();

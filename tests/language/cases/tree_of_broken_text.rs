@@ -19,7 +19,8 @@ fn holds() {
         }
     }
     let (tree, errors) = P::file().parse_tree("let a = 1; let b = ; let c = 3;");
-    let stmts: Vec<_> = tree.root().children().filter(|node| node.kind() == Some(Kind::Stmt)).collect();
+    let stmts: Vec<_> =
+        tree.root().children().filter(|node| node.kind() == Some(Kind::Stmt)).collect();
     assert_eq!((errors.len(), stmts.len(), stmts[2].text()), (1, 3, "let c = 3;"));
     assert!(stmts[1].descendants().any(|node| node.is_error()));
 }

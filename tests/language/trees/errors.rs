@@ -23,15 +23,24 @@ fn a_missing_token_is_an_empty_leaf_of_its_kind() {
 
 #[test]
 fn a_token_too_many_is_a_leaf_that_keeps_its_kind() {
-    assert_eq!(plain("let a b = 1; ?? let c = 2;"), "File[Stmt[let a <b> = Atom[1];] <??> Stmt[let c = Atom[2];]]");
+    assert_eq!(
+        plain("let a b = 1; ?? let c = 2;"),
+        "File[Stmt[let a <b> = Atom[1];] <??> Stmt[let c = Atom[2];]]"
+    );
     let (tree, _) = Plain::file().parse_tree("let a b = 1;");
     let leaf = tree.leaf_at(6).unwrap();
-    assert_eq!((leaf.kind(), leaf.is_error(), leaf.is_skipped()), (Some(PlainKind::NAME), true, false));
+    assert_eq!(
+        (leaf.kind(), leaf.is_error(), leaf.is_skipped()),
+        (Some(PlainKind::NAME), true, false)
+    );
 }
 
 #[test]
 fn error_holds_what_was_dropped_and_skipped() {
-    assert_eq!(plain("{ let a = f(1) 2 # c\n 3 }"), "File[Stmt[{ <let a = f(Atom[1]) <2> # c\n <3>> }]]");
+    assert_eq!(
+        plain("{ let a = f(1) 2 # c\n 3 }"),
+        "File[Stmt[{ <let a = f(Atom[1]) <2> # c\n <3>> }]]"
+    );
     let (tree, _) = Script::file().parse_tree(";");
     assert_eq!(show(&tree), "File[Stmt[<>;]]");
 }

@@ -35,7 +35,10 @@ fn actions_run_where_a_guard_reads_a_parameter() {
     let mut types = Vec::new();
     let (tree, errors) = Typed::file(&mut types).parse_tree("t * u; #t type t; t #t * u;");
     let pointer = "(Pointer TYPE OfType NAME)";
-    assert_eq!(tree.to_string(), format!("(File (Stmt NAME NAME) Remark (Typedef NAME) {pointer})"));
+    assert_eq!(
+        tree.to_string(),
+        format!("(File (Stmt NAME NAME) Remark (Typedef NAME) {pointer})")
+    );
     assert_eq!((types, errors.len()), (vec!["t"], 0));
 }
 

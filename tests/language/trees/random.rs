@@ -23,7 +23,8 @@ fn the_leaves_of_any_text_spell_it_and_its_spans_nest() {
         for _ in 0..cases {
             let mut text = if rng.one_in(3) { String::new() } else { valid.to_owned() };
             for _ in 0..=rng.below(if text.is_empty() { 16 } else { 3 }) {
-                let places: Vec<_> = (0..=text.len()).filter(|&at| text.is_char_boundary(at)).collect();
+                let places: Vec<_> =
+                    (0..=text.len()).filter(|&at| text.is_char_boundary(at)).collect();
                 let from = rng.below(places.len());
                 let to = (from + rng.below(3)).min(places.len() - 1);
                 let piece = if rng.one_in(4) { "" } else { rng.pick(pieces) };
@@ -98,8 +99,8 @@ impl Writer {
             }
             this.marks();
             for (text, kind) in [("let", ""), ("x", " NAME"), ("=", "")] {
-this.token(text, kind);
-}
+                this.token(text, kind);
+            }
             this.expr(size, true);
             this.marks();
             this.token(";", "");

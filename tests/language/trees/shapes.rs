@@ -46,7 +46,8 @@ fn only_another_rule_alone_makes_no_node() {
         X { "x" }
     }
     let (tree, _) = P::file().parse_tree("ax bx cx c dx dy e[x] fx");
-    let expected = "aX[x] bWrap[X[x]] cOptional[X[x]] cOptional[] dX[x] dInlined[y] eBoxed[[X[x]]] fX[x]";
+    let expected =
+        "aX[x] bWrap[X[x]] cOptional[X[x]] cOptional[] dX[x] dInlined[y] eBoxed[[X[x]]] fX[x]";
     assert_eq!(show(&tree), format!("File[{expected}]"));
     assert!(tree.root().field("x").is_none());
 }
@@ -67,7 +68,10 @@ fn a_field_is_on_each_element_and_on_no_punctuation() {
     let of = |name| fields(tree.root(), name).join(" ");
     assert!(errors.is_empty());
     let names = ["first", "type", "op", "ends", "pair", "key", "value", "same", "marks", "other"];
-    assert_eq!(names.map(of), ["a b", "", "- -", "1 2", "k 3 4 l 5", "k l", "3 4 5", "6 7", "! !", ""]);
+    assert_eq!(
+        names.map(of),
+        ["a b", "", "- -", "1 2", "k 3 4 l 5", "k l", "3 4 5", "6 7", "! !", ""]
+    );
     assert_eq!(fields(P::all().parse_tree("a: 9 + [] 1 1").0.root(), "type"), ["9"]);
 }
 

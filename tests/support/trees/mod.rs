@@ -9,8 +9,14 @@ use lr_runtime::{Error, ErrorKind, NodeKind, Tree};
 
 /// Texts for these grammars are made of these pieces.
 pub const PIECES: [&[&str]; 6] = [
-    &["let a = ", "f(", "1", "b", ", ", " + ", ")", ";", "{", "}", "# c\n", " ", "é", "?", "\u{feff}"],
-    &["a", " ", "\n", "  ", ":\n  ", "\r\n", "(", ")", "\"", "${", "}", "\\\n", "# c", "\t", "!", "x y"],
+    &[
+        "let a = ", "f(", "1", "b", ", ", " + ", ")", ";", "{", "}", "# c\n", " ", "é", "?",
+        "\u{feff}",
+    ],
+    &[
+        "a", " ", "\n", "  ", ":\n  ", "\r\n", "(", ")", "\"", "${", "}", "\\\n", "# c", "\t", "!",
+        "x y",
+    ],
     &["(", ")", "a", ",", "=>", ";", "match ", "<", ">", ">>", ":", " ", "/*é*/", "/*", "$"],
     &["type ", "t", "u", " ", ";", "*", "{", "}", "1", "999", "fail", "#t\n", "#u\n", "?"],
     &["1", "+", "+1", "1+1+1", "(", ")", ";", " ", "?"],
@@ -31,7 +37,8 @@ pub fn try_grammar(nth: usize, text: &str, max_depth: usize) -> bool {
         2 => of!(Script::file()),
         3 => {
             // With actions, the errors are those of `parse_recovering`.
-            let said = |errors: Vec<Error>| errors.iter().map(|each| each.span()).collect::<Vec<_>>();
+            let said =
+                |errors: Vec<Error>| errors.iter().map(|each| each.span()).collect::<Vec<_>>();
             let ours = Typed::file(&mut Vec::new()).max_depth(max_depth).parse_tree(text).1;
             let theirs = Typed::file(&mut Vec::new()).max_depth(max_depth).parse_recovering(text).1;
             assert_eq!(said(ours), said(theirs), "{text:?}");
@@ -41,9 +48,10 @@ pub fn try_grammar(nth: usize, text: &str, max_depth: usize) -> bool {
         _ => {
             let parser = Foreign::file().max_depth(max_depth);
             // Ranges that are wrong in every way must not break a tree either.
-            let wild = text.chars().zip(text.bytes().rev()).map(|(c, byte)| {
-                (c, usize::from(byte) * 7 % 23..usize::from(byte) % 29)
-            });
+            let wild = text
+                .chars()
+                .zip(text.bytes().rev())
+                .map(|(c, byte)| (c, usize::from(byte) * 7 % 23..usize::from(byte) % 29));
             laws::spelling(&parser.parse_tokens_tree(text, wild).0, text);
             let verdict = parser.parse_tokens(grammars::lex(text));
             agree(text, parser.parse_tokens_tree(text, grammars::lex(text)), verdict)
@@ -65,6 +73,9 @@ fn agree<K: NodeKind>(
         assert_eq!(errors.first().map(place), verdict.as_ref().err().map(place), "{text:?}");
     }
     assert_eq!(errors.is_empty(), verdict.is_ok(), "{text:?}");
-    assert!(!errors.is_empty() || !tree.root().descendants().any(|node| node.is_error()), "{text:?}");
+    assert!(
+        !errors.is_empty() || !tree.root().descendants().any(|node| node.is_error()),
+        "{text:?}"
+    );
     errors.is_empty()
 }

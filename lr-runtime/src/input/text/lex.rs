@@ -109,7 +109,11 @@ impl<'input, M: Lex<'input, E>, E> TextInput<'input, M, E> {
             if !candidate.is_guarded()
                 || machine.guard(candidate.pattern, &self.lexer.text[readings.start..end])
             {
-                return if M::BUILDS_TREE { noted(machine, readings.start, found, step) } else { step };
+                return if M::BUILDS_TREE {
+                    noted(machine, readings.start, found, step)
+                } else {
+                    step
+                };
             }
         }
         Step::Token((
