@@ -265,3 +265,20 @@ fn a_long_soft_token_that_is_never_accepted_is_not_read_on_every_line() {
     }
     assert_eq!(Soft::count().parse(&"a\n".repeat(50_000)).unwrap(), 50_000);
 }
+
+#[test]
+fn skipping_gets_past_the_end_of_a_block() {
+    lr_runtime::grammar! {
+        parser P;
+        tokens { NAME = r"[a-z]+"; layout NEWLINE INDENT DEDENT; }
+        pub File: usize { all:Stmt* => all.len() }
+        Stmt { Expr NEWLINE, NAME ":" NEWLINE INDENT Stmt+ DEDENT, "!" error ";" NEWLINE }
+        Expr { NAME, "-" Expr }
+    }
+    let hopeless = "- ".repeat(13) + &": ".repeat(9);
+    for (line, rest) in [("! b", "c ;\n"), (&hopeless, ""), (&hopeless, "c\n")] {
+        let text = format!("a:\n b:\n  {line}\n{rest}");
+        let (count, errors) = P::file().parse_recovering(&text);
+        assert!(count.is_some() && (1..=2).contains(&errors.len()), "{text}{errors:?}");
+    }
+}

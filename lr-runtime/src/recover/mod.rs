@@ -206,6 +206,12 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
         self.at = self.source.changed(&self.parser.machine.0, self.at, change);
     }
 
+    /// [`Self::change`] for a loop that skips tokens.
+    fn pass(&mut self, lexeme: Lexeme, change: fn(Lexeme) -> Change) {
+        let source = &mut Ahead::new(&self.parser.machine.0, self.source);
+        self.at = scene::past(source, self.at, lexeme, change);
+    }
+
     /// Records the `error` at `lexeme`. That counts as invalid from now on if its action failed, if
     /// it is a piece of a broken token, whose rest it then takes in, or if its guard or the
     /// lexing of a fork has undone the last repair.
@@ -272,7 +278,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
             }
             self.note(Repair::Skipped(lexeme.span));
             self.note_stray(lexeme);
-            self.change(Change::Deleted(lexeme));
+            self.pass(lexeme, Change::Deleted);
             self.release();
         }
     }

@@ -1,7 +1,7 @@
 //! Recovery by `error` rules, as in yacc: finish what is complete, drop symbols until `error` can
 //! stand, then skip tokens until one can follow it.
 
-use super::Scene;
+use super::scene::{Scene, past};
 use crate::Span;
 use crate::driver::{Change, Config};
 use crate::lexer::Position;
@@ -61,7 +61,7 @@ pub(super) fn resume(
                     break;
                 }
                 skipped = Some(skipped.map_or(lexeme.span, |span| span.to(lexeme.span)));
-                at = scene.source.changed(at, Change::Skipped(lexeme));
+                at = past(scene.source, at, lexeme, Change::Skipped);
             }
             hopeless.push(row);
         }

@@ -21,6 +21,19 @@ impl Spoiled {
     }
 }
 
+/// The position after `change`, which passes over the `lexeme` at `at`. A `DEDENT` that the parser has
+/// not seen comes again, and where that would be at once, it is given up, or skipping would never end.
+pub(super) fn past(
+    source: &mut dyn Source,
+    at: Position,
+    lexeme: Lexeme,
+    change: fn(Lexeme) -> Change,
+) -> Position {
+    let after = source.changed(at, change(lexeme));
+    let is_stuck = lexeme.place.is_none() && source.summary(after) == source.summary(at);
+    if is_stuck { lexeme.next } else { after }
+}
+
 pub(super) struct Scene<'a> {
     pub(super) probe: Probe<'a>,
     pub(super) source: &'a mut dyn Source,

@@ -24,7 +24,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
                 return;
             }
             self.note_stray(lexeme);
-            self.change(Change::Skipped(lexeme));
+            self.pass(lexeme, Change::Skipped);
         }
     }
 
@@ -53,7 +53,7 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
             if lexeme.token == Terminal::END {
                 return !core::mem::replace(is_last_try, true);
             } else if lexeme.place.is_none() {
-                self.at = lexeme.next;
+                self.pass(lexeme, Change::Deleted);
                 continue;
             }
             // A fork may have been replayed in part.

@@ -39,7 +39,7 @@ fn a_token_too_many_is_a_leaf_that_keeps_its_kind() {
 fn error_holds_what_was_dropped_and_skipped() {
     assert_eq!(
         plain("{ let a = f(1) 2 # c\n 3 }"),
-        "File[Stmt[{ <let a = f(Atom[1]) <2> # c\n <3>> }]]"
+        "File[Stmt[{ <let a = Expr[fArguments[(Atom[1])]] <2> # c\n <3>> }]]"
     );
     let (tree, _) = Script::file().parse_tree(";");
     assert_eq!(show(&tree), "File[Stmt[<>;]]");
@@ -131,7 +131,7 @@ fn a_text_too_large_for_offsets_is_one_leaf() {
 
 #[test]
 fn the_long_form_shows_text_and_errors() {
-    let (tree, _) = Plain::file().parse_tree("let = 1 ?; # c\n{ a }");
+    let (tree, _) = Plain::file().parse_tree("let = 1 ?; # c\n{} {} {} { a }");
     let expected = r##"(File
   (Stmt
     (Marks)
@@ -140,6 +140,9 @@ fn the_long_form_shows_text_and_errors() {
     (Marks)
     (error "?") ";")
   Comment "# c"
+  (Stmt "{" "}")
+  (Stmt "{" "}")
+  (Stmt "{" "}")
   (Stmt "{"
     (error (error NAME "a"))
     "}"))"##;

@@ -32,7 +32,7 @@ lr_runtime::grammar! {
     mode Quoted { CHARS = r#"[^"$\\\n]+"#; #[node(Break)] skip "\\\n"; }
 
     pub File { Stmt* }
-    Stmt { Word+ NEWLINE, NAME ":" NEWLINE INDENT body:Stmt+ DEDENT, "!" error NEWLINE }
+    Stmt { Word+ NEWLINE, NAME ":" NEWLINE INDENT body:Stmt+ DEDENT, "!" error NEWLINE, "?" error ";" }
     Word { NAME, "(" Word* ")", #[node(Quote)] "\"" (CHARS | "${" Word "}")* "\"" }
 }
 
