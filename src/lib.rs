@@ -28,3 +28,6 @@ mod recipes {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/forks.md")]
 mod forks {}
+#[cfg(doctest)]
+#[doc = include_str!("../docs/trees.md")]
+mod trees {}

@@ -12,6 +12,7 @@ pub struct Total(pub i64);
 
 parsing::grammar! {
     /// Lists of sums.
+    #[tree(Kind)]
     pub parser Sums(scale: i64, names: &mut Vec<&'input str>);
     tokens { NUM: i64 = s:r"[0-9]+" => s.parse()?; NAME = r"\p{Alphabetic}+"; soft "total"; }
     precedence { left "+"; }
@@ -35,4 +36,9 @@ parsing::grammar! {
 /// Parses with recovery, so that all of the runtime is compiled for this crate's target.
 pub fn first_error(text: &str) -> Option<alloc::string::String> {
     Some(Sums::whole(1, &mut Vec::new()).parse_recovering(text).1.first()?.render("text", text))
+}
+
+/// The same for trees.
+pub fn first_kind(text: &str) -> Option<Kind> {
+    Sums::list(1, &mut Vec::new()).parse_tree(text).0.leaf_at(0)?.kind()
 }

@@ -12,6 +12,7 @@ mod python;
 mod recovery;
 mod scaling;
 mod scratch;
+mod trees;
 
 #[path = "../../tests/support/c/mod.rs"]
 mod c_example;
@@ -26,7 +27,7 @@ mod python_oracle;
 #[path = "../../tests/support/rng.rs"]
 mod rng;
 
-const GROUPS: [(&str, fn()); 12] = [
+const GROUPS: [(&str, fn()); 14] = [
     ("arithmetic", arithmetic::run),
     ("json", json::run),
     ("c", c::run),
@@ -34,6 +35,7 @@ const GROUPS: [(&str, fn()); 12] = [
     ("lexing", lexing::run),
     ("recovery", recovery::run),
     ("forks", forks::run),
+    ("trees", trees::run),
     ("scaling", scaling::run),
     ("postgresql", postgresql::parsing),
     ("construction", postgresql::construction),

@@ -7,14 +7,16 @@ use super::lexical::{directive, identifier};
 use super::scopes::{Declarator, Parameters, Scopes};
 
 lr_runtime::grammar! {
+    #[tree(Kind)]
     pub parser C(scopes: &mut Scopes<'input>);
 
     // A.1 Lexical grammar
     tokens {
         // Whitespace stops after a line end, so that a directive can begin with its indentation.
         skip r"[ \t\v\f\r]+|[ \t\v\f\r]*\\?\r?\n";
-        skip r"/\*(?s:.)*?\*/";
-        skip r"//(\\\r?\n|[^\n])*";
+        #[node(Comment)] skip r"/\*(?s:.)*?\*/";
+        #[node(Comment)] skip r"//(\\\r?\n|[^\n])*";
+        #[node(Directive)]
         skip r"^([ \t\v\f]|/\*([^*]|\*+[^*/])*\*+/)*(#|%:)" with directive;
 
         // Without its own guard, NAME would match a typedef name wherever only NAME can stand.
@@ -132,7 +134,7 @@ lr_runtime::grammar! {
         "*", "/", "%", "+", "-", "<<", ">>", "<", ">", "<=", ">=", "==", "!=", "&", "^", "|", "&&", "||",
     }
 
-    ConditionalExpression { BinaryExpression ("?" Expression ":" ConditionalExpression)? }
+    ConditionalExpression { BinaryExpression, BinaryExpression "?" Expression ":" ConditionalExpression }
 
     #[label = "an expression"]
     AssignmentExpression {

@@ -7,12 +7,13 @@
 use super::lexical::joined_lines;
 
 lr_runtime::grammar! {
+    #[tree(Kind)]
     pub parser Python;
 
     // 2. Lexical analysis
     tokens {
         skip r"[ \t\f]+";
-        skip r"#[^\r\n\x00]*";
+        #[node(Comment)] skip r"#[^\r\n\x00]*";
         skip r"\\$" with joined_lines;
 
         // A backslash in the first column leaves its line blank, so the next one's indentation counts.
@@ -181,7 +182,7 @@ lr_runtime::grammar! {
     #[label = "an operator"]
     BinaryOperator { "**", "*", "@", "/", "//", "%", "+", "-", "<<", ">>", "&", "^", "|" }
 
-    Comparison { Arithmetic (ComparisonOperator Arithmetic)* }
+    Comparison { Arithmetic, Arithmetic (ComparisonOperator Arithmetic)+ }
 
     #[label = "an operator"]
     ComparisonOperator { "<", ">", "==", ">=", "<=", "!=", "is" "not"?, "not"? "in" }
@@ -200,7 +201,7 @@ lr_runtime::grammar! {
     NamedExpression { Expression, NAME ":=" Expression }
 
     #[label = "an expression"]
-    ExpressionList { (Expression | Starred) ++? "," }
+    ExpressionList { Expression, Starred, (Expression | Starred) "," (Expression | Starred) **? "," }
 
     // 7. Simple statements
 

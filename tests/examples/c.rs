@@ -80,3 +80,15 @@ fn exits_with_the_verdict() {
     assert_eq!(run("c", [&latin1, &latin1]).0, 2);
     assert_eq!(run("c", [""; 0]).0, 2);
 }
+
+#[test]
+fn the_tree_tells_type_names_from_other_names() {
+    let text = "typedef int T; /* c */ void f(int a) { T * b; a * b; { int T; T * b } }";
+    let file = scratch_file("tree.c", text);
+    let (code, tree, message) = run("c", ["--tree".as_ref(), file.as_os_str()]);
+    assert!(code == 1 && message.contains("tree.c:1:69"), "{message}");
+    let words: Vec<_> = tree.split([' ', '\n', '(', ')']).collect();
+    let kinds = words.windows(2).filter(|pair| pair[1] == "\"T\"").map(|pair| pair[0]);
+    assert_eq!(kinds.collect::<Vec<_>>(), ["NAME", "TYPEDEF_NAME", "TYPEDEF_NAME", "NAME"]);
+    assert!(tree.contains("Comment \"/* c */\"") && tree.contains("(error \"\")"), "{tree}");
+}

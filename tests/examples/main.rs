@@ -1,6 +1,7 @@
 //! The examples, run as programs.
 
 mod c;
+mod format;
 mod json;
 mod lua;
 mod python;

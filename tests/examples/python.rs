@@ -150,3 +150,22 @@ fn exits_with_the_verdict() {
     assert_eq!(run("python", [&good, &good]).0, 2);
     assert_eq!(run("python", [""; 0]).0, 2);
 }
+
+#[test]
+fn prints_a_tree() {
+    let file = scratch_file("tree.py", "a = b  # c\n");
+    let expected = r##"(Module
+  (SimpleStatements
+    (Assignment
+      (TargetList
+        (Target
+          (SingleTarget NAME "a")))
+      "="
+      (Atom NAME "b"))
+    Comment "# c" NEWLINE "\n"))
+"##;
+    assert_eq!(
+        run("python", ["--tree".as_ref(), file.as_os_str()]),
+        (0, expected.into(), "".into())
+    );
+}

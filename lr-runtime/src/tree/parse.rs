@@ -20,6 +20,7 @@ const LIMIT: Offset = Offset::MAX - 1;
 
 type Outcome<'input, G, E> = (Tree<'input, <G as Trees>::Kind>, Vec<Error<E>>);
 
+// With `G::Kind` in place of `K`, rustc would not give the message of `Trees` where `#[tree]` is missing.
 impl<'input, G, T, E, Args, const NTH: usize> Parser<'input, G, T, Text, E, Args, NTH>
 where
     G: Grammar<'input, Args, Machine: Lex<'input, E>>,
@@ -42,9 +43,9 @@ where
     /// assert_eq!(tree.to_string(), "(File (Setting NAME NUM) (Setting NAME NUM))");
     /// assert_eq!(errors[0].to_string(), "expected NUM, found `;`; inserted NUM");
     /// ```
-    pub fn parse_tree(self, text: &'input str) -> (Tree<'input, G::Kind>, Vec<Error<E>>)
+    pub fn parse_tree<K>(self, text: &'input str) -> (Tree<'input, K>, Vec<Error<E>>)
     where
-        G: Trees,
+        G: Trees<Kind = K>,
     {
         let job = Job::new::<G>(text, self.start, self.max_depth);
         if is_too_large(text.len()) {
@@ -80,13 +81,13 @@ where
     /// assert_eq!(tree.to_string(), "(All DIGIT DIGIT)");
     /// assert_eq!(tree.leaf_at(1).unwrap().text(), ", ");
     /// ```
-    pub fn parse_tokens_tree(
+    pub fn parse_tokens_tree<K>(
         self,
         text: &'input str,
         tokens: impl IntoIterator<Item: IntoToken<Tok>>,
-    ) -> (Tree<'input, G::Kind>, Vec<Error<E>>)
+    ) -> (Tree<'input, K>, Vec<Error<E>>)
     where
-        G: Trees,
+        G: Trees<Kind = K>,
     {
         let job = Job::new::<G>(text, self.start, self.max_depth);
         if is_too_large(text.len()) {
