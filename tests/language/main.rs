@@ -17,6 +17,7 @@ mod recovery;
 mod render;
 #[path = "../support/rng.rs"]
 mod rng;
+mod stray;
 mod sugar;
 mod tokens_from;
 mod trees;
