@@ -90,11 +90,12 @@ fn an_ambiguous_text_has_one_of_its_parses() {
 
 #[test]
 fn a_fork_with_too_many_readings_is_skipped() {
-    let text = format!("(1); {}1; ((1)); (1);", "1+".repeat(400));
+    // After the `?`, only one driver has to use up the budget.
+    let text = format!("?(1); {}1; ((1)); (1);", "1+".repeat(400));
     let (tree, errors) = Sums::file().parse_tree(&text);
-    assert_eq!(kinds(&errors), ["TooManyReadings"]);
+    assert_eq!(kinds(&errors), ["InvalidToken", "TooManyReadings"]);
     let shown = show(&tree);
-    assert!(shown.starts_with("File[Sum[(Sum[1])];") && shown.ends_with("; Sum[(Sum[1])];]"));
+    assert!(shown.starts_with("File[<?>Sum[(Sum[1])];") && shown.ends_with("; Sum[(Sum[1])];]"));
 }
 
 #[test]

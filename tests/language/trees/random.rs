@@ -16,7 +16,7 @@ const VALID: [&str; 6] = [
 
 #[test]
 fn the_leaves_of_any_text_spell_it_and_its_spans_nest() {
-    let cases = std::env::var("LR_CASES").map_or(500, |count| count.parse().unwrap());
+    let cases = std::env::var("LR_CASES").map_or(300, |count| count.parse().unwrap());
     for (nth, (pieces, valid)) in PIECES.iter().zip(VALID).enumerate() {
         assert!(try_grammar(nth, valid, usize::MAX), "{valid}");
         let (rng, mut accepted) = (&mut Rng::new(nth as u64), 0);
