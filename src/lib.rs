@@ -33,3 +33,6 @@ mod streams {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/forks.md")]
 mod forks {}
+#[cfg(doctest)]
+#[doc = include_str!("../docs/trees.md")]
+mod trees {}

@@ -12,11 +12,15 @@ mod python;
 mod recovery;
 mod scaling;
 mod scratch;
+mod streams;
+mod trees;
 
 #[path = "../../tests/support/c/mod.rs"]
 mod c_example;
 #[path = "../../examples/json/grammar.rs"]
 mod json_example;
+#[path = "../../tests/support/json_lines.rs"]
+mod json_lines;
 #[path = "../../tests/support/lua/mod.rs"]
 mod lua;
 #[path = "../../tests/examples/python/parser.rs"]
@@ -26,7 +30,7 @@ mod python_oracle;
 #[path = "../../tests/support/rng.rs"]
 mod rng;
 
-const GROUPS: [(&str, fn()); 12] = [
+const GROUPS: [(&str, fn()); 15] = [
     ("arithmetic", arithmetic::run),
     ("json", json::run),
     ("c", c::run),
@@ -34,6 +38,8 @@ const GROUPS: [(&str, fn()); 12] = [
     ("lexing", lexing::run),
     ("recovery", recovery::run),
     ("forks", forks::run),
+    ("trees", trees::run),
+    ("streams", streams::run),
     ("scaling", scaling::run),
     ("postgresql", postgresql::parsing),
     ("construction", postgresql::construction),

@@ -2,10 +2,11 @@
 
 use crate::Span;
 use core::cell::Cell;
+use core::fmt::Debug;
 use core::ops::{Index, Range};
 
 /// What the built-in lexer reads: `str` or `[u8]`.
-pub trait Units: Index<Range<usize>, Output = Self> + AsRef<[u8]> + 'static {
+pub trait Units: Index<Range<usize>, Output = Self> + AsRef<[u8]> + Debug + 'static {
     const IS_TEXT: bool;
 
     /// The one of the two that is of this type.

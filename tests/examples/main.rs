@@ -1,14 +1,14 @@
 //! The examples, run as programs.
 
-#[expect(dead_code, reason = "only its `Debug` form is read")]
 #[path = "../../examples/template/ast.rs"]
 mod ast;
 mod c;
 #[path = "../support/cuts.rs"]
 mod cuts;
+mod format;
 mod json;
 #[path = "../../examples/json/grammar.rs"]
-mod json_grammar;
+mod json_example;
 mod lua;
 mod python;
 mod resp;

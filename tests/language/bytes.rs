@@ -115,3 +115,23 @@ fn errors_escape_what_is_not_printable() {
   |               ^^^^^^^^^^^^";
     assert_eq!(Records::file().parse(input).unwrap_err().render_bytes("in.bin", input), wanted);
 }
+
+#[test]
+fn a_tree_has_every_byte() {
+    grammar! {
+        #[input(bytes)]
+        #[tree(Kind)]
+        parser P;
+        tokens { skip br"\s+"; #[node(Padding)] skip b"\xfe" with |_, _| Some(1); DATA = br"[\x80-\x8f]+"; }
+        pub File { Frame* }
+        Frame { b"\xff" DATA }
+    }
+    let input = b"\xef\xbb\xbf \xff\xfe\xff\x80\x81 \xff";
+    let (tree, errors) = P::file().parse_tree(input);
+    assert_eq!(Vec::from_iter(tree.leaves().map(|leaf| leaf.text())).concat(), input);
+    assert_eq!(
+        (tree.to_string(), errors.len()),
+        ("(File (Frame Padding DATA) (Frame DATA))".into(), 2)
+    );
+    assert_eq!(format!("{:?}", tree.leaf_at(8).unwrap()), r#"DATA 7..9 b"\x80\x81""#);
+}

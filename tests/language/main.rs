@@ -24,3 +24,4 @@ mod stray;
 mod streams;
 mod sugar;
 mod tokens_from;
+mod trees;

@@ -1,6 +1,6 @@
 //! JSON whose tokens own their values, so that it can be a stream. The tests and the benchmarks share it.
 
-use crate::json_grammar::unquote;
+use crate::json_example::unquote;
 use serde_json::{Number, Value};
 
 lr_runtime::grammar! {

@@ -16,6 +16,7 @@ mod scan;
 mod signature;
 mod streams;
 mod tables;
+mod tree;
 
 use crate::check::Checked;
 use crate::lower::{ActionId, Program, StackId, Ty};
@@ -48,6 +49,8 @@ struct Emitter<'a> {
 struct Built<'a> {
     checked: &'a Checked,
     packed: Packed,
+    /// False for the tables of a tree that is built without actions.
+    has_values: bool,
 }
 
 pub fn emit(
@@ -61,6 +64,7 @@ pub fn emit(
     let built = checked.map(|checked| Built {
         checked,
         packed: Packed::new(&checked.construction, &program.semantics),
+        has_values: true,
     });
     let (header, built) = (&file.header, built.as_ref());
     let has_forks = built.is_some_and(|built| built.packed.forks.is_some());
@@ -94,11 +98,13 @@ pub fn emit(
         emitter.lexer(built),
         emitter.streams(),
     ];
+    let (kinds, trees) = (emitter.kinds(), emitter.trees(built));
     quote! {
         #docs
         #attributes
         #of_item
         #visibility struct #declared #fields;
+        #kinds
 
         #of_actions
         const _: () = {
@@ -107,6 +113,7 @@ pub fn emit(
             const _: __lr::Option<&__lr::str> = ::core::option_env!("LR_REPORT");
             #data
             #(#parts)*
+            #trees
         };
     }
 }

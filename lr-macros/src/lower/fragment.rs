@@ -1,6 +1,7 @@
 //! Pieces of alternatives, which inlining joins together.
 
 use super::defs::DefId;
+use super::nodes::Outline;
 use super::prefer::Preferences;
 use super::{Op, Operand, Step};
 use lr_core::grammar::{Symbol, TokenId};
@@ -22,6 +23,7 @@ pub struct Fragment {
     pub parts: Vec<(DefId, Range<usize>)>,
     /// The labelled rules in it, and their symbols.
     pub labelled: Vec<(DefId, Range<usize>)>,
+    pub outline: Outline,
 }
 
 impl Fragment {
@@ -33,6 +35,7 @@ impl Fragment {
             Operand::Step(at) => Operand::Step(steps + at),
         };
         self.symbols.extend(&other.symbols);
+        self.outline.append(&other.outline);
         self.steps.extend(other.steps.iter().map(|step| Step {
             op: if let Op::Span(from, to) = step.op {
                 Op::Span(symbols + from, symbols + to)
@@ -88,6 +91,6 @@ impl Fragment {
     }
 
     pub fn size(&self) -> usize {
-        1 + self.symbols.len() + self.steps.len() / 4
+        1 + self.symbols.len() + self.steps.len() / 4 + self.outline.size()
     }
 }

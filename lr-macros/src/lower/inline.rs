@@ -7,6 +7,7 @@
 
 use super::defs::{Alt, DefId, DefKind, Part, Target};
 use super::fragment::Fragment;
+use super::nodes::Outline;
 use super::resolve::Resolver;
 use super::{Cut, Op, Operand, Ty};
 use lr_core::collections::{IdVec, IndexMap, components};
@@ -230,6 +231,7 @@ impl Inliner<'_, '_, '_> {
                 variant.outputs.insert(0, span);
             }
             variant.conclude(alt.op);
+            variant.outline.conclude(alt, &variant.symbols, &self.flat);
             variant.precedence = alt.prec.or(variant.precedence);
             variant.preferences.yield_to(&alt.prefer);
             variant.is_fork |= alt.is_fork;
@@ -254,7 +256,9 @@ impl Inliner<'_, '_, '_> {
     }
 
     fn choices(&mut self, part: Part, alt: &Alt) -> Vec<Fragment> {
+        let has_tree = self.resolver.has_tree();
         let one = |symbol, value| Fragment {
+            outline: Outline::symbol(has_tree),
             symbols: vec![symbol],
             outputs: vec![value],
             ..Fragment::default()
@@ -287,6 +291,7 @@ impl Inliner<'_, '_, '_> {
             vec![token(id, Operand::Unit)]
         });
         for choice in &mut choices {
+            choice.outline.cast(part.role);
             if let Target::Def(id) = part.target
                 && self.flat.rule_of[id].is_none()
             {
@@ -325,6 +330,7 @@ impl Inliner<'_, '_, '_> {
             self.add_alternative(rule, ending, alt);
         }
         let mut reference = Fragment { symbols: vec![Symbol::Rule(rule)], ..Fragment::default() };
+        reference.outline = Outline::symbol(self.resolver.has_tree());
         reference.outputs = match types.len() {
             1 => vec![value],
             count => (0..count).map(|nth| reference.step(Op::Field(nth), vec![value])).collect(),

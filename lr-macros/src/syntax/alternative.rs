@@ -17,6 +17,7 @@ impl Reader<'_> {
             let prefer = self.preferences(&mut attributes);
             let (is_fork, priority) =
                 (self.flag(&mut attributes, "fork"), self.priority(&mut attributes));
+            let node = self.node(&mut attributes);
             let is_enabled = attributes.is_enabled;
             if !is_enabled {
                 attributes.take("expect");
@@ -30,6 +31,7 @@ impl Reader<'_> {
                     prefer,
                     is_fork,
                     priority,
+                    node,
                     ..found
                 })),
                 None => {
@@ -95,6 +97,7 @@ fn alternative(cursor: &mut Cursor) -> Parsed<Alternative> {
         prefer: Vec::new(),
         is_fork: false,
         priority: 0,
+        node: None,
         span_binding: whole,
         elements,
         action,

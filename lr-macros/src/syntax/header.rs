@@ -42,6 +42,7 @@ impl Reader<'_> {
                 .once(&mut attributes, "conflicts", |each| Ok((conflicts(each)?, each.extent))),
             reads_bytes: self.once(&mut attributes, "input", reads_bytes).unwrap_or_default(),
             allows_ambiguity: lints.ambiguity.take().is_some(),
+            tree: self.tree(&mut attributes, &name),
             lints,
             visibility,
             name,

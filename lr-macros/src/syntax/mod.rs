@@ -11,6 +11,7 @@ mod fragments;
 mod header;
 mod lexical;
 mod lints;
+mod nodes;
 mod prefer;
 mod rule;
 mod rust;
@@ -20,6 +21,7 @@ mod trees;
 pub use ast::*;
 pub use conditions::Conditions;
 pub use fragments::sealed;
+pub use nodes::field_name;
 pub use trees::{bound_name, flatten, is_one_of, mentions};
 
 use crate::messages::{Messages, Parsed, did_you_mean, mistake};
@@ -40,6 +42,7 @@ struct Reader<'a> {
     messages: &'a mut Messages,
     /// The names of the header's parameters.
     parameters: Vec<String>,
+    has_tree: bool,
     has_gaps: bool,
     has_broken_declarations: bool,
 }
@@ -54,6 +57,7 @@ pub fn parse(
         conditions,
         messages,
         parameters: Vec::new(),
+        has_tree: false,
         has_gaps: false,
         has_broken_declarations: false,
     };

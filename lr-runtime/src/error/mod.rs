@@ -61,7 +61,8 @@ pub enum ErrorKind<E = BoxedError> {
     /// A stream would have to hold back more than this [limit](crate::Parser::max_token_len), for the
     /// token or the fork that begins there. It ends the parse.
     TokenTooLong(usize),
-    /// The input is longer than its offsets can count.
+    /// The input is longer than its offsets can count: 4 GiB for a [`Tree`](crate::Tree), and
+    /// `usize::MAX` for a stream.
     TooLarge,
 }
 
