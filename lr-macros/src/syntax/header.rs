@@ -40,6 +40,7 @@ impl Reader<'_> {
             method: self.once(&mut attributes, "method", method).unwrap_or_default(),
             conflicts: self
                 .once(&mut attributes, "conflicts", |each| Ok((conflicts(each)?, each.extent))),
+            reads_bytes: self.once(&mut attributes, "input", reads_bytes).unwrap_or_default(),
             allows_ambiguity: lints.ambiguity.take().is_some(),
             tree: self.tree(&mut attributes, &name),
             lints,
@@ -48,6 +49,10 @@ impl Reader<'_> {
             generics: syn::Generics::default(),
             parameters: Vec::new(),
         };
+        if let Some(kinds) = header.tree.as_ref().filter(|_| header.reads_bytes) {
+            let message = "a grammar with `#[input(bytes)]` cannot make trees, whose leaves are `&str`\nhelp: remove `#[tree]`, or parse text";
+            self.messages.error(kinds.span(), message);
+        }
         self.messages.settings.clone_from(&header.lints.ours);
         self.finish_attributes(attributes);
         // The parameters are in every action, so nothing after a mistake in them can be trusted.
@@ -71,6 +76,16 @@ fn method(attribute: &mut Attribute) -> Parsed<Method> {
             attribute.extent,
             "the methods are `lr0`, `slr`, `lalr`, `ielr` (the default), `lr1` and `glr`",
         ),
+    }
+}
+
+fn reads_bytes(attribute: &mut Attribute) -> Parsed<bool> {
+    let mut list = attribute.list()?;
+    let is_bytes = list.eat_word("bytes");
+    if (is_bytes || list.eat_word("text")) && list.is_done() {
+        Ok(is_bytes)
+    } else {
+        attribute.misshapen()
     }
 }
 

@@ -31,7 +31,7 @@ impl Reader<'_> {
             ),
         })?;
         let text = name.to_string().trim_start_matches("r#").into();
-        Some(Name { text, is_literal: false, span: name.span() })
+        Some(Name { text, is_literal: false, is_bytes: false, span: name.span() })
     }
 }
 

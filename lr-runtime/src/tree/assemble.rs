@@ -58,7 +58,7 @@ pub(super) fn assemble(log: Log, gaps: Gaps<'_, '_>, root: KindId) -> (Vec<Entry
     }
     let mut assembler = Assembler {
         syntax,
-        done: gaps.lexer.text.len() as Offset,
+        done: gaps.text.len() as Offset,
         gaps,
         entries: Vec::with_capacity(steps.len() + steps.len() / 4 + 2),
         steps,

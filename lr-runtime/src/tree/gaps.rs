@@ -18,6 +18,7 @@ pub(super) type Extend<'a, 'input> = &'a dyn Fn(Pattern, &'input str, &'input st
 
 pub(super) struct Gaps<'a, 'input> {
     pub(super) syntax: &'static Syntax,
+    pub(super) text: &'input str,
     pub(super) lexer: Lexer<'input>,
     pub(super) noted: NotedSkips,
     pub(super) extend: Extend<'a, 'input>,
@@ -37,7 +38,7 @@ impl Gaps<'_, '_> {
     /// Adds the leaves for `gap`, which is not empty, from the last to the first.
     #[inline(always)]
     pub(super) fn split(&mut self, gap: Span, entries: &mut Vec<Entry>) {
-        let bytes = &self.lexer.text.as_bytes()[gap.range()];
+        let bytes = &self.text.as_bytes()[gap.range()];
         match self.syntax.dfa {
             Some(dfa) if !(self.syntax.has_plain_whitespace && bytes.iter().all(is_blank)) => {
                 self.lex(dfa, gap, entries);
@@ -48,7 +49,7 @@ impl Gaps<'_, '_> {
 
     #[inline(never)]
     fn lex(&mut self, dfa: &'static Dfa, gap: Span, entries: &mut Vec<Entry>) {
-        let (text, first) = (self.lexer.text, entries.len());
+        let (text, first) = (self.text, entries.len());
         let (mut at, mut follows_blank) = (gap.start, false);
         while at < gap.end {
             let (end, role, kind) = match self.skip(dfa, at) {
@@ -67,9 +68,9 @@ impl Gaps<'_, '_> {
 
     /// The end and the kind of the skip at `at`.
     fn skip(&mut self, dfa: &'static Dfa, at: usize) -> Option<(usize, KindId)> {
-        let (text, syntax) = (self.lexer.text, self.syntax);
-        if at < self.lexer.first_line() {
-            return Some((self.lexer.first_line(), KindId::NONE));
+        let (text, syntax) = (self.text, self.syntax);
+        if at < self.lexer.text.first_line() {
+            return Some((self.lexer.text.first_line(), KindId::NONE));
         } else if let Some(&(end, pattern)) = self.noted.get(&at) {
             return Some((end, syntax.skip(pattern)));
         } else if dfa.indentation.is_some()

@@ -6,6 +6,7 @@ use super::gaps::{Extend, Gaps, NotedSkips};
 use super::log::Log;
 use super::recorder::Recorder;
 use super::{Tree, Trees};
+use crate::chars::Chars;
 use crate::driver::{Careful, Supply, fast};
 use crate::input::{TextInput, TokenBuffer};
 use crate::lexer::Lexer;
@@ -23,7 +24,7 @@ type Outcome<'input, G, E> = (Tree<'input, <G as Trees>::Kind>, Vec<Error<E>>);
 // With `G::Kind` in place of `K`, rustc would not give the message of `Trees` where `#[tree]` is missing.
 impl<'input, G, T, E, Args, const NTH: usize> Parser<'input, G, T, Text, E, Args, NTH>
 where
-    G: Grammar<'input, Args, Machine: Lex<'input, E>>,
+    G: Grammar<'input, Args, Machine: Lex<'input, E, Text = str>>,
 {
     /// Gives the [`Tree`] of `text`, whatever that is, and its errors. The grammar needs `#[tree(Kind)]`.
     ///
@@ -139,7 +140,10 @@ impl<'input> Job<'input> {
     }
 
     #[inline(never)]
-    fn try_fast<G: Trees, M: Lex<'input, E>, E>(self, machine: &mut M) -> Option<Record<E>> {
+    fn try_fast<G: Trees, M: Lex<'input, E, Text = str>, E>(
+        self,
+        machine: &mut M,
+    ) -> Option<Record<E>> {
         let recorder = &mut Recorder::<G, M, E>::new(machine, self.text.len());
         let input = TextInput::new(&*recorder, self.text);
         fast::run(recorder, input, self.start, self.max_depth).ok()?;
@@ -163,8 +167,8 @@ impl<'input> Job<'input> {
         Record { log, skips, errors }: Record<E>,
         extend: Extend<'_, 'input>,
     ) -> Outcome<'input, G, E> {
-        let (syntax, lexer) = (G::syntax(), Lexer::new(self.text, 0, true));
-        let gaps = Gaps { syntax, lexer, noted: skips, extend };
+        let (syntax, lexer) = (G::syntax(), Lexer::new(Chars::of(self.text, 0), true));
+        let gaps = Gaps { syntax, text: self.text, lexer, noted: skips, extend };
         let (entries, fields) = assemble(log, gaps, syntax.root(self.start));
         if is_too_large(entries.len()) {
             return self.refuse::<G, E>();

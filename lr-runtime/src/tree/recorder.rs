@@ -8,7 +8,7 @@ use super::syntax::Trees;
 use crate::error::cause::Cause;
 use crate::handle::Handle;
 use crate::lexer::{Cursor, Dfa, Pattern};
-use crate::machine::{Actions, Classify, Event, Free, Lex};
+use crate::machine::{Actions, Classify, Event, Free, Lex, Reads};
 use crate::tables::{Reduction, Shape, Tables, Terminal};
 use crate::values::{AnyStack, StackId};
 use crate::{Error, ErrorKind, Span};
@@ -132,6 +132,10 @@ impl<G: Trees, M: Actions<E>, E> Actions<E> for Recorder<'_, G, M, E> {
     }
 }
 
+impl<G, M: Reads, E> Reads for Recorder<'_, G, M, E> {
+    type Text = M::Text;
+}
+
 impl<'input, G: Trees, M: Lex<'input, E>, E> Lex<'input, E> for Recorder<'_, G, M, E> {
     #[inline(always)]
     fn dfa(&self) -> &'static Dfa {
@@ -143,11 +147,16 @@ impl<'input, G: Trees, M: Lex<'input, E>, E> Lex<'input, E> for Recorder<'_, G, 
         M::scan(cursor)
     }
 
-    fn extend(&self, pattern: Pattern, matched: &'input str, rest: &'input str) -> Option<usize> {
+    fn extend(
+        &self,
+        pattern: Pattern,
+        matched: &'input M::Text,
+        rest: &'input M::Text,
+    ) -> Option<usize> {
         self.inner.extend(pattern, matched, rest)
     }
 
-    fn guard(&self, pattern: Pattern, matched: &'input str) -> bool {
+    fn guard(&self, pattern: Pattern, matched: &'input M::Text) -> bool {
         Lex::guard(self.inner, pattern, matched)
     }
 
@@ -159,7 +168,7 @@ impl<'input, G: Trees, M: Lex<'input, E>, E> Lex<'input, E> for Recorder<'_, G, 
     fn push_text(
         &mut self,
         token: Terminal,
-        text: &'input str,
+        text: &'input M::Text,
         offset: usize,
         span: Span,
     ) -> Result<(), E> {
