@@ -34,6 +34,8 @@ mod error;
 mod glue;
 mod handle;
 mod input;
+#[cfg(feature = "lalrpop")]
+pub mod lalrpop;
 #[allow(missing_docs)]
 mod lexer;
 #[allow(missing_docs)]

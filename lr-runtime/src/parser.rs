@@ -84,6 +84,12 @@ where
         PushParser::new(self.careful(), Start::take)
     }
 
+    /// The machine and its first row, for a driver outside this file.
+    #[cfg(feature = "lalrpop")]
+    pub(crate) fn into_parts(self) -> (Owned<G::Machine>, Row) {
+        (Owned(G::machine(self.args)), self.start)
+    }
+
     fn careful(self) -> Careful<G::Machine, E> {
         Careful::new(G::machine(self.args), self.start, self.max_depth)
     }
