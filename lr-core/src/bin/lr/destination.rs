@@ -13,7 +13,7 @@ pub struct Destination {
 }
 
 impl Destination {
-    fn path(&self) -> Option<&Path> {
+    pub fn path(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| path.as_os_str() != "-")
     }
 

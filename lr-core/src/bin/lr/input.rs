@@ -13,17 +13,18 @@ use lr_core::table::Construction;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-/// How many warnings about one file are shown.
-const MAX_WARNINGS: usize = 20;
+const RUST_HELP: &str = "\
+help: `LR_REPORT=dir cargo build` writes the report of each `grammar!` to `dir`, and its yacc form, \
+which every command here reads";
 
 #[derive(Args)]
 pub struct GrammarArgs {
-    /// A yacc or Bison file, or textbook notation; `-` is standard input
+    /// A file of yacc, Bison, grmtools or LALRPOP, or textbook notation; `-` is standard input
     pub file: PathBuf,
     /// How the parser is constructed [default: by the file's `%glr-parser` or `%define lr.type`, or else ielr]
     #[arg(short, long, value_enum, ignore_case = true)]
     pub method: Option<MethodArg>,
-    /// How the file is written [default: told from its content]
+    /// How the file is written [default: told from its content, or by `.lalrpop`]
     #[arg(long, value_enum)]
     notation: Option<NotationArg>,
     /// Start at this rule, whatever the file says
@@ -51,6 +52,10 @@ pub enum MethodArg {
 enum NotationArg {
     /// A yacc or Bison file
     Yacc,
+    /// A .y file of grmtools
+    Grmtools,
+    /// A .lalrpop file
+    Lalrpop,
     /// Textbook notation in which a symbol is a word: E -> E + T
     Spaced,
     /// Textbook notation in which a symbol is a character: S→aABe
@@ -85,13 +90,16 @@ impl GrammarArgs {
 
     /// Reads the file, and tells of its notes, its warnings and its useless rules.
     pub fn read(&self) -> Result<Input, Failure> {
-        let input = self.read_without_lints()?;
-        input.warn(&input.file.useless());
-        Ok(input)
+        self.parse_with_lints(self.source()?)
     }
 
     /// The same for a command that reports useless rules itself.
     pub fn read_without_lints(&self) -> Result<Input, Failure> {
+        self.parse(self.source()?)
+    }
+
+    /// The file's text, and its notation unless that is left to its reader.
+    pub fn source(&self) -> Result<(Source, Option<Notation>), Failure> {
         let name = match self.is_standard_input() {
             true => "<stdin>".to_owned(),
             false => self.file.display().to_string(),
@@ -99,12 +107,46 @@ impl GrammarArgs {
         let unreadable = |cause: String| Failure::new(format!("cannot read {name}: {cause}"));
         let bytes = self.bytes().map_err(|error| unreadable(error.to_string()))?;
         let text = read::decode(&bytes).map_err(|message| unreadable(message.text))?;
-        let source = Source { name, text };
-        let notation = self.notation.map(|notation| match notation {
-            NotationArg::Yacc => Notation::Yacc,
-            NotationArg::Spaced => Notation::Spaced,
-            NotationArg::Compact => Notation::Compact,
-        });
+        let notation = match self.notation {
+            Some(NotationArg::Yacc) => Some(Notation::Yacc),
+            Some(NotationArg::Grmtools) => Some(Notation::Grmtools),
+            Some(NotationArg::Lalrpop) => Some(Notation::Lalrpop),
+            Some(NotationArg::Spaced) => Some(Notation::Spaced),
+            Some(NotationArg::Compact) => Some(Notation::Compact),
+            None if self.has_extension("lalrpop") || read::is_lalrpop(&text) => {
+                Some(Notation::Lalrpop)
+            }
+            None if self.has_extension("rs") || (!text.contains("%%") && read::is_rust(&text)) => {
+                return Err(Failure::new(format!(
+                    "{name} is Rust, which `lr` does not read\n{RUST_HELP}"
+                )));
+            }
+            None => None,
+        };
+        let text = match notation {
+            Some(Notation::Lalrpop) => read::decode_verbatim(&bytes).unwrap_or(text),
+            _ => text,
+        };
+        Ok((Source { name, text }, notation))
+    }
+
+    fn has_extension(&self, wanted: &str) -> bool {
+        self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+    }
+
+    /// Whether the call asks for another grammar or table than the file's.
+    pub fn changes_the_grammar(&self) -> bool {
+        self.start.is_some() || self.method.is_some_and(|method| method != MethodArg::Ielr)
+    }
+
+    /// [`Self::read`] for what [`Self::source`] gave.
+    pub fn parse_with_lints(&self, source: (Source, Option<Notation>)) -> Result<Input, Failure> {
+        let input = self.parse(source)?;
+        input.warn(&input.file.useless());
+        Ok(input)
+    }
+
+    fn parse(&self, (source, notation): (Source, Option<Notation>)) -> Result<Input, Failure> {
         let mut file =
             read::file(&source.text, notation).map_err(|error| Failure::about(&source, &error))?;
         if let Some(start) = &self.start {
@@ -113,7 +155,7 @@ impl GrammarArgs {
         let input = Input { source, file, method: self.method };
         let ignored = input.file.ignored_directives(input.is_glr());
         let ignored = ignored.map_err(|error| Failure::about(&input.source, &error))?;
-        input.tell(Level::NOTE, &input.file.notes);
+        input.source.tell(Level::NOTE, &input.file.notes);
         input.warn(&[&input.file.warnings[..], &ignored].concat());
         Ok(input)
     }
@@ -151,7 +193,11 @@ impl Input {
 
     /// The notation in which cures are written.
     pub fn dialect(&self) -> Dialect {
-        if self.file.notation == Notation::Yacc { Dialect::Yacc } else { Dialect::Textbook }
+        match self.file.notation {
+            Notation::Yacc | Notation::Grmtools => Dialect::Yacc,
+            Notation::Lalrpop => Dialect::Macro,
+            Notation::Spaced | Notation::Compact => Dialect::Textbook,
+        }
     }
 
     pub fn required_lr_method(&self) -> Result<Method, Failure> {
@@ -193,15 +239,6 @@ impl Input {
     }
 
     pub fn warn(&self, warnings: &[Message]) {
-        self.tell(Level::WARNING, warnings);
-    }
-
-    fn tell(&self, level: Level<'static>, messages: &[Message]) {
-        for message in messages.iter().take(MAX_WARNINGS) {
-            terminal::tell(&self.source.render(level.clone(), message));
-        }
-        if let Some(more @ 1..) = messages.len().checked_sub(MAX_WARNINGS) {
-            terminal::note(&format!("{more} more like these are not shown"));
-        }
+        self.source.tell(Level::WARNING, warnings);
     }
 }

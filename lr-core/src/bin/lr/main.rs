@@ -14,7 +14,7 @@ use outcome::Failure;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-/// Look inside LR and operator-precedence parsers, and bring yacc grammars to Rust
+/// Look inside LR and operator-precedence parsers, and bring yacc and LALRPOP grammars to Rust
 #[derive(Parser)]
 #[command(name = "lr", version, after_help = AFTER_HELP)]
 struct Arguments {
@@ -23,7 +23,7 @@ struct Arguments {
 }
 
 const AFTER_HELP: &str = "\
-FILE is a yacc or Bison file, or textbook notation such as `E -> E + T | T`.
+FILE is a file of yacc, Bison, grmtools or LALRPOP, or textbook notation such as `E -> E + T | T`.
 
 Example:
   echo 'E -> E + n | n' | lr table - --method slr

@@ -3,7 +3,9 @@
 //! `plan` rewrites the grammar into one that the macro can say, `names` makes its names
 //! identifiers, and `write` prints it. The plan is constructed and checked as the macro will do
 //! it, so the module accepts exactly the conflicts and allows exactly the lints that it has.
+//! [`lalrpop`] converts a file whose actions are Rust, and keeps them.
 
+pub mod lalrpop;
 mod names;
 mod plan;
 mod write;

@@ -17,6 +17,10 @@ const RESERVED: &str = "Self abstract as async await become box break const cont
 const CONTROL_NAMES: [(&str, &str); 4] =
     [("'\\n'", "NEWLINE"), ("'\\r'", "RETURN"), ("'\\t'", "TAB"), ("' '", "SPACE")];
 
+pub(super) fn is_reserved(name: &str) -> bool {
+    RESERVED.split(' ').any(|word| word == name)
+}
+
 pub(super) struct Names {
     /// The variant of each token.
     pub variants: IdVec<TokenId, String>,
@@ -29,7 +33,6 @@ impl Names {
     pub fn new(file: &GrammarFile, plan: &Plan) -> Self {
         let draft = plan.grammar.draft();
         let mut identifiers = Identifiers::default();
-        let is_reserved = |name: &str| RESERVED.split(' ').any(|word| word == name);
         // A start symbol also names a function, in snake case, which must be fit and unique too.
         let mut functions = IndexSet::default();
         let mut is_fit = |id: RuleId, name: &str| {

@@ -1,4 +1,4 @@
-//! Fills a draft and its places side by side, for both readers.
+//! Fills a draft and its places side by side, for all readers.
 
 use super::{Expected, GlrDirective, GrammarFile, Message, Notation, Places, SourcePlaces, Span};
 use crate::collections::IndexSet;
@@ -76,6 +76,19 @@ impl Builder {
     pub fn add_start(&mut self, rule: RuleId) {
         if self.starts.insert(rule) {
             self.draft.starts.push(rule);
+        }
+    }
+
+    /// A literal reads as its text only where that is one visible word which means nothing else.
+    pub fn drop_ambiguous_literals(&mut self) {
+        let draft = &mut self.draft;
+        let mut taken: IndexSet<String> = draft.tokens.iter().map(|t| t.name.clone()).collect();
+        for token in draft.tokens.iter_mut() {
+            token.literal.take_if(|text| {
+                text.is_empty()
+                    || text.contains(|c: char| c.is_whitespace() || c.is_control())
+                    || !taken.insert(text.clone())
+            });
         }
     }
 

@@ -8,6 +8,12 @@ pub const MAX_FILE_BYTES: usize = 16 << 20;
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<String, Message> {
+    // Copying from the web leaves invisible characters.
+    Ok(decode_verbatim(bytes)?.replace(['\u{feff}', '\u{200b}', '\u{2060}'], ""))
+}
+
+/// The same for a file whose strings must keep their invisible characters.
+pub fn decode_verbatim(bytes: &[u8]) -> Result<String, Message> {
     if bytes.len() > MAX_FILE_BYTES {
         let text = format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
         return Err(Message::general(text));
@@ -31,8 +37,8 @@ pub fn decode(bytes: &[u8]) -> Result<String, Message> {
     if text.contains('\0') {
         return Err(Message::general("the file is not text in UTF-8, UTF-16 or Windows-1252"));
     }
-    // Copying from the web leaves invisible characters; DOS editors leave a final Ctrl-Z.
-    let text = text.trim_end_matches('\x1a').replace(['\u{feff}', '\u{200b}', '\u{2060}'], "");
+    // DOS editors leave a final Ctrl-Z.
+    let text = text.trim_end_matches('\x1a').trim_start_matches('\u{feff}');
     if !text.contains(['\r', '\n']) {
         // Beside ordinary line ends, these are stray characters in a comment.
         return Ok(text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n"));

@@ -1,4 +1,5 @@
-//! Reads a grammar from text: a yacc or Bison file, or textbook notation (`E -> E + T | T`).
+//! Reads a grammar from text: a file of yacc, Bison, grmtools or LALRPOP, or textbook notation
+//! (`E -> E + T | T`).
 //!
 //! [`decode`] turns bytes into text, [`file()`] turns text into a grammar with the place of each
 //! of its parts, and [`Vocabulary`] turns a typed sentence into that grammar's tokens.
@@ -6,12 +7,15 @@
 mod builder;
 mod decode;
 mod glr;
+mod grmtools;
+pub(crate) mod lalrpop;
+pub(crate) mod rust;
 mod sentence;
 mod textbook;
 mod useless;
 mod yacc;
 
-pub use decode::{MAX_FILE_BYTES, decode};
+pub use decode::{MAX_FILE_BYTES, decode, decode_verbatim};
 pub use glr::GlrDirective;
 pub use sentence::{Vocabulary, Word};
 
@@ -29,6 +33,10 @@ pub type Span = std::ops::Range<usize>;
 pub enum Notation {
     /// A yacc or Bison file.
     Yacc,
+    /// A `.y` file of grmtools. Once it is read, it counts as yacc.
+    Grmtools,
+    /// A `.lalrpop` file.
+    Lalrpop,
     /// Textbook notation in which a symbol is a word: `E -> E + T`.
     Spaced,
     /// Textbook notation in which a symbol is a character: `S→aABe`.
@@ -45,7 +53,7 @@ pub struct Message {
 }
 
 impl Message {
-    fn at(span: Span, text: impl Into<String>) -> Self {
+    pub(crate) fn at(span: Span, text: impl Into<String>) -> Self {
         Self { text: text.into(), span: Some(span) }
     }
 
@@ -149,14 +157,40 @@ pub struct GrammarFile {
 pub fn file(text: &str, notation: Option<Notation>) -> Result<GrammarFile, Message> {
     match notation {
         Some(Notation::Yacc) => yacc::read(text),
-        None if is_yacc(text) => yacc::read(text),
+        Some(Notation::Grmtools) => grmtools::read(text),
+        Some(Notation::Lalrpop) => lalrpop::read(text),
+        None if is_lalrpop(text) => lalrpop::read(text),
+        None if grmtools::is_meant(text) => {
+            grmtools::read(text).or_else(|error| yacc::read(text).map_err(|_| error))
+        }
+        // A file of grmtools may differ from yacc's only in its tokens' quotes and its actions.
+        None if is_yacc(text) => {
+            yacc::read(text).or_else(|error| grmtools::read(text).map_err(|_| error))
+        }
         // No textbook grammar is valid yacc, so this can only find a `%%` in an unusual place.
-        None if text.contains("%%") => yacc::read(text).or_else(|_| textbook::read(text, None)),
+        None if text.contains("%%") => yacc::read(text)
+            .or_else(|_| grmtools::read(text))
+            .or_else(|_| textbook::read(text, None)),
         _ => textbook::read(text, notation),
     }
 }
 
-/// The grammar in `text`, in either notation.
+/// Whether `text` has the header of a LALRPOP file.
+pub fn is_lalrpop(text: &str) -> bool {
+    lalrpop::is_meant(text)
+}
+
+/// Whether `text` is Rust that calls `grammar!`.
+pub fn is_rust(text: &str) -> bool {
+    let mut lexemes = rust::lexemes(text).map(|each| &text[each.span]);
+    let mut last = [""; 3];
+    lexemes.any(|next| {
+        last = [last[1], last[2], next];
+        last == ["grammar", "!", "{"]
+    })
+}
+
+/// The grammar in `text`, in any notation.
 ///
 /// ```
 /// let grammar = lr_core::cli::read::grammar("E -> E + id | id")?;

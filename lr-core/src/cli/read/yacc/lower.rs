@@ -46,7 +46,7 @@ pub(super) fn lower<'t>(text: &'t str, outline: Outline<'t>) -> Result<GrammarFi
             Symbol::Token(_) => return Err(lowering.about(start, "is a token, but must be a rule")),
         }
     }
-    lowering.drop_ambiguous_literals();
+    lowering.builder.drop_ambiguous_literals();
     let Outline { expected, glr_directives, settings, .. } = outline;
     lowering.builder.warnings.extend(settings.warnings);
     Ok(GrammarFile {
@@ -197,19 +197,6 @@ impl<'t> Lowering<'t> {
     fn expect(&mut self, alt: AltId, expected: &Expected) {
         if expected.counts().is_some() {
             self.expected_of.push((alt, expected.clone()));
-        }
-    }
-
-    /// A literal reads as its text only where that is one visible word which means nothing else.
-    fn drop_ambiguous_literals(&mut self) {
-        let draft = &mut self.builder.draft;
-        let mut taken: IndexSet<String> = draft.tokens.iter().map(|t| t.name.clone()).collect();
-        for token in draft.tokens.iter_mut() {
-            token.literal.take_if(|text| {
-                text.is_empty()
-                    || text.contains(|c: char| c.is_whitespace() || c.is_control())
-                    || !taken.insert(text.clone())
-            });
         }
     }
 }

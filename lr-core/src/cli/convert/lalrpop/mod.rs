@@ -1,0 +1,129 @@
+//! Turns a LALRPOP file into a module with the same parsers: a `grammar!` with its actions, its
+//! comments and its order, and LALRPOP's `XParser` types around that.
+//!
+//! What LALRPOP leaves implicit is worked out first, on the instances of its macros: [`types`], which
+//! values are read ([`usage`]), what each `@L` and `@R` means ([`locations`]), and which pattern
+//! wins ([`lexer`]). [`rules`] writes each instance with its macro's parameters, and [`variants`]
+//! makes one template of those that come out alike.
+
+mod actions;
+mod callers;
+mod layout;
+mod lexer;
+mod locations;
+mod names;
+mod patterns;
+mod release;
+mod rules;
+mod symbols;
+mod tokens;
+mod types;
+mod usage;
+mod variants;
+
+pub use release::Release;
+
+use super::Conversion;
+use crate::automaton::Method;
+use crate::cli::read::lalrpop::ast::Syntax;
+use crate::cli::read::lalrpop::nodes::NodeId;
+use crate::cli::read::lalrpop::{self, Expansion};
+use crate::cli::read::{GrammarFile, Message};
+use crate::collections::{IdVec, IndexMap};
+use crate::explain::{self, Dialect, Lint, Options};
+use crate::table::Construction;
+use layout::Text;
+
+/// What is known about a grammar, and the helpers that its rules have needed so far.
+struct Writer<'a, 's> {
+    syntax: &'s Syntax<'s>,
+    expansion: &'a Expansion<'s>,
+    release: Release,
+    types: types::Types,
+    usage: usage::Usage,
+    locations: locations::Locations,
+    /// The patterns of the built-in lexer.
+    entries: Vec<lexer::Entry<'a, 's>>,
+    names: names::Names<'s>,
+    /// The rule or template of each node that is a rule.
+    callees: IdVec<NodeId, String>,
+    helpers: IndexMap<symbols::Helper, String>,
+    /// Some action asks for a location or a recovery.
+    needs_session: bool,
+    warnings: Vec<Message>,
+}
+
+/// Converts `text`, which was written for this `release`. `origin` names it in the first comment.
+pub fn convert(text: &str, origin: &str, release: Release) -> Result<Conversion, Message> {
+    let syntax = &lalrpop::syntax(text)?;
+    let expansion = &Expansion::new(syntax)?;
+    let plain = lalrpop::flatten(expansion)?;
+    let mut warnings = Vec::new();
+    let types = types::Types::new(expansion)?;
+    let usage = usage::Usage::new(expansion, &types)?;
+    let locations = locations::Locations::new(expansion, &mut warnings)?;
+    let entries = lexer::entries(expansion, &usage, &mut warnings)?;
+    warnings.extend(refusals(plain)?);
+    let mut writer = Writer {
+        syntax,
+        expansion,
+        release,
+        names: names::Names::new(expansion, &usage, &entries),
+        types,
+        usage,
+        locations,
+        entries,
+        callees: IdVec::default(),
+        helpers: IndexMap::default(),
+        needs_session: false,
+        warnings,
+    };
+    let source = writer.module(origin);
+    writer.warnings.sort_by_key(|warning| warning.span.as_ref().map(|span| span.start));
+    Ok(Conversion { source, warnings: writer.warnings })
+}
+
+/// What the macro will say against the grammar, which LALRPOP would not have taken either.
+fn refusals(plain: GrammarFile) -> Result<Vec<Message>, Message> {
+    let built = Construction::new(plain.grammar, Method::default());
+    let built = built.map_err(|limit| Message { text: limit.to_string(), span: None })?;
+    let options = Options { allowed: &Lint::ALL, ..Options::new(Dialect::Macro) };
+    let errors = explain::check(&built, &options).into_iter().filter(|each| each.is_error());
+    let text =
+        |headline| format!("`grammar!` will refuse this, and `lr check` says more: {headline}");
+    Ok(errors.map(|error| Message { text: text(error.headline), span: None }).collect())
+}
+
+impl Writer<'_, '_> {
+    fn module(&mut self, origin: &str) -> String {
+        let syntax = self.syntax;
+        let instances = self.variants();
+        let mut rules = Text::at_depth(1);
+        for nth in 0..=syntax.rules.len() {
+            if nth == syntax.tokens_notes.1 {
+                self.tokens(&mut rules);
+            }
+            instances.get(nth).into_iter().for_each(|all| self.definition(&mut rules, nth, all));
+        }
+        rules.notes(&syntax.closing);
+        self.helper_rules(&mut rules);
+
+        let mut out = Text::at_depth(0);
+        out.line(&format!("// Converted from {origin:?} by `lr convert`."));
+        out.blank();
+        for (notes, line) in &syntax.preamble {
+            out.noted(notes, &format!("{line}{}", if line.starts_with('#') { "" } else { ";" }));
+        }
+        out.blank();
+        if self.types.needs_alloc {
+            out.line("extern crate alloc;");
+            out.blank();
+        }
+        out.line("lr_runtime::grammar! {");
+        out.append(self.header());
+        out.append(rules);
+        out.line("}");
+        self.callers(&mut out);
+        out.finish()
+    }
+}
