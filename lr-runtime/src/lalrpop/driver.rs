@@ -31,6 +31,7 @@ pub(super) struct Driver<'a, M, X, L, T, E, I: Input<M, X, L, T, E>> {
     pub(super) held: Option<(Token<I::Payload>, Cell)>,
     pub(super) fail: fn(Fault<L, T, E>) -> X,
     input: I,
+    order: &'a [&'a str],
     scratch: Scratch,
 }
 
@@ -42,6 +43,7 @@ impl<'a, M: Actions<X>, X, L: Clone + Default, T, E, I: Input<M, X, L, T, E>>
         machine: &'a mut M,
         start: Row,
         input: I,
+        order: &'a [&'a str],
         fail: fn(Fault<L, T, E>) -> X,
     ) -> Self {
         const {
@@ -53,7 +55,17 @@ impl<'a, M: Actions<X>, X, L: Clone + Default, T, E, I: Input<M, X, L, T, E>>
         session.places.borrow_mut().cut(0);
         session.recoveries.borrow_mut().clear();
         let (slots, scratch) = Default::default();
-        Self { session, machine, slots, top: Top::new(start), held: None, fail, input, scratch }
+        Self {
+            session,
+            machine,
+            slots,
+            top: Top::new(start),
+            held: None,
+            fail,
+            input,
+            order,
+            scratch,
+        }
     }
 
     /// Parses all of the input, which leaves the value on the machine's stack.
@@ -200,7 +212,10 @@ impl<'a, M: Actions<X>, X, L: Clone + Default, T, E, I: Input<M, X, L, T, E>>
             .filter(|&each| Some(each) != vocabulary.error && probe.accepts(config, each))
             .map(|each| spelled(vocabulary.names[each.0]))
             .collect();
-        expected.sort_by_cached_key(|name| self.input.rank(name));
+        // A token that is in the grammar only to keep it valid has a blank label.
+        expected.retain(|name| !name.trim().is_empty());
+        let place = |name: &String| self.order.iter().position(|each| each == name);
+        expected.sort_by_cached_key(|name| place(name).unwrap_or(usize::MAX));
         match self.triple(token) {
             Some(token) => Fault::UnrecognizedToken { token, expected },
             None => Fault::UnrecognizedEof { location: self.session.start(token.span), expected },

@@ -67,11 +67,6 @@ pub(super) trait Input<M, X, L, T, E> {
 
     /// The token called `name` as an error holds it.
     fn token(&self, name: &str, payload: &Self::Payload) -> T;
-
-    /// The place of `name` in a list of expected tokens. Those with the same stay as declared.
-    fn rank(&self, _name: &str) -> usize {
-        0
-    }
 }
 
 /// A token's `name` in the tables, with a literal as LALRPOP writes it.
@@ -115,26 +110,20 @@ where
 }
 
 /// A text under the built-in lexer.
-pub(super) struct Words<'a, 'input, M, X, T> {
+pub(super) struct Words<'input, M, X, T> {
     lexer: TextInput<'input, M, X>,
     at: Position,
     text: &'input str,
-    order: &'a [&'a str],
-    token: fn(usize, &'input str) -> T,
+    token: fn(&str, &'input str) -> T,
 }
 
-impl<'a, 'input, M: Lex<'input, X>, X, T> Words<'a, 'input, M, X, T> {
-    pub(super) fn new(
-        machine: &M,
-        text: &'input str,
-        order: &'a [&'a str],
-        token: fn(usize, &'input str) -> T,
-    ) -> Self {
-        Self { lexer: TextInput::new(machine, text), at: Position::default(), text, order, token }
+impl<'input, M: Lex<'input, X>, X, T> Words<'input, M, X, T> {
+    pub(super) fn new(machine: &M, text: &'input str, token: fn(&str, &'input str) -> T) -> Self {
+        Self { lexer: TextInput::new(machine, text), at: Position::default(), text, token }
     }
 }
 
-impl<'input, M: Lex<'input, X>, X, T, E> Input<M, X, usize, T, E> for Words<'_, 'input, M, X, T> {
+impl<'input, M: Lex<'input, X>, X, T, E> Input<M, X, usize, T, E> for Words<'input, M, X, T> {
     type Payload = Span;
 
     #[inline]
@@ -161,10 +150,6 @@ impl<'input, M: Lex<'input, X>, X, T, E> Input<M, X, usize, T, E> for Words<'_, 
     }
 
     fn token(&self, name: &str, &span: &Span) -> T {
-        (self.token)(Input::<M, X, usize, T, E>::rank(self, name), &self.text[span])
-    }
-
-    fn rank(&self, name: &str) -> usize {
-        self.order.iter().position(|each| *each == name).unwrap_or(self.order.len())
+        (self.token)(name, &self.text[span])
     }
 }

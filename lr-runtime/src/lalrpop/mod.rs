@@ -18,7 +18,7 @@
 //! }
 //!
 //! let session = Session::new();
-//! let parse = |tokens| session.parse_tokens(Blocks::lines(&session), tokens, |fault| fault);
+//! let parse = |tokens| session.parse_tokens(Blocks::lines(&session), tokens, &[], |fault| fault);
 //! assert_eq!(parse(vec![(3, '{', 3), (8, '}', 8)]), Ok((3, 8)));
 //! let expected = vec![r#""}""#.to_owned()];
 //! assert_eq!(parse(vec![(3, '{', 3)]), Err(Fault::UnrecognizedEof { location: 3, expected }));
@@ -118,7 +118,8 @@ impl<L: Clone + Default, T, E> Session<L, T, E> {
         found.and_then(|at| all[at].1.take()).expect("the span is that of an `error` symbol")
     }
 
-    /// Parses all of `tokens`.
+    /// Parses all of `tokens`. A fault lists the expected tokens by their names in `order`, and
+    /// those that are not there as they are declared.
     ///
     /// # Errors
     ///
@@ -127,6 +128,7 @@ impl<L: Clone + Default, T, E> Session<L, T, E> {
         &self,
         parser: Parser<'input, G, V, Tokens<T>, X, Args, NTH>,
         tokens: impl IntoIterator<Item: Item<L, T, E>>,
+        order: &[&str],
         fail: fn(Fault<L, T, E>) -> X,
     ) -> Result<V, X>
     where
@@ -134,14 +136,14 @@ impl<L: Clone + Default, T, E> Session<L, T, E> {
         T: Clone,
     {
         let (mut machine, start) = parser.into_parts();
-        Driver::new(self, &mut machine.0, start, Items(tokens.into_iter()), fail).run()?;
+        Driver::new(self, &mut machine.0, start, Items(tokens.into_iter()), order, fail).run()?;
         Ok(machine.0.take())
     }
 }
 
 impl<T, E> Session<usize, T, E> {
-    /// Parses all of `text`. `order` has the tokens as a [`Fault`] names them, in the order in which
-    /// it lists them, and `token` makes a token of an index there and the matched text.
+    /// Parses all of `text`. For a fault, `token` makes a token of its name and its text, and `order`
+    /// is as in [`parse_tokens`](Self::parse_tokens).
     ///
     /// # Errors
     ///
@@ -150,15 +152,16 @@ impl<T, E> Session<usize, T, E> {
         &self,
         parser: Parser<'input, G, V, Text, X, Args, NTH>,
         text: &'input str,
-        (order, token): (&[&str], fn(usize, &'input str) -> T),
+        token: fn(&str, &'input str) -> T,
+        order: &[&str],
         fail: fn(Fault<usize, T, E>) -> X,
     ) -> Result<V, X>
     where
         G: Grammar<'input, Args, Machine: Lex<'input, X> + Start<V, NTH>>,
     {
         let (mut machine, start) = parser.into_parts();
-        let words = Words::new(&machine.0, text, order, token);
-        Driver::new(self, &mut machine.0, start, words, fail).run()?;
+        let words = Words::new(&machine.0, text, token);
+        Driver::new(self, &mut machine.0, start, words, order, fail).run()?;
         Ok(machine.0.take())
     }
 }

@@ -6,6 +6,7 @@ use super::{Writer, names};
 use crate::cli::read::lalrpop::ast::Terminal;
 use crate::cli::read::lalrpop::nodes::{Body, NodeId};
 use crate::cli::read::rust;
+use std::borrow::Borrow;
 
 const RUNTIME: &str = "lr_runtime::lalrpop";
 const PARSE_ERROR: &str = "lalrpop_util::ParseError";
@@ -49,7 +50,7 @@ impl Writer<'_, '_> {
         out.line("#[allow(unused_rules, unused_tokens, unused_variables, clippy::all)]");
         let head = format!("parser {}", applied(&self.names.fresh("Rules"), &header.generics));
         let parameters = declarations(&self.parameters());
-        let head = if parameters.is_empty() { head } else { call(&head, &parameters, 1) };
+        let head = listed(&head, ["(", ")"], &parameters);
         out.beside(&notes, &format!("{head}{};", self.bounds()));
         out.blank();
         out.line(&format!("type Error = {};", self.types.with_arguments(PARSE_ERROR)));
@@ -62,6 +63,12 @@ impl Writer<'_, '_> {
             node.bodies.iter().for_each(|body| self.parser(out, id, body));
         }
         out.blank();
+        if self.release.sorts_tokens() {
+            let mut terminals: Vec<_> = self.names.tokens.keys().collect();
+            terminals.sort();
+            out.line("/// The order in which errors list tokens.");
+            constant(out, &self.names.fresh("EXPECTED"), terminals.into_iter().map(Some));
+        }
         if self.syntax.token.is_some() {
             self.item_trait(out)
         } else {
@@ -99,14 +106,19 @@ impl Writer<'_, '_> {
             format!("{item}: {}", self.types.with_arguments(&format!("{RUNTIME}::Item"))),
             format!("{items}: IntoIterator<Item = {item}>"),
         ];
+        let order = match (self.release.sorts_tokens(), &self.syntax.token) {
+            (true, _) => self.names.fresh("EXPECTED"),
+            (false, None) => self.names.fresh("TOKENS"),
+            (false, Some(_)) => "&[]".into(),
+        };
         let run = if self.syntax.token.is_some() {
             generics.extend(bounds.iter().map(String::as_str));
             parameters.push(format!("{tokens}: {items}"));
-            format!("parse_tokens({parser}, {tokens}, {fail})")
+            format!("parse_tokens({parser}, {tokens}, {order}, {fail})")
         } else {
             generics.insert(0, "'input");
             parameters.push("input: &'input str".into());
-            format!("parse({parser}, input, ({}, Token), {fail})", self.names.fresh("TOKENS"))
+            format!("parse({parser}, input, {}, {order}, {fail})", self.names.fresh("token"))
         };
         parameters.insert(0, "&self".into());
         let arguments = self
@@ -121,7 +133,11 @@ impl Writer<'_, '_> {
             "/// Parses all of the input.".into(),
             format!(
                 "{} -> ::core::result::Result<{value}, {}>{} {{",
-                call(&format!("{visibility} fn {}", applied("parse", &generics)), &parameters, 1),
+                listed(
+                    &listed(&format!("{visibility} fn parse"), ["<", ">"], &generics),
+                    ["(", ")"],
+                    &parameters
+                ),
                 self.types.with_arguments(PARSE_ERROR),
                 self.bounds()
             ),
@@ -174,29 +190,45 @@ impl Writer<'_, '_> {
             .filter(|entry| entry.line.is_some() || entry.terminal.is_some())
             .collect();
         entries.sort_by_key(|entry| (entry.rank, entry.text));
-        let name =
-            |terminal: Option<&Terminal<'_>>| terminal.map(Terminal::to_string).unwrap_or_default();
-        let names: Vec<_> =
-            entries.iter().map(|entry| format!("{:?},", name(entry.terminal))).collect();
+        let [all, token] = ["TOKENS", "token"].map(|wish| self.names.fresh(wish));
         out.line("pub(crate) use lalrpop_util::lexer::Token;");
         out.blank();
-        out.line("/// The order in which errors list tokens. A `Token` has its index here; a skip has no name.");
-        out.line(&format!("const {}: &[&str] = &[", self.names.fresh("TOKENS")));
-        out.line(&format!("    {}\n];", filled(&names, 1)));
+        out.line("/// The tokens by their numbers, with the skips among them.");
+        constant(out, &all, entries.iter().map(|entry| entry.terminal));
+        out.line(&format!(
+            "fn {token}<'input>(name: &str, text: &'input str) -> Token<'input> {{
+    Token({all}.iter().position(|each| *each == name).unwrap_or({all}.len()), text)
+}}"
+        ));
     }
+}
+
+/// The list of `terminals` as errors name them.
+fn constant<'t>(
+    out: &mut Text,
+    name: &str,
+    terminals: impl Iterator<Item = Option<&'t Terminal<'t>>>,
+) {
+    let names = terminals.map(|terminal| terminal.map(Terminal::to_string).unwrap_or_default());
+    let names: Vec<_> = names.map(|name| format!("{name:?},")).collect();
+    out.line(&format!("const {name}: &[&str] = &[\n    {}\n];", filled(&names, 1)));
+    out.blank();
 }
 
 fn declarations(parameters: &[(String, String)]) -> Vec<String> {
     parameters.iter().map(|(name, ty)| format!("{name}: {ty}")).collect()
 }
 
-/// `head(parameters)` at this `depth`, on one line if that is short.
-fn call(head: &str, parameters: &[String], depth: usize) -> String {
-    let line = format!("{head}({})", parameters.join(", "));
-    if line.len() + 20 <= WIDTH {
-        return line;
+/// `head` and any `items` in `brackets`, one step in, and on one line if that is short.
+fn listed(head: &str, [open, close]: [&str; 2], items: &[impl Borrow<str>]) -> String {
+    let line = items.join(", ");
+    if items.is_empty() {
+        head.to_owned()
+    } else if head.lines().last().map_or(0, str::len) + line.len() + 30 <= WIDTH {
+        format!("{head}{open}{line}{close}")
+    } else {
+        let lines: String =
+            items.iter().map(|each| format!("{}{},", new_line(2), each.borrow())).collect();
+        format!("{head}{open}{lines}{}{close}", new_line(1))
     }
-    let lines: String =
-        parameters.iter().map(|each| format!("{}{each},", new_line(depth + 1))).collect();
-    format!("{head}({lines}{})", new_line(depth))
 }

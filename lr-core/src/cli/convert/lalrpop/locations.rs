@@ -84,6 +84,11 @@ impl Locations {
         symbols.iter().map(|symbol| self.presence[symbol.node]).max().unwrap_or(Presence::Never)
     }
 
+    /// Whether `symbols` may come to one symbol.
+    pub fn may_be_single(&self, symbols: &[Use<'_>]) -> bool {
+        symbols.iter().filter(|each| self.presence[each.node] == Presence::Always).count() < 2
+    }
+
     /// What the location `symbols[at]`, which is `written` so, comes to in a sequence that `is_inline`.
     pub fn choose(&self, symbols: &[Use<'_>], at: usize, written: Edge, is_inline: bool) -> Choice {
         // The symbols that have been asked about, and are taken to be empty from then on.

@@ -13,6 +13,7 @@ mod lexer;
 mod locations;
 mod names;
 mod patterns;
+mod plain;
 mod release;
 mod rules;
 mod symbols;
@@ -24,14 +25,11 @@ mod variants;
 pub use release::Release;
 
 use super::Conversion;
-use crate::automaton::Method;
+use crate::cli::read::Message;
 use crate::cli::read::lalrpop::ast::Syntax;
 use crate::cli::read::lalrpop::nodes::NodeId;
 use crate::cli::read::lalrpop::{self, Expansion};
-use crate::cli::read::{GrammarFile, Message};
 use crate::collections::{IdVec, IndexMap};
-use crate::explain::{self, Dialect, Lint, Options};
-use crate::table::Construction;
 use layout::Text;
 
 /// What is known about a grammar, and the helpers that its rules have needed so far.
@@ -39,6 +37,7 @@ struct Writer<'a, 's> {
     syntax: &'s Syntax<'s>,
     expansion: &'a Expansion<'s>,
     release: Release,
+    plain: plain::Plain,
     types: types::Types,
     usage: usage::Usage,
     locations: locations::Locations,
@@ -57,18 +56,19 @@ struct Writer<'a, 's> {
 pub fn convert(text: &str, origin: &str, release: Release) -> Result<Conversion, Message> {
     let syntax = &lalrpop::syntax(text)?;
     let expansion = &Expansion::new(syntax)?;
-    let plain = lalrpop::flatten(expansion)?;
+    let file = lalrpop::flatten(expansion)?;
     let mut warnings = Vec::new();
     let types = types::Types::new(expansion)?;
     let usage = usage::Usage::new(expansion, &types)?;
     let locations = locations::Locations::new(expansion, &mut warnings)?;
     let entries = lexer::entries(expansion, &usage, &mut warnings)?;
-    warnings.extend(refusals(plain)?);
+    let plain = plain::Plain::new(expansion, file, &mut warnings)?;
     let mut writer = Writer {
         syntax,
         expansion,
         release,
-        names: names::Names::new(expansion, &usage, &entries),
+        names: names::Names::new(expansion, &usage, &entries, &plain),
+        plain,
         types,
         usage,
         locations,
@@ -81,17 +81,6 @@ pub fn convert(text: &str, origin: &str, release: Release) -> Result<Conversion,
     let source = writer.module(origin);
     writer.warnings.sort_by_key(|warning| warning.span.as_ref().map(|span| span.start));
     Ok(Conversion { source, warnings: writer.warnings })
-}
-
-/// What the macro will say against the grammar, which LALRPOP would not have taken either.
-fn refusals(plain: GrammarFile) -> Result<Vec<Message>, Message> {
-    let built = Construction::new(plain.grammar, Method::default());
-    let built = built.map_err(|limit| Message { text: limit.to_string(), span: None })?;
-    let options = Options { allowed: &Lint::ALL, ..Options::new(Dialect::Macro) };
-    let errors = explain::check(&built, &options).into_iter().filter(|each| each.is_error());
-    let text =
-        |headline| format!("`grammar!` will refuse this, and `lr check` says more: {headline}");
-    Ok(errors.map(|error| Message { text: text(error.headline), span: None }).collect())
 }
 
 impl Writer<'_, '_> {

@@ -2,11 +2,12 @@
 //! none that the file has.
 
 use super::lexer::Entry;
+use super::plain::Plain;
 use super::usage::Usage;
 use crate::cli::convert::names::is_reserved;
 use crate::cli::read::lalrpop::Expansion;
 use crate::cli::read::lalrpop::ast::{Form, Matcher, Rule, Terminal, TypePart};
-use crate::cli::read::lalrpop::nodes::Kind;
+use crate::cli::read::lalrpop::nodes::{Kind, NodeId};
 use crate::cli::read::rust;
 use crate::collections::{IndexMap, IndexSet};
 use crate::report::identifiers::{Identifiers, spelled};
@@ -26,16 +27,23 @@ pub(super) struct Names<'s> {
     pub tokens: IndexMap<Terminal<'s>, TokenName>,
     /// The parameters of each of the file's rules.
     pub parameters: Vec<Vec<String>>,
+    /// For each rule that matches nothing, the token that never comes.
+    pub never: IndexMap<NodeId, String>,
     words: IndexSet<&'s str>,
 }
 
 impl<'s> Names<'s> {
-    pub fn new(expansion: &Expansion<'s>, usage: &Usage, entries: &[Entry<'_, 's>]) -> Self {
+    pub fn new(
+        expansion: &Expansion<'s>,
+        usage: &Usage,
+        entries: &[Entry<'_, 's>],
+        plain: &Plain,
+    ) -> Self {
         let syntax = expansion.syntax;
         let lexemes = rust::lexemes(syntax.text).filter(|each| each.kind != rust::Kind::Comment);
         let words = lexemes.flat_map(|each| rust::words(&syntax.text[each.span])).collect();
-        let (symbols, rules, tokens, parameters) = Default::default();
-        let mut names = Self { symbols, rules, tokens, parameters, words };
+        let (symbols, rules, tokens, parameters, never) = Default::default();
+        let mut names = Self { symbols, rules, tokens, parameters, never, words };
         let terminals = syntax.tokens.iter().filter_map(|line| line.terminal.as_ref());
         let bare = terminals
             .clone()
@@ -74,6 +82,8 @@ impl<'s> Names<'s> {
                 );
             }
         }
+        names.never =
+            plain.barren.iter().map(|&id| (id, names.symbols.fresh("NEVER", ""))).collect();
         let in_types = words_in_types(expansion);
         names.parameters =
             syntax.rules.iter().map(|rule| names.parameters_of(rule, &in_types)).collect();

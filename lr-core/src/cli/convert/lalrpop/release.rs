@@ -37,6 +37,11 @@ impl Release {
         if self < Self(20) { "UnrecognizedEOF" } else { "UnrecognizedEof" }
     }
 
+    /// Whether errors list tokens by their text, and not by their numbers.
+    pub(super) fn sorts_tokens(self) -> bool {
+        self < Self(21)
+    }
+
     /// Whether several `<>` in an action take one value each, and not all.
     pub(super) fn spreads_values(self) -> bool {
         self >= Self(23)

@@ -14,6 +14,8 @@ struct Owner<'a> {
     scope: Scope<'a>,
     ty: Option<&'a str>,
     is_inline: bool,
+    /// Each of its alternatives must be a step of its own.
+    is_before_error: bool,
 }
 
 impl Writer<'_, '_> {
@@ -67,8 +69,12 @@ impl Writer<'_, '_> {
             applied(&self.callees[id], &needed),
             ty.as_ref().map_or(String::new(), |ty| format!(": {ty}"))
         );
-        let owner =
-            Owner { scope: Some((id, &parameters)), ty: ty.as_deref(), is_inline: rule.is_inline };
+        let owner = Owner {
+            scope: Some((id, &parameters)),
+            ty: ty.as_deref(),
+            is_inline: rule.is_inline,
+            is_before_error: self.plain.before_error.contains(&id),
+        };
         let lines = body.alternatives.iter().map(|(written, symbols)| {
             (written, self.alternative(symbols, written.action.as_ref(), &owner))
         });
@@ -78,6 +84,7 @@ impl Writer<'_, '_> {
             out.line("#[inline]");
         }
         if let [(only, line)] = &lines[..]
+            && !self.names.never.contains_key(&id)
             && only.conditions.predicates.is_empty()
             && [&only.notes, &rule.closing]
                 .iter()
@@ -93,6 +100,9 @@ impl Writer<'_, '_> {
             out.notes(&written.notes);
             out.conditions(&written.conditions);
             out.beside(&written.notes, &format!("{line},"));
+        }
+        if let Some(never) = self.names.never.get(&id) {
+            out.line(&format!("{never} => unreachable!(),"));
         }
         out.notes(&rule.closing);
         out.depth -= 1;
@@ -152,6 +162,7 @@ impl Writer<'_, '_> {
         let read: Vec<_> = (0..symbols.len()).filter(|&at| reads[at]).collect();
         let passes_on = action.is_none()
             && prelude.is_empty()
+            && !(owner.is_before_error && self.locations.may_be_single(symbols))
             && (owner.ty.is_none() || (read.len() == 1 && read == valued));
 
         let mut words = Vec::new();
@@ -236,7 +247,12 @@ impl Writer<'_, '_> {
                 ),
                 Helper::Group(id) => {
                     let (expansion, ty) = (self.expansion, self.types.of(id).to_owned());
-                    let owner = Owner { scope: None, ty: Some(&ty), is_inline: true };
+                    let owner = Owner {
+                        scope: None,
+                        ty: Some(&ty),
+                        is_inline: true,
+                        is_before_error: false,
+                    };
                     let line = self.alternative(&expansion.nodes[id].inner, None, &owner);
                     ("A group whose value needs an action.", format!("{name}: {ty} {{ {line} }}"))
                 }

@@ -34,6 +34,15 @@ impl Writer<'_, '_> {
             }
         }
         out.notes(&syntax.tokens_closing);
+        for (&id, name) in &self.names.never {
+            let pattern =
+                if syntax.token.is_some() { "_".into() } else { format!("\"\\0{name}\"") };
+            out.commented(&format!(
+                "No input has this: it keeps `{}` valid while that matches nothing else.",
+                self.callees[id]
+            ));
+            out.line(&format!("#[label = \" \"] {name} = {pattern} if false;"));
+        }
         out.depth -= 1;
         out.line("}");
         out.blank();

@@ -158,8 +158,8 @@ impl<'a, 's> Flattener<'a, 's> {
         let (Flat::Node(id) | Flat::List(id)) = flat;
         let node = &self.expansion.nodes[id];
         let (name, kind) = match flat {
-            Flat::Node(_) => (node.name.replace('`', "#"), RuleKind::Written),
-            Flat::List(_) => (format!("{}+", node.name.replace('`', "#")), RuleKind::List),
+            Flat::Node(_) => (node.plain_name(), RuleKind::Written),
+            Flat::List(_) => (format!("{}+", node.plain_name()), RuleKind::List),
         };
         *self
             .rules

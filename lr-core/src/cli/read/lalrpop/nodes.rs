@@ -70,6 +70,11 @@ pub(crate) enum Typed<'s> {
 }
 
 impl<'s> Node<'s> {
+    /// Its name in the grammar written out, where the third level of `Expr` is `Expr#3`.
+    pub fn plain_name(&self) -> String {
+        self.name.replace('`', "#")
+    }
+
     pub fn is_inline(&self) -> bool {
         match self.kind {
             Kind::Rule(_) => self.bodies.first().is_some_and(|body| body.rule.is_inline),
