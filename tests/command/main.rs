@@ -8,6 +8,7 @@ mod directives;
 mod forks;
 mod formats;
 mod generate;
+mod lalrpop;
 mod limits;
 mod lookahead;
 mod lr;

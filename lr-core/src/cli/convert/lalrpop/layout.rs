@@ -29,6 +29,12 @@ impl Text {
         }
     }
 
+    /// Ends a block, without a blank line before its brace.
+    pub fn close(&mut self) {
+        self.text.truncate(self.text.trim_end().len());
+        self.text.push_str("\n}\n");
+    }
+
     pub fn append(&mut self, other: Self) {
         self.text.push_str(&other.text);
     }

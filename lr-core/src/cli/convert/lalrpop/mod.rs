@@ -111,7 +111,7 @@ impl Writer<'_, '_> {
         out.line("lr_runtime::grammar! {");
         out.append(self.header());
         out.append(rules);
-        out.line("}");
+        out.close();
         self.callers(&mut out);
         out.finish()
     }

@@ -150,8 +150,8 @@ impl<'s> Names<'s> {
                 || in_types.contains(name)
                 || self.rules.contains_key(name)
                 || self.tokens.contains_key(&Terminal::Bare(name));
-            if is_taken {
-                own = self.symbols.fresh(&self.fresh(&spelled(name, "_")), "T");
+            while is_taken && self.words.contains(own.as_str()) {
+                own = self.symbols.fresh(&spelled(name, "_"), "T");
             }
             own
         };

@@ -23,9 +23,7 @@ impl Writer<'_, '_> {
     pub(super) fn definition(&mut self, out: &mut Text, nth: usize, variants: &[NodeId]) {
         let (syntax, expansion) = (self.syntax, self.expansion);
         let rule = &syntax.rules[nth];
-        if rule.notes.above.is_empty() && rule.alternatives.len() > 1 {
-            out.blank();
-        }
+
         out.notes(&rule.notes);
         if variants.is_empty() {
             let text = "nothing uses this macro, so it becomes a comment";
@@ -54,6 +52,7 @@ impl Writer<'_, '_> {
             self.warnings.push(Message::at(left.extent.clone(), text));
             out.notes(&left.notes);
             out.commented(&syntax.text[left.extent.clone()]);
+            out.blank();
         }
     }
 
@@ -107,6 +106,7 @@ impl Writer<'_, '_> {
         out.notes(&rule.closing);
         out.depth -= 1;
         out.beside(&rule.closing, "}");
+        out.blank();
     }
 
     fn alternative(
@@ -254,7 +254,14 @@ impl Writer<'_, '_> {
                         is_before_error: false,
                     };
                     let line = self.alternative(&expansion.nodes[id].inner, None, &owner);
-                    ("A group whose value needs an action.", format!("{name}: {ty} {{ {line} }}"))
+                    (
+                        "A group whose value needs an action.",
+                        format!(
+                            "{name}: {ty} {{{}{line},{}}}",
+                            layout::new_line(2),
+                            layout::new_line(1)
+                        ),
+                    )
                 }
             };
             out.blank();

@@ -96,7 +96,7 @@ impl Writer<'_, '_> {
         let (mut words, mut has_value, mut needs_action) = (Vec::new(), false, false);
         for (at, (symbol, is_chosen)) in inner.iter().zip(chosen).enumerate() {
             let is_wanted = is_read && is_chosen;
-            let mut written = match self.expansion.nodes[symbol.node].kind {
+            let written = match self.expansion.nodes[symbol.node].kind {
                 Kind::Location(_) if !is_wanted => continue,
                 Kind::Location(edge) => {
                     let (tests, edge) = self.locations.choose(inner, at, edge, true);
@@ -106,19 +106,18 @@ impl Writer<'_, '_> {
                 _ => self.symbol(symbol, is_wanted, scope),
             };
             needs_action |= is_wanted && is_tuple && !written.has_value;
-            if is_read && !is_chosen && written.has_value {
-                written = Written {
-                    text: applied(&self.helper(Helper::Unread), &[written.text]),
-                    has_value: false,
-                };
-            }
-            has_value |= written.has_value;
-            words.push(written.text);
+            let is_in_the_way = is_read && !is_chosen && written.has_value;
+            has_value |= written.has_value && !is_in_the_way;
+            words.push((written.text, is_in_the_way));
         }
-        match needs_action {
-            true => Written { text: self.helper(Helper::Group(group.node)), has_value: true },
-            false => Written { text: format!("({})", words.join(" ")), has_value },
+        if needs_action {
+            return Written { text: self.helper(Helper::Group(group.node)), has_value: true };
         }
+        let words = words.into_iter().map(|(text, is_in_the_way)| match is_in_the_way {
+            true => applied(&self.helper(Helper::Unread), &[text]),
+            false => text,
+        });
+        Written { text: format!("({})", words.collect::<Vec<_>>().join(" ")), has_value }
     }
 }
 
