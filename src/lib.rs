@@ -24,7 +24,12 @@ mod migrating {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/recipes.md")]
 mod recipes {}
-
+#[cfg(doctest)]
+#[doc = include_str!("../docs/traps.md")]
+mod traps {}
+#[cfg(doctest)]
+#[doc = include_str!("../docs/streams.md")]
+mod streams {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/forks.md")]
 mod forks {}

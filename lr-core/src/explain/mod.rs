@@ -19,6 +19,7 @@ mod place;
 mod reach;
 mod settled;
 mod show;
+mod traps;
 mod useless;
 mod wording;
 
@@ -29,6 +30,7 @@ pub use example::{Examples, Node, NodeId, Reading};
 pub use lint::Lint;
 pub use options::{Dialect, Options, Part, Tried};
 pub use place::Place;
+pub use traps::Trap;
 pub use wording::counted;
 
 use crate::analysis::EmptyRecursion;

@@ -1,9 +1,11 @@
 //! `#[accepts]` and `#[rejects]`: parses the examples with the reference lexer and parser.
 
+use super::blame::Refused;
 use super::expected::{Wanted, complaint};
 use super::{BuiltIn, beginnings, public_name, visible, written};
 use crate::lower::Program;
 use crate::messages::Messages;
+use lr_core::automaton::StateId;
 use lr_core::grammar::TokenId;
 use lr_core::lexer::{Example, MAX_EXAMPLE_STEPS};
 use lr_core::table::{Construction, Event, Readings, Tie};
@@ -19,11 +21,15 @@ pub fn check(
     for (nth, start) in program.starts.iter().enumerate() {
         let rule = &start.syntax.name;
         for example in &start.syntax.examples {
-            let text = &example.text.value;
             let Some(built_in) = lexer else {
                 messages.error(example.text.span, format!("this example cannot be checked during the build: with `tokens from`, only your lexer can read text\n{CURE}"));
                 continue;
             };
+            let reads_bytes = built_in.lexer.reads_bytes;
+            if messages.take(example.text.fits(reads_bytes)).is_none() {
+                continue;
+            }
+            let text = &example.text.lexed(reads_bytes);
             let message = match built_in.lexer.parse(construction.readings(nth), text) {
                 Example::Undecided(pattern) => {
                     let name = &built_in.origins[pattern].name;
@@ -50,8 +56,11 @@ pub fn check(
                     format!("`{rule}` accepts this example, which it should reject")
                 }
                 Example::Rejected { at, token, parser } if example.is_accepted => {
+                    let start = StateId::start(nth);
+                    let notes =
+                        Refused { program, built: construction, built_in, start, text }.notes();
                     format!(
-                        "`{rule}` does not accept this example: {}",
+                        "`{rule}` does not accept this example: {}{notes}",
                         describe(
                             program,
                             text,

@@ -1,5 +1,6 @@
 //! Hands the program to lr-core, and maps what that finds back to the user's spans.
 
+mod blame;
 mod cuts;
 mod examples;
 mod expected;
@@ -8,6 +9,7 @@ mod lexer;
 mod modes;
 mod regex;
 mod report;
+mod traps;
 mod trials;
 
 pub use labels::{Beginnings, beginnings};
@@ -47,7 +49,7 @@ pub fn check(file: &File, program: &Program<'_>, messages: &mut Messages) -> Opt
     let construction =
         construction.filter(|construction| cuts::check(program, construction, messages))?;
     let diagnostics = explain(file, program, &construction, lexer.as_ref(), messages);
-    report::write(file, &construction, lexer.as_ref(), diagnostics, messages);
+    report::write(file, program, &construction, lexer.as_ref(), diagnostics, messages);
     if let Some(lexer) = lexer.as_ref().filter(|_| is_whole)
         && modes::check(file, &lexer.lexer.modes, &construction, messages)
     {
@@ -165,8 +167,14 @@ pub fn written(grammar: &Grammar, alt: AltId) -> String {
     )
 }
 
+/// ` (line 7)`, or nothing.
+fn on_line(span: proc_macro2::Span) -> String {
+    Extent::from(span).line().map_or_else(String::new, |line| format!(" (line {line})"))
+}
+
 fn visible(text: &str) -> String {
-    text.chars()
+    lr_core::lexer::with_byte_escapes(text)
+        .chars()
         .map(|c| if c.is_control() { c.escape_default().collect() } else { String::from(c) })
         .collect()
 }

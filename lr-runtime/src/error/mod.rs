@@ -8,6 +8,7 @@ mod render;
 mod width;
 
 use crate::Span;
+use crate::chars::Chars;
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -57,6 +58,11 @@ pub enum ErrorKind<E = BoxedError> {
     /// Following all readings of the forks has taken more steps than the input so far allows, which
     /// ends the parse.
     TooManyReadings,
+    /// A stream would have to hold back more than this [limit](crate::Parser::max_token_len), for the
+    /// token or the fork that begins there. It ends the parse.
+    TokenTooLong(usize),
+    /// The input is longer than its offsets can count.
+    TooLarge,
 }
 
 /// One thing that recovery did to get past an error.
@@ -82,6 +88,17 @@ pub enum Repair {
 pub(crate) struct Unclosed {
     pub(crate) name: &'static str,
     pub(crate) span: Span,
+}
+
+/// A token that is one too many. Whether it is found depends on how much of the input was at hand,
+/// so all compare as equal.
+#[derive(Clone, Copy, Eq)]
+struct Stray(Option<Span>);
+
+impl PartialEq for Stray {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 /// An error at one place of the input.
@@ -110,6 +127,7 @@ struct Details<E> {
     message: String,
     expected: Vec<&'static str>,
     unclosed: Option<Unclosed>,
+    stray: Stray,
     alternatives: Option<[&'static str; 2]>,
     repairs: Vec<Repair>,
     /// What the first repairs were done to.
@@ -149,6 +167,7 @@ impl<E> Error<E> {
             message,
             expected,
             unclosed,
+            stray: Stray(None),
             alternatives: None,
             repairs,
             objects,
@@ -182,12 +201,18 @@ impl<E> Error<E> {
         self
     }
 
+    pub(crate) fn blaming(mut self, stray: Option<Span>) -> Self {
+        self.0.stray = Stray(stray);
+        self
+    }
+
     /// Lets the `errors` of one parse find their lines together.
     pub(crate) fn share_bookmarks(errors: &mut [Self]) {
         if errors.len() < 2 {
             return;
         }
-        let spans = errors.iter().flat_map(|error| [Some(error.span()), error.unclosed()]);
+        let spans =
+            errors.iter().flat_map(|error| [Some(error.span()), error.unclosed(), error.stray()]);
         let bookmarks = Bookmarks::new(spans.flatten().map(|span| span.start).collect());
         errors.iter_mut().for_each(|error| error.0.bookmarks = bookmarks.clone());
     }
@@ -253,6 +278,20 @@ impl<E> Error<E> {
         self.0.unclosed.map(|bracket| bracket.span)
     }
 
+    /// The token that is one too many, where removing it is the one cheapest repair: the token at
+    /// fault, or a `,` or `;` before it. It is a hint, which `==` ignores and later releases may
+    /// improve.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Lists; tokens { NUM = r"[0-9]+"; } pub List { "[" NUM ** "," "]" } }
+    /// let error = Lists::list().parse("[1, 2,]").unwrap_err();
+    /// assert_eq!(error.span().range(), 6..7);
+    /// assert_eq!(error.stray().unwrap().range(), 5..6);
+    /// ```
+    pub fn stray(&self) -> Option<Span> {
+        self.0.stray.0
+    }
+
     /// For [`ErrorKind::Ambiguous`], the two alternatives between which the parses part, each as
     /// `` `Rule { symbols }` ``. They are the same if one can be split in two ways. Empty for other
     /// errors.
@@ -282,8 +321,30 @@ impl<E: fmt::Display> Error<E> {
     ///   |     ^");
     /// ```
     pub fn render(&self, name: impl fmt::Display, text: &str) -> String {
-        let Details { span, unclosed, bookmarks, .. } = &*self.0;
-        render::render(&self.to_string(), &name.to_string(), text, *span, *unclosed, bookmarks)
+        self.draw(&name, &Chars::of(text, 0))
+    }
+
+    /// [`render`](Self::render) for input that is `bytes`. Those that are not printable ASCII are
+    /// escaped, and columns count bytes.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { #[input(bytes)] parser Marks; pub Mark { b"\xff" b"ok" } }
+    /// let bytes = b"\xff \x00";
+    /// let error = Marks::mark().parse(bytes).unwrap_err();
+    /// assert_eq!(error.render_bytes("mark.bin", bytes), r"error: expected `ok`, found `\x00`
+    ///  --> mark.bin:1:3
+    ///   |
+    /// 1 | \xff \x00
+    ///   |      ^^^^");
+    /// ```
+    pub fn render_bytes(&self, name: impl fmt::Display, bytes: &[u8]) -> String {
+        self.draw(&name, &Chars::of(bytes, 0))
+    }
+
+    fn draw(&self, name: &dyn fmt::Display, text: &Chars<'_>) -> String {
+        let Details { span, unclosed, stray, bookmarks, .. } = &*self.0;
+        let (message, name) = (self.to_string(), name.to_string());
+        render::render(&message, &name, text, *span, *unclosed, stray.0, bookmarks)
     }
 }
 
@@ -294,6 +355,9 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
             ErrorKind::TokenAction(error) | ErrorKind::Action(error) => write!(f, "{error}")?,
             ErrorKind::TooDeep(limit) => {
                 write!(f, "the input is nested too deeply: the limit on depth is {limit}")?
+            }
+            ErrorKind::TokenTooLong(limit) => {
+                write!(f, "what begins here is too long: the limit on a token is {limit} bytes")?
             }
             ErrorKind::Aborted => f.write_str("the parse has already ended in an error")?,
             _ => f.write_str(message)?,
@@ -336,11 +400,10 @@ impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {
 }
 
 /// The beginning of `text` in backticks, safe to print on one line.
-pub(crate) fn quoted(text: &str) -> String {
-    let mut quoted = String::from('`');
-    let mut chars = text.chars();
-    for c in chars.by_ref().take(MAX_QUOTED) {
-        render::push_visible(&mut quoted, c);
+pub(crate) fn quoted(text: &Chars<'_>) -> String {
+    let (mut quoted, mut at) = (String::from('`'), text.base);
+    for _ in 0..MAX_QUOTED {
+        at = render::push_visible(&mut quoted, text, at).unwrap_or(at);
     }
-    quoted + if chars.next().is_some() { "…`" } else { "`" }
+    quoted + if at < text.end() { "…`" } else { "`" }
 }

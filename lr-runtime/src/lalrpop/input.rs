@@ -110,20 +110,22 @@ where
 }
 
 /// A text under the built-in lexer.
-pub(super) struct Words<'input, M, X, T> {
+pub(super) struct Words<'input, M: Lex<'input, X>, X, T> {
     lexer: TextInput<'input, M, X>,
     at: Position,
     text: &'input str,
     token: fn(&str, &'input str) -> T,
 }
 
-impl<'input, M: Lex<'input, X>, X, T> Words<'input, M, X, T> {
+impl<'input, M: Lex<'input, X, Text = str>, X, T> Words<'input, M, X, T> {
     pub(super) fn new(machine: &M, text: &'input str, token: fn(&str, &'input str) -> T) -> Self {
         Self { lexer: TextInput::new(machine, text), at: Position::default(), text, token }
     }
 }
 
-impl<'input, M: Lex<'input, X>, X, T, E> Input<M, X, usize, T, E> for Words<'input, M, X, T> {
+impl<'input, M: Lex<'input, X, Text = str>, X, T, E> Input<M, X, usize, T, E>
+    for Words<'input, M, X, T>
+{
     type Payload = Span;
 
     #[inline]

@@ -157,7 +157,7 @@ impl<T, E> Session<usize, T, E> {
         fail: fn(Fault<usize, T, E>) -> X,
     ) -> Result<V, X>
     where
-        G: Grammar<'input, Args, Machine: Lex<'input, X> + Start<V, NTH>>,
+        G: Grammar<'input, Args, Machine: Lex<'input, X, Text = str> + Start<V, NTH>>,
     {
         let (mut machine, start) = parser.into_parts();
         let words = Words::new(&machine.0, text, token);

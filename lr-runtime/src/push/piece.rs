@@ -3,21 +3,22 @@
 
 use crate::Error;
 use crate::driver::{
-    Careful, Context, Fed, Halt, Lexeme, Raced, Rules, Stop, Supply, syntax_error,
+    Careful, Context, Fed, Halt, Lexeme, Raced, Rules, Stop, Supply, syntax_error_after,
 };
 use crate::lexer::Position;
 use crate::machine::Actions;
 use crate::tables::Terminal;
 use alloc::vec::Vec;
 
-/// Gives the position at the end of `input`. `is_reduced` is set if its one token is refused
+/// Takes `input` from `at` on, and gives its end. `is_reduced` is set if its one token is refused
 /// after the reductions for its guard.
 pub(super) fn take<M: Actions<E>, E>(
     parser: &mut Careful<M, E>,
     input: &mut impl Supply<M, E>,
+    mut at: Position,
     is_reduced: &mut bool,
 ) -> Result<Position, Halt<E>> {
-    let (mut at, mut has_taken, mut lexemes) = (Position::default(), false, Vec::new());
+    let (mut has_taken, mut lexemes) = (false, Vec::new());
     loop {
         // Among other tokens, a refusal cannot be undone.
         let ending = |halt: Halt<E>, is_among_others| {
@@ -113,11 +114,11 @@ fn try_tokens<M: Actions<E>, E>(
                 (config, at, has_actions) = (after, lexeme.next, has_actions || acts)
             }
             _ => {
-                return Err(syntax_error(
+                return Err(syntax_error_after(
                     &mut probe,
                     config,
-                    lexeme.token,
-                    lexeme.span,
+                    lexemes.last().map(|last| last.span),
+                    (lexeme.token, lexeme.span),
                     input.found(lexeme),
                 ));
             }

@@ -8,12 +8,22 @@ use crate::automaton::Method;
 use crate::collections::IndexSet;
 use crate::explain::show::ancestors;
 use crate::explain::wording::{MAX_LISTED, listed};
-use crate::explain::{Dialect, Loss};
-use crate::grammar::{AltId, Draft, Grammar, RuleKind, Symbol, TokenId};
+use crate::explain::{Conflict, Dialect, Loss};
+use crate::grammar::{AltId, Grammar, RuleKind, Symbol, TokenId};
 use crate::table::{Construction, Contest, Table, Tie};
 
 /// More priorities than this are no cure that anyone would follow.
 const MAX_PRIORITIES: usize = 3;
+
+/// A grammar in which the conflicts at hand are forks.
+#[derive(Clone)]
+struct Forked {
+    /// What to write for that.
+    step: String,
+    variant: Variant,
+    /// So are conflicts that have another cause.
+    covers_others: bool,
+}
 
 /// The fork alone if no text is found to have two parses. Else one cure for each of the `wanted`
 /// readings that priorities can make win, or the one that leaves such texts an error.
@@ -25,29 +35,39 @@ pub(super) fn cures(
     assessor: &mut Assessor<'_>,
 ) -> Vec<Cure> {
     let Some((step, variant)) = forked(case, shown, trials) else { return Vec::new() };
-    let Some((text, tie)) = undecided(case, &variant.built, assessor) else {
-        let (text, loss) = (format!("to decide by reading on, {step}"), Some(Loss::Nothing));
-        return Vec::from_iter((!case.examples.ambiguous).then_some(Cure { text, variant, loss }));
+    let is_ranked = |tie: &Tie| can_rank(case.grammar, tie.alts);
+    let text = format!("to decide by reading on, {step}");
+    let Some((sentence, tie)) = undecided(case, &variant.built, assessor, &is_ranked) else {
+        let cure = Cure { text, variant, loss: Some(Loss::Nothing) };
+        return Vec::from_iter((!case.examples.ambiguous).then_some(cure));
     };
+    let cleared = Conflict::all(&trials.base.table)
+        .into_iter()
+        .filter(|each| variant.outcome.clears(case.grammar, each));
+    let covers_others = case.wording.is_macro() && cleared.count() > case.open.len();
+    let forked = Forked { step, variant, covers_others };
     let wanted = if wanted.is_empty() || !case.examples.ambiguous { &[0, 1] } else { wanted };
-    let mut cures: Vec<_> = wanted
-        .iter()
-        .filter_map(|&nth| ranked(case, (&step, &variant), &tie, nth, assessor))
-        .collect();
+    let ranked = |&nth: &usize| ranked(case, &forked, (&sentence, &tie), nth, assessor);
+    let mut cures: Vec<_> = wanted.iter().filter_map(ranked).collect();
     if cures.is_empty() && case.wording.is_macro() {
-        let header = if case.wording.options.allows_ambiguity {
-            ""
-        } else {
-            ", and `#[allow(ambiguity)]` on the header"
-        };
-        let loss = Some(Loss::Ties(text));
-        cures.push(Cure {
-            text: format!("to decide by reading on, {step}{header}"),
-            variant,
-            loss,
-        });
+        cures.push(leaving(case, text, forked, Loss::Ties(sentence)));
     }
     cures
+}
+
+/// Whether a priority that the user can write decides between two alternatives.
+pub(super) fn can_rank(grammar: &Grammar, [one, other]: [AltId; 2]) -> bool {
+    grammar[one].source != grammar[other].source
+        && grammar[grammar[one].rule].kind != RuleKind::List
+}
+
+/// The cure that is `text`, and leaves a sentence with two parses. That must be allowed on the header,
+/// but not while it would hide the errors for other conflicts.
+fn leaving(case: Case<'_>, text: String, mut forked: Forked, loss: Loss) -> Cure {
+    let needs_header = !case.wording.options.allows_ambiguity && !forked.covers_others;
+    forked.variant.outcome.has_ties = forked.covers_others;
+    let header = if needs_header { ", and `#[allow(ambiguity)]` on the header" } else { "" };
+    Cure { text: text + header, variant: forked.variant, loss: Some(loss) }
 }
 
 /// What to write for all conflicts of `case` to be forks, and the grammar that it gives.
@@ -116,6 +136,7 @@ fn undecided(
     case: Case<'_>,
     built: &Construction,
     assessor: &mut Assessor<'_>,
+    is_wanted: &dyn Fn(&Tie) -> bool,
 ) -> Option<(Vec<TokenId>, Tie)> {
     let (grammar, is_last) = (&built.grammar, built.table.conflicts().next().is_none());
     // `%glr-parser` makes forks of the other conflicts too, which have their own errors.
@@ -123,7 +144,7 @@ fn undecided(
     if !has_others {
         // The last cure must pass the check that the next build makes.
         let proved = || is_last.then(|| ambiguity::first_tie(built)).flatten();
-        return assessor.tie(grammar, &built.table).or_else(proved);
+        return assessor.tie(grammar, &built.table, is_wanted).or_else(proved);
     }
     let tokens: IndexSet<_> =
         case.open.iter().map(|each| (each.token, each.reductions().next())).collect();
@@ -133,14 +154,14 @@ fn undecided(
     let mut automaton = built.automaton.clone();
     automaton.method = Method::Ielr;
     let table = Table::new(grammar, &built.analysis, &automaton).forked(grammar, &ours);
-    assessor.tie(grammar, &table)
+    assessor.tie(grammar, &table, is_wanted)
 }
 
-/// The fork with priorities that let the `nth` reading win at `tie`.
+/// The fork with priorities that let the `nth` reading win at `tie`, which is in `text`.
 fn ranked(
     case: Case<'_>,
-    (step, forked): (&str, &Variant),
-    tie: &Tie,
+    forked: &Forked,
+    (text, tie): (&[TokenId], &Tie),
     nth: usize,
     assessor: &mut Assessor<'_>,
 ) -> Option<Cure> {
@@ -151,52 +172,86 @@ fn ranked(
     };
     let [one, other] = tie.alts;
     let is_first = (has(0, one), has(1, other)) > (has(0, other), has(1, one));
-    let mut pair = if is_first == (nth == 0) { [one, other] } else { [other, one] };
-    let (winner, mut variant, mut raised) = (pair[0], forked.clone(), Vec::new());
-    while raised.len() < MAX_PRIORITIES && grammar[pair[0]].source != grammar[pair[1]].source {
-        let mut draft = variant.built.grammar.draft().clone();
-        let priority = raise(&mut draft, pair);
-        raised.retain(|&(known, _, _)| known != pair[0]);
-        raised.push((pair[0], priority, pair[1]));
-        variant.built.grammar = Grammar::new(draft).ok()?;
-        let Some((_, next)) = undecided(case, &variant.built, assessor) else {
-            let steps = raised.iter().map(|&(alt, priority, loser)| match wording.is_macro() {
-                true => format!("`#[priority = {priority}]` on {}", wording.alternative(alt)),
-                false => format!(
-                    "end {} with `%dprec {}` and {} with `%dprec {priority}`",
-                    wording.alternative(alt),
-                    priority + 1,
-                    wording.symbols(loser)
-                ),
-            });
-            let what = match case.examples.ambiguous {
-                true => format!("the {} reading", ["first", "second"][nth]),
-                false => wording.symbols(winner),
-            };
-            let text =
-                format!("to take {what} only where both parse, {step}, and {}", listed(steps));
-            return Some(Cure { text, variant, loss: Some(Loss::NoneFound) });
-        };
-        // What has won once goes on winning.
-        let has_won =
-            |alt: AltId| raised.iter().any(|each| grammar[each.0].source == grammar[alt].source);
-        let is_again = next.alts.iter().all(|&alt| has_won(alt));
-        pair = if has_won(next.alts[1]) { [next.alts[1], next.alts[0]] } else { next.alts };
-        if is_again || priority > MAX_PRIORITIES as i64 + grammar[pair[0]].priority {
-            break;
-        }
+    let mut pairs = vec![if is_first == (nth == 0) { [one, other] } else { [other, one] }];
+    if !can_rank(grammar, tie.alts) {
+        return None;
     }
-    None
+    let (step, mut first_try) = (&forked.step, None);
+    let (variant, loss) = loop {
+        let mut variant = forked.variant.clone();
+        let mut draft = variant.built.grammar.draft().clone();
+        for ([winner, _], priority) in priorities(grammar, &pairs) {
+            let copies = draft.alternatives.iter_mut();
+            copies
+                .filter(|each| each.source == grammar[winner].source)
+                .for_each(|each| each.priority = priority);
+        }
+        variant.built.grammar = Grammar::new(draft).ok()?;
+        let has = |side: usize, alt: AltId| {
+            pairs.iter().any(|pair| grammar[pair[side]].source == grammar[alt].source)
+        };
+        let is_ours = |tie: &Tie| tie.alts.iter().any(|&alt| has(0, alt) || has(1, alt));
+        let Some((sentence, tie)) = undecided(case, &variant.built, assessor, &is_ours) else {
+            break (variant, None);
+        };
+        if forked.covers_others && !is_ours(&tie) {
+            break (variant, Some(Loss::NoneFound));
+        }
+        let first = first_try.take().unwrap_or((variant, Some(Loss::Ties(sentence))));
+        match tie.alts {
+            // Only what has lost once is known to be meant to lose.
+            [loser, winner] | [winner, loser]
+                if has(1, loser)
+                    && !has(1, winner)
+                    && can_rank(grammar, tie.alts)
+                    && pairs.len() < MAX_PRIORITIES =>
+            {
+                pairs.push([winner, loser]);
+                first_try = Some(first);
+            }
+            // Priorities that settle only some of the other ties would be hard to follow.
+            _ if wording.is_macro() => {
+                pairs.truncate(1);
+                break first;
+            }
+            _ => return None,
+        }
+    };
+    let steps = priorities(grammar, &pairs).map(|([winner, loser], priority)| {
+        let place = wording.alternative(winner);
+        match wording.is_macro() {
+            true if step.ends_with(&format!("` on {place}")) => {
+                format!("`#[priority = {priority}]` there too")
+            }
+            true => format!("`#[priority = {priority}]` on {place}"),
+            false => {
+                let (above, loser) = (priority + 1, wording.symbols(loser));
+                format!("end {place} with `%dprec {above}` and {loser} with a lower one")
+            }
+        }
+    });
+    let steps = listed(steps);
+    let text = match case.examples.ambiguous {
+        true => format!(
+            "to take the {} reading only where both parse, {step}, and {steps}",
+            ["first", "second"][nth]
+        ),
+        false => format!(
+            "to decide by reading on, {step}, and as {} then has two parses, {steps}",
+            wording.sentence(text)
+        ),
+    };
+    Some(match loss {
+        Some(loss) => leaving(case, text, Forked { variant, ..forked.clone() }, loss),
+        None => Cure { text, variant, loss: Some(Loss::NoneFound) },
+    })
 }
 
-/// Gives the source of `winner` a higher priority than `loser` has, and says which.
-fn raise(draft: &mut Draft, [winner, loser]: [AltId; 2]) -> i64 {
-    let (source, priority) =
-        (draft.alternatives[winner].source, draft.alternatives[loser].priority + 1);
-    draft
-        .alternatives
-        .iter_mut()
-        .filter(|each| each.source == source)
-        .for_each(|each| each.priority = priority);
-    priority
+/// For each winner and its loser, a priority above those of all losers and of all later winners.
+fn priorities<'a>(
+    grammar: &Grammar,
+    pairs: &'a [[AltId; 2]],
+) -> impl Iterator<Item = ([AltId; 2], i64)> + use<'a> {
+    let floor = pairs.iter().map(|&[_, loser]| grammar[loser].priority).max().unwrap_or(0);
+    pairs.iter().copied().zip((1..=pairs.len() as i64).rev().map(move |rank| floor + rank))
 }

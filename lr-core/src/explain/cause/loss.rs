@@ -27,7 +27,7 @@ pub(super) struct Assessor<'a> {
     tried: Vec<Tried>,
     sampler: Sampler<'a>,
     covering: Vec<Sentence>,
-    /// Those like the examples of the conflict at hand.
+    /// Those like the examples of the conflict at hand, and then of the earlier ones.
     nearby: Vec<Sentence>,
     budget: Budget,
 }
@@ -58,7 +58,7 @@ impl<'a> Assessor<'a> {
 
     /// Turns to the conflict that has these `readings`.
     pub fn focus(&mut self, readings: &[Option<Reading>]) {
-        self.nearby = self.sampler.around(readings);
+        self.nearby.splice(..0, self.sampler.around(readings));
     }
 
     /// `None` if `cure` breaks one of the user's examples, or there is no budget to find out.
@@ -121,14 +121,25 @@ impl<'a> Assessor<'a> {
         found.unwrap_or(Loss::NoneFound)
     }
 
-    /// A sentence like the examples that has two parses under `table`.
-    pub fn tie(&mut self, grammar: &Grammar, table: &Table) -> Option<(Vec<TokenId>, Tie)> {
+    /// A sentence like the examples that has two parses under `table`: one whose tie `is_wanted`, or
+    /// else any.
+    pub fn tie(
+        &mut self,
+        grammar: &Grammar,
+        table: &Table,
+        is_wanted: &dyn Fn(&Tie) -> bool,
+    ) -> Option<(Vec<TokenId>, Tie)> {
         let Self { nearby, budget, .. } = self;
         budget.lend(budget.left() / SHARE, |budget| {
-            nearby.iter().find_map(|sentence| {
+            let mut first = None;
+            for sentence in nearby.iter() {
                 let tie = (!budget.is_spent()).then(|| all_ways(grammar, table, sentence, budget));
-                Some((sentence.1.clone(), tie???))
-            })
+                match tie.flatten().flatten() {
+                    Some(tie) if is_wanted(&tie) => return Some((sentence.1.clone(), tie)),
+                    tie => first = first.or(tie.map(|tie| (sentence.1.clone(), tie))),
+                }
+            }
+            first
         })
     }
 }

@@ -1,11 +1,12 @@
 //! Takes conflicts and gives one error for each cause, with the cures that were found to work.
 //!
-//! One conflict is explained at a time. `overlap`, `twice`, `boundary` and `lookahead` each know a
+//! One conflict is explained at a time. `overlap`, `twice`, `argument`, `boundary` and `lookahead` each know a
 //! kind of cause and its rewrites, and `operators` and `method` one that shows all over the table.
 //! `family` finds the other conflicts with that cause. `offer` then adds preferences and forks, has
 //! `loss` try each cure on sentences, and puts them in order.
 
 mod ambiguity;
+mod argument;
 mod boundary;
 mod clash;
 mod family;
@@ -22,6 +23,7 @@ mod rewrite;
 mod samples;
 mod trial;
 mod twice;
+mod uneven;
 
 pub(super) use ambiguity::ambiguities;
 
@@ -51,9 +53,9 @@ struct Cause {
     outcome: Option<Outcome>,
     /// The readings that the user may want to win always.
     choices: &'static [usize],
-    /// Whichever token goes on with the same rule, the cause is the same.
+    /// Whichever longer alternative goes on, the cause is the same.
     is_suffix: bool,
-    /// No fork is worth offering.
+    /// No fork is worth offering, if the grammar is ambiguous here.
     needs_no_fork: bool,
     /// The alternative to point at, if not the one that could end.
     culprit: Option<AltId>,
@@ -126,6 +128,7 @@ impl<'a> Case<'a> {
     fn cause(self, trials: &mut Trials<'_>) -> Cause {
         let Some(trees) = self.trees() else { return lookahead::cause(self, trials) };
         twice::cause(self, trials)
+            .or_else(|| argument::cause(self, trials))
             .or_else(|| overlap::duplicate(self, trials))
             .or_else(|| overlap::empties(self, trees, trials))
             .or_else(|| boundary::cause(self, trees, trials))

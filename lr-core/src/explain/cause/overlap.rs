@@ -2,9 +2,9 @@
 //! empty, or anything else.
 
 use super::operators::unranked_token;
-use super::rewrite::{insert, without};
+use super::rewrite::{insert, with_symbols, without};
 use super::trial::Trials;
-use super::{Case, Cause, Cure};
+use super::{Case, Cause, Cure, uneven};
 use crate::collections::IndexSet;
 use crate::explain::show::{ancestors, phrase};
 use crate::explain::{Node, NodeId, Reading};
@@ -188,6 +188,8 @@ pub(super) fn general(case: Case<'_>, trials: &mut Trials<'_>) -> Cause {
         Cause::new("both readings fit the grammar, and nothing says which one is meant");
     cause.cures.extend(lone_element(case, trials));
     cause.notes.extend(unranked_token(case));
+    let uneven = uneven::ranked(case.grammar, &Vec::from_iter(case.conflict.reductions()));
+    cause.notes.extend(uneven.iter().map(|each| each.note(case.wording)));
     cause.advice = Some(
         "change or remove one of the two alternatives, so that they no longer match the same text",
     );
@@ -213,11 +215,16 @@ fn lone_element(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cure> {
     let (added, mut draft) = ([&list.symbols, separator].concat(), trials.draft());
     insert(&mut draft, alt, at, &added);
     let names = added.iter().map(|&symbol| wording.name(symbol)).collect::<Vec<_>>();
-    let text = format!(
-        "so that a lone element is no list, write `{}` before {}{}",
-        names.join(" "),
-        wording.rule(list.rule),
-        wording.line(alt)
-    );
+    let (names, name, line) = (names.join(" "), &grammar[list.rule].name, wording.line(alt));
+    let change = if name.contains(" ++? ") {
+        // With a trailing separator, one element is still a list.
+        let symbols = &grammar[alt].symbols;
+        let alone = [&symbols[..at], &added, &symbols[at + 1..]].concat();
+        draft.alternatives.push(with_symbols(&grammar[alt], alone));
+        format!("`{names} {}` for `{name}`", name.replacen(" ++? ", " **? ", 1))
+    } else {
+        format!("`{names}` before `{name}`")
+    };
+    let text = format!("so that a lone element is no list, write {change}{line}");
     Some(Cure::new(text, trials.rewritten(draft, conflict)?))
 }

@@ -16,9 +16,9 @@ pub use reading::{Node, NodeId, Reading};
 
 use super::budget::{AMBIGUITY_STEPS, Budget, EXAMPLE_STEPS, search_steps};
 use super::conflict::Conflict;
-use super::reach::overlap;
 use crate::analysis::Analysis;
 use crate::automaton::{Choice, StateId};
+use crate::collections::IndexMap;
 use crate::grammar::{Grammar, Symbol, TokenId};
 use crate::table::{Action, Construction, Table};
 use expand::{Event, expand};
@@ -26,6 +26,11 @@ use moves::{Move, Moves, SetId};
 use search::{Goal, Leaf, Run, Search, Step};
 use stacks::Stacks;
 use weights::Weights;
+
+/// So many stacks that showed an ambiguity in a state are tried for its other conflicts.
+const KNOWN_STACKS: usize = 3;
+/// On the right stack, nearly every search ends within so many steps.
+const KNOWN_STACK_STEPS: usize = 1_000;
 
 /// The sentences that show one conflict.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -58,6 +63,10 @@ pub(super) struct Finder<'a> {
     parser: Parser<'a>,
     pub ambiguity_budget: Budget,
     example_budget: Budget,
+    /// The stacks on which an ambiguity was found, by their top state, latest last.
+    known: IndexMap<StateId, Vec<Vec<StateId>>>,
+    /// A stack that leads to each conflict, which is kept for a second search.
+    paths: IndexMap<(StateId, TokenId, [Move; 2]), Option<Vec<StateId>>>,
 }
 
 impl<'a> Finder<'a> {
@@ -72,27 +81,20 @@ impl<'a> Finder<'a> {
             parser: Parser { grammar, analysis, table, weights, moves, stacks },
             ambiguity_budget: Budget::new(AMBIGUITY_STEPS),
             example_budget: Budget::new(EXAMPLE_STEPS),
+            known: IndexMap::default(),
+            paths: IndexMap::default(),
         }
     }
 
     /// Examples of `conflict`, with at most `steps` spent on the search for an ambiguity.
     pub fn examples(&mut self, conflict: &Conflict, steps: usize) -> Examples {
-        let Some(moves) = self.parser.first_moves(conflict) else { return Examples::default() };
-        let (anywhere, allowance) = ([conflict.state], search_steps(self.parser.grammar));
-        let path =
-            self.example_budget.lend(allowance, |budget| self.parser.path(budget, conflict, moves));
-        // Most ambiguities show wherever the conflict does, and a known stack is a smaller search.
-        let stacks = path.as_deref().into_iter().chain([&anywhere[..]]);
-        for stack in stacks.clone() {
-            let search = |budget: &mut _| {
-                self.parser.readings(budget, stack, conflict.token, moves, &mut |_| true)
-            };
-            if let Some(readings) = self.ambiguity_budget.lend(allowance.min(steps / 2), search) {
-                return Examples { ambiguous: true, readings: readings.map(Some) };
-            }
+        if let Some(found) = self.proof(conflict, steps) {
+            return found;
         }
+        let Some(moves) = self.parser.first_moves(conflict) else { return Examples::default() };
+        let (stacks, allowance) = (self.stacks(conflict, moves), search_steps(self.parser.grammar));
         let readings = moves.map(|first| {
-            stacks.clone().find_map(|stack| {
+            stacks.iter().find_map(|stack| {
                 let search = |budget: &mut _| {
                     self.parser.readings(budget, stack, conflict.token, [first; 2], &mut |_| true)
                 };
@@ -100,6 +102,46 @@ impl<'a> Finder<'a> {
             })
         });
         Examples { ambiguous: false, readings }
+    }
+
+    /// Two trees that part at `conflict`, if they are found within `steps`.
+    pub fn proof(&mut self, conflict: &Conflict, steps: usize) -> Option<Examples> {
+        let moves = self.parser.first_moves(conflict)?;
+        let allowance = search_steps(self.parser.grammar).min(steps / 2);
+        self.stacks(conflict, moves).into_iter().find_map(|stack| {
+            let readings = self.ambiguity_budget.lend(allowance, |budget| {
+                self.parser.readings(budget, &stack, conflict.token, moves, &mut |_| true)
+            })?;
+            self.known.entry(conflict.state).or_default().push(stack);
+            Some(Examples { ambiguous: true, readings: readings.map(Some) })
+        })
+    }
+
+    /// Where to search: most ambiguities show wherever the conflict does, and a whole stack is a
+    /// smaller search than its top state alone.
+    fn stacks(&mut self, conflict: &Conflict, moves: [Move; 2]) -> Vec<Vec<StateId>> {
+        let path = self.paths.entry((conflict.state, conflict.token, moves)).or_insert_with(|| {
+            let allowance = search_steps(self.parser.grammar);
+            self.example_budget.lend(allowance, |budget| self.parser.path(budget, conflict, moves))
+        });
+        path.iter().cloned().chain([vec![conflict.state]]).collect()
+    }
+
+    /// Two trees that part at `conflict`, on a stack that has served another conflict of its state.
+    /// Finding a stack is most of the work, but one of its own may give a shorter sentence.
+    pub fn on_known_stack(&mut self, conflict: &Conflict) -> Option<Examples> {
+        let stacks = self.known.get_mut(&conflict.state)?;
+        let moves = self.parser.first_moves(conflict)?;
+        for nth in (0..stacks.len()).rev().take(KNOWN_STACKS) {
+            let search = |budget: &mut _| {
+                self.parser.readings(budget, &stacks[nth], conflict.token, moves, &mut |_| true)
+            };
+            if let Some(readings) = self.ambiguity_budget.lend(KNOWN_STACK_STEPS, search) {
+                stacks[nth..].rotate_left(1);
+                return Some(Examples { ambiguous: true, readings: readings.map(Some) });
+            }
+        }
+        None
     }
 
     /// Two trees that part at `conflict`, of a sentence that `is_wanted`.
@@ -210,13 +252,15 @@ impl Parser<'_> {
             })
         };
         let is_worth_it = |&(symbol, to): &(Symbol, StateId)| {
-            theirs.goto(symbol).is_some_and(|other| {
-                !((other == to || rows[other].kernel == rows[to].kernel) && only_begins(to))
-            }) && match symbol {
+            let may_be_next = match symbol {
                 Symbol::Token(token) => next.contains(token),
                 Symbol::Rule(_) if may_be_empty && self.analysis.nullable(symbol) => true,
-                Symbol::Rule(rule) => overlap(self.analysis.first(rule), next),
-            }
+                Symbol::Rule(rule) => self.analysis.first(rule).overlaps(next),
+            };
+            may_be_next
+                && theirs.goto(symbol).is_some_and(|other| {
+                    !((other == to || rows[other].kernel == rows[to].kernel) && only_begins(to))
+                })
         };
         ours.transitions().filter(is_worth_it).map(|(symbol, _)| symbol).collect()
     }
