@@ -6,12 +6,13 @@
 
 use super::input::{Input, spelled};
 use super::places::{closed, end_of_empty};
+use super::plan::{Outcome, Plan, Step};
 use super::{Fault, Session};
 use crate::Span;
 use crate::driver::{Config, Probe, Scratch, Top};
 use crate::handle::Slot;
 use crate::machine::Actions;
-use crate::tables::{Action, Cell, Reduction, Row, Target, Terminal};
+use crate::tables::{Cell, Row, Target, Terminal};
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -32,6 +33,7 @@ pub(super) struct Driver<'a, M, X, L, T, E, I: Input<M, X, L, T, E>> {
     pub(super) fail: fn(Fault<L, T, E>) -> X,
     input: I,
     order: &'a [&'a str],
+    plan: Plan,
     scratch: Scratch,
 }
 
@@ -54,7 +56,7 @@ impl<'a, M: Actions<X>, X, L: Clone + Default, T, E, I: Input<M, X, L, T, E>>
         }
         session.places.borrow_mut().cut(0);
         session.recoveries.borrow_mut().clear();
-        let (slots, scratch) = Default::default();
+        let (slots, plan, scratch) = Default::default();
         Self {
             session,
             machine,
@@ -64,6 +66,7 @@ impl<'a, M: Actions<X>, X, L: Clone + Default, T, E, I: Input<M, X, L, T, E>>
             fail,
             input,
             order,
+            plan,
             scratch,
         }
     }
@@ -72,10 +75,16 @@ impl<'a, M: Actions<X>, X, L: Clone + Default, T, E, I: Input<M, X, L, T, E>>
     pub(super) fn run(mut self) -> Result<(), X> {
         loop {
             let mut next = self.read()?;
-            if !self.accepts(next.terminal) {
-                next = self.recover(next)?;
+            let (row, shift) = loop {
+                match self.plan(next.terminal) {
+                    Some(outcome) => break outcome,
+                    None => next = self.recover(next)?,
+                }
+            };
+            if self.held.is_some() || !self.plan.steps.is_empty() {
+                self.follow_plan(row, next.span)?;
             }
-            let Some(cell) = self.reduce_before(next.terminal, next.span)? else { return Ok(()) };
+            let Some(cell) = shift else { return Ok(()) };
             match self.machine.tables().target(cell) {
                 Target::Row(row) => {
                     self.push(next)?;
@@ -104,7 +113,6 @@ impl<'a, M: Actions<X>, X, L: Clone + Default, T, E, I: Input<M, X, L, T, E>>
     }
 
     /// A probe, and the stack with the token that is held.
-    #[inline]
     pub(super) fn probe(&mut self) -> (Probe<'_>, Config) {
         let tables = self.machine.tables();
         let mut probe = Probe::new(tables, &self.slots, &mut self.top, &mut self.scratch);
@@ -113,36 +121,24 @@ impl<'a, M: Actions<X>, X, L: Clone + Default, T, E, I: Input<M, X, L, T, E>>
         (probe, config)
     }
 
+    /// Works out the reductions that `terminal` calls for, if it can stand next.
     #[inline]
-    pub(super) fn accepts(&mut self, terminal: Terminal) -> bool {
-        let tables = self.machine.tables();
-        if self.held.is_none() && tables.shifts(tables.cell(self.top.row, terminal)) {
-            return true;
-        }
-        let (mut probe, config) = self.probe();
-        probe.accepts(config, terminal)
+    pub(super) fn plan(&mut self, terminal: Terminal) -> Option<Outcome> {
+        let held = self.held.as_ref().map(|held| held.1);
+        self.plan.make(self.machine.tables(), (&self.slots, self.top), held, terminal)
     }
 
-    /// Makes the reductions that an acceptable `terminal` at `span` calls for, and says where
-    /// shifting it leads, unless it is the end of the input.
-    #[inline]
-    pub(super) fn reduce_before(
-        &mut self,
-        terminal: Terminal,
-        span: Span,
-    ) -> Result<Option<Cell>, X> {
-        let tables = self.machine.tables();
-        if let Some((token, cell)) = self.held.take() {
+    /// Makes the reductions of the last plan, which ends in `row`, before the token at `next`.
+    #[inline(never)]
+    pub(super) fn follow_plan(&mut self, row: Row, next: Span) -> Result<(), X> {
+        if let Some((token, _)) = self.held.take() {
             self.push(token)?;
-            self.enter(tables.target(cell), span)?;
         }
-        loop {
-            match tables.action(self.top.row, terminal) {
-                Action::Shift(cell) => return Ok(Some(cell)),
-                Action::Reduce(reduction) => self.enter(Target::Reduction(reduction), span)?,
-                Action::Accept | Action::Fail | Action::Fork(_) => return Ok(None),
-            }
+        for nth in 0..self.plan.steps.len() {
+            self.reduce(self.plan.steps[nth], next)?;
         }
+        self.top.row = row;
+        Ok(())
     }
 
     #[inline]
@@ -163,36 +159,21 @@ impl<'a, M: Actions<X>, X, L: Clone + Default, T, E, I: Input<M, X, L, T, E>>
         self.top.end = span.end;
     }
 
-    /// Goes to `target`, and reduces until that is a row. The token at `next` follows.
-    #[inline(never)]
-    fn enter(&mut self, mut target: Target, next: Span) -> Result<(), X> {
-        loop {
-            match target {
-                Target::Reduction(reduction) => target = self.reduce(reduction, next)?,
-                Target::Row(row) => {
-                    self.top.row = row;
-                    return Ok(());
-                }
-            }
-        }
-    }
-
     /// Unlike [`Top::reduce`], this puts an empty rule where the next token starts, and hides from
     /// the action what lies outside its alternative.
     #[inline]
-    fn reduce(&mut self, reduction: Reduction, next: Span) -> Result<Target, X> {
-        let tables = self.machine.tables();
-        let shape = tables.shape(reduction);
-        if shape.length == 0 {
+    fn reduce(&mut self, Step { reduction, length, below }: Step, next: Span) -> Result<(), X> {
+        if length == 0 {
+            self.top.row = below;
             self.push_slot(Span { start: next.start, end: end_of_empty(next) });
         }
-        let first = self.top.len - shape.length.max(1);
+        let first = self.top.len - length.max(1);
         let slot = self.slots[first];
         self.slots[first].before = slot.start;
         let mut handle = Top { end: closed(self.top.end), ..self.top }.handle(&self.slots);
         self.machine.reduce(reduction, &mut handle)?;
         (self.slots[first].before, self.top.len) = (slot.before, first + 1);
-        Ok(tables.goto(slot.below(), shape))
+        Ok(())
     }
 
     /// `token` between its locations, unless it is the end of the input.

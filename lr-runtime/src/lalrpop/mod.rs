@@ -27,6 +27,7 @@
 mod driver;
 mod input;
 mod places;
+mod plan;
 #[allow(missing_docs)]
 mod reborrow;
 mod recover;

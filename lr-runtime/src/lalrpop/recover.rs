@@ -20,8 +20,8 @@ impl<M: Actions<X>, X, L: Clone + Default, T, E, I: Input<M, X, L, T, E>>
         let Some(error) = self.machine.tables().vocabulary.error else {
             return Err((self.fail)(fault));
         };
-        if self.accepts(error) {
-            self.reduce_before(error, next.span)?;
+        if let Some((row, _)) = self.plan(error) {
+            self.follow_plan(row, next.span)?;
         }
         let (mut dropped, mut hopeless) = (Vec::new(), Vec::new());
         let (height, cell) = loop {

@@ -25,7 +25,7 @@ fn converted_modules_compile_and_behave_as_lalrpops() {
     let more = "lr-runtime.features = [\"lalrpop\"]\nlalrpop-util = { version = \"0.23\", features = [\"lexer\"] }\n";
     let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap() + more;
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    for name in ["bits", "blocks", "notes"] {
+    for name in ["bits", "blocks", "notes", "ties"] {
         let module = lr_on("convert", &file(&format!("{name}.lalrpop")), "").success();
         fs::write(folder.join(format!("src/{name}.rs")), module).unwrap();
     }

@@ -95,9 +95,9 @@ impl<'t> Reader<'t> {
         loop {
             let rest = self.text[self.at..].trim_start();
             self.at = self.text.len() - rest.len();
-            if rest.starts_with("/*") {
+            if let Some(comment) = rest.strip_prefix("/*") {
                 let unclosed = || Message::at(self.at..self.at + 2, "this comment is never closed");
-                self.at += rest[2..].find("*/").ok_or_else(unclosed)? + 4;
+                self.at += comment.find("*/").ok_or_else(unclosed)? + 4;
             } else if rest.starts_with("//") {
                 self.skip_line();
             } else {

@@ -32,6 +32,8 @@ impl GrammarFile {
                 warnings.push(Message::at(self.places.sources[source].span.clone(), text));
             }
         }
+        // An alternative with options has become several.
+        warnings.dedup();
         warnings
     }
 }
