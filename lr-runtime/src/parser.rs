@@ -108,6 +108,12 @@ where
         PushParser::new(self.careful(), Start::take, max_token_len)
     }
 
+    /// The machine and its first row, for a driver outside this file.
+    #[cfg(feature = "lalrpop")]
+    pub(crate) fn into_parts(self) -> (Owned<G::Machine>, Row) {
+        (Owned(G::machine(self.args)), self.start)
+    }
+
     fn careful(self) -> Careful<G::Machine, E> {
         let max_depth = self.depth_limit();
         Careful::new(G::machine(self.args), self.start, max_depth)

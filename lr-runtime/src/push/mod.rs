@@ -18,6 +18,8 @@ use chunks::{Calls, Chunks};
 use core::fmt;
 use core::marker::PhantomData;
 
+type Streaming<M, E> = (Chunks, Calls<M, E>);
+
 /// A parse in progress, from [`Parser::push`](crate::Parser::push), whose type parameters it has.
 ///
 /// Input that is refused leaves it as it was, but when an alternative's action fails, any action
@@ -48,7 +50,7 @@ pub struct PushParser<'input, G: Grammar<'input, Args>, T, In = Text, E = BoxedE
     take: fn(&mut G::Machine) -> T,
     carry: Carry,
     /// From the first chunk on, this has what `carry` had.
-    stream: Option<Box<(Chunks, Calls<G::Machine, E>)>>,
+    stream: Option<Box<Streaming<G::Machine, E>>>,
     max_token_len: usize,
     /// What was expected before the reductions for a token that was then refused.
     expected_before: Option<Vec<&'static str>>,
