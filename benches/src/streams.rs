@@ -43,8 +43,14 @@ pub fn run() {
     let block = block();
     let times = LENGTH.div_ceil(block.len());
     let reader = |times| Repeated { block: block.as_bytes(), rest: &[], times };
-    let streamed = |times, each: &mut dyn FnMut(Value)| JsonLines::all(each).parse_reader(reader(times)).unwrap().unwrap();
-    let by_serde = |times| Deserializer::from_reader(BufReader::new(reader(times))).into_iter::<Value>().map(Result::unwrap);
+    let streamed = |times, each: &mut dyn FnMut(Value)| {
+        JsonLines::all(each).parse_reader(reader(times)).unwrap().unwrap()
+    };
+    let by_serde = |times| {
+        Deserializer::from_reader(BufReader::new(reader(times)))
+            .into_iter::<Value>()
+            .map(Result::unwrap)
+    };
     let mut values = Vec::new();
     streamed(1, &mut |value| values.push(value));
     assert!(by_serde(1).eq(values.clone()), "serde_json gives other values");
@@ -55,10 +61,18 @@ pub fn run() {
     let whole = block.repeat(times);
     let sides: Vec<Timed<'_>> = vec![
         ("parse_reader", Box::new(|| time(|| streamed(times, &mut drop)).1)),
-        ("parse, from memory", Box::new(|| time(|| JsonLines::all(&mut drop).parse(&whole).unwrap()).1)),
+        (
+            "parse, from memory",
+            Box::new(|| time(|| JsonLines::all(&mut drop).parse(&whole).unwrap()).1),
+        ),
         ("serde_json's reader", Box::new(|| time(|| by_serde(times).count()).1)),
     ];
-    race(&format!("1 GB of JSON lines, streamed in {memory:.1} MB more memory"), (whole.len(), "MB/s"), 2, sides);
+    race(
+        &format!("1 GB of JSON lines, streamed in {memory:.1} MB more memory"),
+        (whole.len(), "MB/s"),
+        2,
+        sides,
+    );
 
     for length in [1_000_000, 10_000_000] {
         let token = format!("\"{}\"", "a".repeat(length));
@@ -69,6 +83,11 @@ pub fn run() {
             parser.finish().unwrap();
         };
         let title = format!("One string of {} MB", length / 1_000_000);
-        race(&title, (length, "byte"), 3, vec![("fed byte by byte", Box::new(|| time(byte_by_byte).1))]);
+        race(
+            &title,
+            (length, "byte"),
+            3,
+            vec![("fed byte by byte", Box::new(|| time(byte_by_byte).1))],
+        );
     }
 }

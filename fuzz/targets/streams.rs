@@ -18,7 +18,7 @@ macro_rules! script {
                 HEAD = r"^%$";
                 #[soft] REGEX = r"/[^/\n]+/";
                 #[fork] soft "do";
-                skip r"[ \t]+|#[^\n]*|/\*[^*]*\*/";
+                #[priority = 1] skip r"[ \t]+|#[^\n]*|/\*[^*]*\*/";
                 layout NEWLINE INDENT DEDENT outside "(" ")";
             }
             mode Quoted { CHARS = r"[^`$]+|\$(?!\{)"; }
@@ -53,7 +53,10 @@ macro_rules! streamed {
     ($name:ident, $input:expr, $size:expr, $limit:expr) => {{
         let sizes = &mut Vec::new();
         let mut parser = $name::block(sizes).max_token_len($limit).push();
-        $input.chunks($size).try_for_each(|chunk| parser.feed_chunk(chunk)).and_then(|()| parser.finish())
+        $input
+            .chunks($size)
+            .try_for_each(|chunk| parser.feed_chunk(chunk))
+            .and_then(|()| parser.finish())
     }};
 }
 
@@ -61,7 +64,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [size, input @ ..] = data else { return };
     let (size, limit) = (1 + usize::from(size % 8), usize::from(size / 8));
     let whole = AsBytes::block(&mut Vec::new()).parse(input);
-    assert!(whole.as_ref().err().is_none_or(|error| error.render_bytes("input", input).is_ascii() || error.to_string().contains(['…', 'é'])));
+    assert!(whole.as_ref().err().is_none_or(|error| error.render_bytes("input", input).is_ascii()
+        || error.to_string().contains(['…', 'é'])));
     assert_eq!(seen(streamed!(AsBytes, input, size, usize::MAX)), seen(whole));
     let cut = streamed!(AsText, input, size, usize::MAX);
     match str::from_utf8(input) {
@@ -69,7 +73,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         Err(invalid) => assert!(cut.unwrap_err().span().start <= invalid.valid_up_to()),
     }
     let [small, large] = [size, usize::MAX].map(|size| streamed!(AsText, input, size, limit));
-    if [&small, &large].iter().any(|each| each.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::TokenTooLong(_)))) {
+    if [&small, &large].iter().any(|each| {
+        each.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::TokenTooLong(_)))
+    }) {
         assert_eq!(seen(small), seen(large));
     }
 });

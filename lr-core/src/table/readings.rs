@@ -13,7 +13,7 @@ use crate::grammar::{AltId, Grammar, TokenId};
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// The steps that one parse may take, besides [`STEPS_PER_TOKEN`] for each token.
+/// The steps that one parse may take, besides `STEPS_PER_TOKEN` for each token.
 pub const MAX_READING_STEPS: usize = 20_000_000;
 const STEPS_PER_TOKEN: usize = 1_000;
 /// So many nodes that are on no stack are not worth a sweep.

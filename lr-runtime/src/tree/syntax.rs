@@ -33,7 +33,7 @@ pub struct Syntax {
     /// Per reduction with code: where its plan begins, and 1 more than a reduction of the machine that
     /// runs its actions, or 0.
     pub reductions: Numbers,
-    /// Words in little-endian. A plan is a kind and then [`Op`]s, from its last symbol to its first.
+    /// Words in little-endian. A plan is a kind and then `Op`s, from its last symbol to its first.
     pub plans: &'static [u8],
     /// Per reduction with code, its range in `inner_symbols`. Empty if no inline rule makes a node.
     pub inner_ranges: Numbers,

@@ -12,7 +12,7 @@ use crate::driver::{Config, Fed, Probe};
 use crate::tables::{Cell, Row, Terminal};
 use alloc::vec::Vec;
 
-/// What a [`Probe`] calls at a fork. Named only by the tables of grammars that have one, this code
+/// What a `Probe` calls at a fork. Named only by the tables of grammars that have one, this code
 /// stays out of other programs.
 pub struct Imagining {
     /// The height of a stack that takes the token, if any does. The closure sees the rows on the way.
