@@ -36,3 +36,6 @@ mod forks {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/trees.md")]
 mod trees {}
+#[cfg(doctest)]
+#[doc = include_str!("../docs/parts.md")]
+mod parts {}

@@ -11,8 +11,10 @@ mod check;
 mod emit;
 #[path = "../../lr-macros/src/lower/mod.rs"]
 mod lower;
-#[path = "../../lr-macros/src/messages.rs"]
+#[path = "../../lr-macros/src/messages/mod.rs"]
 mod messages;
+#[path = "../../lr-macros/src/parts/mod.rs"]
+mod parts;
 #[path = "../../lr-macros/src/pipeline.rs"]
 mod pipeline;
 #[path = "../../lr-macros/src/syntax/mod.rs"]

@@ -8,6 +8,7 @@ mod emit;
 mod limits_tests;
 mod lower;
 mod messages;
+mod parts;
 mod pipeline;
 mod syntax;
 

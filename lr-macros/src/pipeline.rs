@@ -3,20 +3,34 @@
 
 use crate::messages::Messages;
 use crate::syntax::Conditions;
-use crate::{check, emit, lower, syntax};
-use proc_macro2::TokenStream;
+use crate::{check, emit, lower, parts, syntax};
+use proc_macro2::{TokenStream, TokenTree};
 
+/// Takes `runtime [state] grammar`. The state is what earlier rounds have learnt: the answers to
+/// `#[cfg]`, and the parts that the grammar uses.
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut input = input.into_iter();
-    let Some(runtime) = input.next() else { return TokenStream::new() };
-    let (mut conditions, body) = Conditions::split_off(input.collect());
-    let mut messages = Messages::default();
+    let (Some(runtime), Some(TokenTree::Group(state))) = (input.next(), input.next()) else {
+        return TokenStream::new();
+    };
+    let (state, body) = (Vec::from_iter(state.stream()), TokenStream::from_iter(input));
+    let (mut conditions, mut messages) = (Conditions::new(&state), Messages::default());
 
-    let file = syntax::parse(body.clone(), &mut conditions, &mut messages);
+    let file = syntax::parse(body.clone(), None, &mut conditions, &mut messages);
     if let Some(question) = conditions.ask(&runtime, &body) {
         return question;
     }
     let Some(file) = file else { return messages.into_tokens() };
+    if file.header.is_part {
+        let mut output = parts::define(&file.header, body, &conditions, messages.error_count() > 0);
+        messages.forget_expectations();
+        output.extend(messages.into_tokens());
+        return output;
+    }
+    let file = match parts::gather(file, parts::Delivery::all(&state), &mut messages) {
+        Ok(file) => file,
+        Err(missing) => return parts::request(&missing, &runtime, &state, &body),
+    };
     let program = lower::lower(&file, &mut messages);
     let checked = check::check(&file, &program, &mut messages);
     let mut output = emit::emit(&runtime, &file, &program, checked.as_ref());

@@ -111,13 +111,15 @@ const fn fitted(limit: u32) -> usize {
 /// | `X?`, `X*`, `X+` | option, repetition | `Option<T>`, `Vec<T>` |
 /// | `X ** S`, `X ++ S`, `X **? S`, `X ++? S` | separated lists; `?` allows a trailing `S` | `Vec<T>` |
 /// | `(A B)`, `(A \| B)` | group, choice | its one value, or a tuple |
+/// | `X as &str` | the text that `X` covers | `&str` |
 /// | `List<X>` | a rule with parameters | |
 /// | `error` | where recovery resumes | [`Span`] |
 /// | `#[fork]` | its conflicts are decided by reading on | |
 /// | `#[node(Name)]` | the kind of its node in a [`Tree`] | |
 ///
-/// The whole language is in `docs/reference.md`, `docs/tokens.md`, `docs/forks.md` and
-/// `docs/trees.md` of the repository.
+/// With the header `pub part name;` it defines sections that parsers bring in with `use path::name;`.
+///
+/// The whole language is in `docs/reference.md` of the repository, and the pages that it links to.
 #[macro_export]
 macro_rules! grammar {
     ($($grammar:tt)*) => {
@@ -129,6 +131,7 @@ macro_rules! grammar {
 /// What the expansion of [`grammar!`] uses. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::chars::Units;
     pub use crate::driver::Imagining;
     pub use crate::error::cause;
     pub use crate::glue::{Elided, Is, Lend, Param, Show, Shown, Used, extend, never};
@@ -136,7 +139,7 @@ pub mod __private {
     pub use crate::lexer::{Cursor, Dfa, Indentation, Looks, Modes, Pattern, Stops};
     pub use crate::literal::{Gives, Literal, close_gate, literal_value};
     pub use crate::machine::{
-        Actions, Classify, Free, Grammar, Lex, Reads, Shelve, Start, Streams,
+        Actions, Classify, Free, Grammar, Lex, Pushes, Reads, Shelve, Start, Streams,
     };
     pub use crate::parser::parser;
     pub use crate::tables::{

@@ -105,6 +105,10 @@ pub trait Lex<'input, E>: Actions<E> + Reads {
     /// cursor last began a token.
     fn scan(cursor: &mut Cursor<'_>) -> Option<Terminal>;
 
+    /// Comes first in a parse of a whole text, for `as &str`.
+    #[inline(always)]
+    fn hold(&mut self, _text: &'input Self::Text) {}
+
     /// What the `with` of `pattern` says.
     fn extend(
         &self,
@@ -138,9 +142,12 @@ pub trait Shelve<'text, T: ?Sized> {
     fn shelve_text(&mut self, _text: &'text T) {}
 }
 
-/// A machine that keeps nothing of the text. Where a grammar does, the bounds of its `impl` fail with
-/// a message that says why.
-pub trait Streams {}
+/// A machine that can do without the whole text. Where a grammar cannot, the bounds of its `impl` fail
+/// with a message that says why.
+pub trait Pushes {}
+
+/// The same for one that keeps nothing of the text.
+pub trait Streams: Pushes {}
 
 /// `tokens from Tok`.
 pub trait Classify<Tok, E>: Actions<E> {

@@ -2,7 +2,7 @@
 
 use crate::driver::{Careful, Supply, fast};
 use crate::input::{TextInput, TokenBuffer, TokenStream};
-use crate::machine::{Actions, Classify, Grammar, Lex, Owned, Reads, Start};
+use crate::machine::{Actions, Classify, Grammar, Lex, Owned, Pushes, Reads, Start};
 use crate::tables::Row;
 use crate::{BoxedError, Bytes, Error, IntoToken, PushParser, Text, Tokens, recover};
 use alloc::vec::Vec;
@@ -103,7 +103,10 @@ where
     /// parser.feed("north").unwrap();
     /// assert_eq!(parser.finish().unwrap(), 1);
     /// ```
-    pub fn push(self) -> PushParser<'input, G, T, In, E, Args> {
+    pub fn push(self) -> PushParser<'input, G, T, In, E, Args>
+    where
+        G::Machine: Pushes,
+    {
         let max_token_len = self.max_token_len;
         PushParser::new(self.careful(), Start::take, max_token_len)
     }
@@ -126,18 +129,29 @@ where
     {
         let max_depth = self.depth_limit();
         let Owned(machine) = &mut Owned(G::machine(self.args));
+        machine.hold(text);
         fast::expect_length(machine, text.as_ref().len());
         let input = TextInput::new(&*machine, text);
         fast::run(machine, input, self.start, max_depth)?;
         Ok(machine.take())
     }
 
+    fn recover_units(self, text: &'input <G::Machine as Reads>::Text) -> (Option<T>, Vec<Error<E>>)
+    where
+        G::Machine: Lex<'input, E>,
+    {
+        self.recovering(|machine| {
+            machine.hold(text);
+            TextInput::new(&*machine, text)
+        })
+    }
+
     fn recovering<S: Supply<G::Machine, E>>(
         self,
-        source: impl FnOnce(&G::Machine) -> S,
+        source: impl FnOnce(&mut G::Machine) -> S,
     ) -> (Option<T>, Vec<Error<E>>) {
         let (mut parser, mut errors) = (self.careful(), Vec::new());
-        let mut source = source(&parser.machine.0);
+        let mut source = source(&mut parser.machine.0);
         let is_complete = recover::run(&mut parser, &mut source, &mut errors);
         (is_complete.then(|| parser.machine.0.take()), errors)
     }
@@ -173,7 +187,7 @@ where
     /// assert_eq!(errors[0].to_string(), "expected `)`, found `;`; inserted `)`");
     /// ```
     pub fn parse_recovering(self, text: &'input str) -> (Option<T>, Vec<Error<E>>) {
-        self.recovering(|machine| TextInput::new(machine, text))
+        self.recover_units(text)
     }
 }
 
@@ -202,7 +216,7 @@ where
 
     /// Parses all of `bytes`, going on after syntax errors as `parse_recovering` does for text.
     pub fn parse_recovering(self, bytes: &'input [u8]) -> (Option<T>, Vec<Error<E>>) {
-        self.recovering(|machine| TextInput::new(machine, bytes))
+        self.recover_units(bytes)
     }
 }
 
@@ -247,7 +261,7 @@ where
         self,
         tokens: impl IntoIterator<Item: IntoToken<Tok>>,
     ) -> (Option<T>, Vec<Error<E>>) {
-        self.recovering(|machine| TokenBuffer::new(machine, tokens.into_iter(), 0))
+        self.recovering(|machine| TokenBuffer::new(&*machine, tokens.into_iter(), 0))
     }
 }
 

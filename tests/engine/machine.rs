@@ -7,8 +7,8 @@ use lr_core::pack::{self, CodeId, Packed, Semantics};
 use lr_core::table::Construction;
 use lr_runtime::__private::{
     Actions, AnyStack, Classify, Cursor, Dfa, Forks, Free, Grammar, Handle, Imagining, Indentation,
-    Layout, Lex, Looks, Modes, Numbers, Pattern, Reads, Reduction, Shape, Shelf, Shelve, StackId,
-    Start, Streams, Tables, Terminal, Vocabulary, cause, parser,
+    Layout, Lex, Looks, Modes, Numbers, Pattern, Pushes, Reads, Reduction, Shape, Shelf, Shelve,
+    StackId, Start, Streams, Tables, Terminal, Vocabulary, cause, parser,
 };
 use lr_runtime::{Parser, Span};
 use std::convert::Infallible;
@@ -275,6 +275,7 @@ impl Reads for Machine {
     type Text = str;
 }
 
+impl Pushes for Machine {}
 impl Streams for Machine {}
 
 impl Shelve<'_, str> for Machine {

@@ -15,6 +15,7 @@ mod header;
 mod layout;
 mod lexer;
 mod modes;
+mod parts;
 mod push;
 mod recovery;
 mod render;
@@ -23,5 +24,10 @@ mod rng;
 mod stray;
 mod streams;
 mod sugar;
+mod text;
 mod tokens_from;
 mod trees;
+
+// The library of parts has one too, and both call theirs `crate::Amount`.
+#[derive(Debug, PartialEq)]
+struct Amount(u8);

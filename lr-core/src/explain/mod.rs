@@ -28,7 +28,7 @@ pub use conflict::Conflict;
 pub use diagnostic::{Diagnostic, Label, Loss, Remedy, Severity};
 pub use example::{Examples, Node, NodeId, Reading};
 pub use lint::Lint;
-pub use options::{Dialect, Options, Part, Tried};
+pub use options::{Dialect, Options, Part, Tried, citation};
 pub use place::Place;
 pub use traps::Trap;
 pub use wording::counted;

@@ -47,6 +47,8 @@ pub struct Options<'a> {
     pub allowed: &'a [Lint],
     /// The line of a place, counted from 1, where it is known.
     pub line_of: &'a dyn Fn(Place) -> Option<usize>,
+    /// Its file, where a grammar has several.
+    pub file_of: &'a dyn Fn(Place) -> Option<String>,
     /// Whether a [`Place::Prec`] or [`Place::Prefer`] is really there. An alternative can also get
     /// either from a rule that is inlined into it.
     pub is_written: &'a dyn Fn(Place) -> bool,
@@ -65,6 +67,7 @@ impl Options<'_> {
             allows_ambiguity: false,
             allowed: &[],
             line_of: &|_| None,
+            file_of: &|_| None,
             is_written: &|_| true,
             parts_of: &|_| Vec::new(),
             examples: &|_, _| Vec::new(),
@@ -73,6 +76,12 @@ impl Options<'_> {
 
     /// ` (line 7)`, or nothing.
     pub(super) fn cite(&self, place: Place) -> String {
-        (self.line_of)(place).map_or_else(String::new, |line| format!(" (line {line})"))
+        citation((self.line_of)(place), (self.file_of)(place))
     }
+}
+
+/// ` (line 7)`, ` (line 7 of src/sums.rs)`, or nothing.
+pub fn citation(line: Option<usize>, file: Option<String>) -> String {
+    let file = file.map_or_else(String::new, |file| format!(" of {file}"));
+    line.map_or_else(String::new, |line| format!(" (line {line}{file})"))
 }

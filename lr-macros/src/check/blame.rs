@@ -1,8 +1,9 @@
 //! Says which declaration keeps the example of an `#[accepts]` from parsing, by finding decisions
 //! without which it does parse.
 
-use super::{BuiltIn, on_line, public_name, written};
+use super::{BuiltIn, public_name, written};
 use crate::lower::Program;
+use crate::messages::Extent;
 use lr_core::analysis::EmptyRecursion;
 use lr_core::automaton::{Choice, Reduction, Settlement, StateId};
 use lr_core::grammar::Symbol;
@@ -99,7 +100,8 @@ impl Refused<'_> {
             None => resolution.reductions[0],
         };
         let source = grammar[alt].source.map(|source| &program.sources[source]);
-        let line = |span: Option<proc_macro2::Span>| span.map(on_line).unwrap_or_default();
+        let cite = |span| Extent::from(span).cite(self.built_in.names_files);
+        let line = |span: Option<proc_macro2::Span>| span.map(cite).unwrap_or_default();
         let declared = |token| line(program.tokens[token].precedence_span);
         let cause = match (settlement, grammar[alt].precedence) {
             (Some(Settlement::Precedence(_)), Some(own)) if own != *token => format!(

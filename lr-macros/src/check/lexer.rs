@@ -28,6 +28,7 @@ pub struct BuiltIn {
     pub origins: IdVec<PatternId, Origin>,
     /// The pattern that skips whitespace where there is no `skip` line.
     default_skip: Option<PatternId>,
+    pub(super) names_files: bool,
 }
 
 impl Origin {
@@ -60,7 +61,10 @@ pub fn origins(file: &File, program: &Program<'_>) -> IdVec<PatternId, Origin> {
             let lexical = match token.declaration.map(|declaration| &declaration.matcher) {
                 Some(Matcher::Lexical(lexical)) => lexical.clone(),
                 Some(_) => return None,
-                None => Lexical::plain(token.literal.clone()?),
+                None => Lexical {
+                    ignore_case: token.ignore_case,
+                    ..Lexical::plain(token.literal.clone()?)
+                },
             };
             Some(Origin::new(program, lexical, Some(id)))
         });
@@ -85,7 +89,7 @@ pub fn build(
         if is_named && !is_raw && looks_like_regex(value) {
             messages.notice(*span, format!("{name} matches exactly this text, because a plain string is a literal\nhelp: for a regular expression, write a raw string: `{}r\"{}\"`", if *is_bytes { "b" } else { "" }, super::visible(value)));
         }
-        let ignore_case = file.tokens.ignore_case
+        let ignore_case = lexical.ignore_case
             || lexical.mode.is_some_and(|mode| file.tokens.modes[mode].ignore_case);
         let regex = match is_raw {
             true => regex::parse(
@@ -141,7 +145,7 @@ pub fn build(
     let lexer = Lexer::new(patterns, setting).map_err(|too_large| faults.extend(too_large)).ok();
     let lexer = lexer.filter(|_| faults.is_empty());
     report(&origins, faults, messages);
-    Some(BuiltIn { lexer: lexer?, origins, default_skip })
+    Some(BuiltIn { lexer: lexer?, origins, default_skip, names_files: file.names_files })
 }
 
 /// Whether `text` has a class of characters that is repeated or has a range: `\d+`, `[a-z]`.

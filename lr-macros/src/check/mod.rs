@@ -89,6 +89,7 @@ fn explain(
         accepted: header.conflicts.map(|conflicts| conflicts.0),
         allowed: &allowed_throughout(program, &header.lints.ours),
         line_of: &|place| extent_of(place).line(),
+        file_of: &|place| extent_of(place).file().filter(|_| file.names_files),
         is_written: &|place| match place {
             Place::Prec(id) => program.sources[id].prec.is_some(),
             Place::Prefer(id) => program.sources[id].prefer.is_some(),
@@ -165,11 +166,6 @@ pub fn written(grammar: &Grammar, alt: AltId) -> String {
         grammar[grammar[alt].rule].name,
         if names.is_empty() { "()" } else { &names }
     )
-}
-
-/// ` (line 7)`, or nothing.
-fn on_line(span: proc_macro2::Span) -> String {
-    Extent::from(span).line().map_or_else(String::new, |line| format!(" (line {line})"))
 }
 
 fn visible(text: &str) -> String {

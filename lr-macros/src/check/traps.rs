@@ -1,6 +1,7 @@
 //! Words the traps of the built-in lexer.
 
 use super::BuiltIn;
+use crate::messages::Extent;
 use lr_core::explain::{Place, Trap};
 use lr_core::grammar::{Symbol, TokenId};
 use lr_core::lexer::{Hidden, PatternId, Swallowed};
@@ -21,7 +22,7 @@ impl BuiltIn {
     /// The name of a pattern, and its line.
     pub(super) fn cite(&self, id: PatternId) -> String {
         let origin = &self.origins[id];
-        origin.name.clone() + &super::on_line(origin.lexical.pattern.span)
+        origin.name.clone() + &Extent::from(origin.lexical.pattern.span).cite(self.names_files)
     }
 
     pub(super) fn swallowed(&self, &Swallowed { skip, line_end, ref text }: &Swallowed) -> Trap {

@@ -115,6 +115,9 @@ impl Emitter<'_> {
         let (units, shelving) = (Ty::units(&self.file.header), self.text_shelving());
         let reads = self.implement(&quote!(Reads), &quote!(type Text = #units;));
         let functions = (!functions.is_empty()).then(|| self.extend(&quote!(), functions));
+        let holding = self.holds_text.then(|| {
+            quote!(#[inline] fn hold(&mut self, __lr_text: &'input #units) { self.text = __lr_text; })
+        });
         quote! {
             #shared
             #functions
@@ -127,6 +130,7 @@ impl Emitter<'_> {
                 fn dfa(&self) -> &'static __lr::Dfa { #dfa }
 
                 #hooks
+                #holding
 
                 #hot
                 fn scan(__lr_cursor: &mut __lr::Cursor<'_>) -> __lr::Option<__lr::Terminal> {

@@ -43,6 +43,8 @@ struct Emitter<'a> {
     /// Then these actions of tokens drop a value that nothing reads, and that may borrow.
     unread: &'a IdSet<ActionId>,
     has_forks: bool,
+    /// The machine holds the whole text, for `as &str`.
+    holds_text: bool,
 }
 
 /// A grammar without errors, ready to run.
@@ -79,6 +81,7 @@ pub fn emit(
         takes_any_text,
         unread,
         has_forks,
+        holds_text: program.slices_text(),
     };
     let Header { attributes, visibility, lints: Lints { of_item, of_actions, .. }, .. } = header;
     let Signature { declared, marker, .. } = signature;
@@ -135,6 +138,8 @@ impl Emitter<'_> {
         );
         let shelf = self.shelved_type().map(|ty| quote!(shelf: __lr::Shelf<#ty>,));
         let empty_shelf = shelf.as_ref().map(|_| quote!(shelf: __lr::Shelf::empty(),));
+        let text = self.holds_text.then(|| self.text(&quote!('input))).map(|ty| quote!(text: #ty,));
+        let empty_text = self.holds_text.then(|| quote!(text: __lr::Units::pick("", &[]),));
         let mut seen = IdSet::new(self.program.starts.len());
         let starts =
             self.program.starts.iter().filter(|start| seen.insert(start.nth_type)).map(|start| {
@@ -157,6 +162,7 @@ impl Emitter<'_> {
                 args: #args,
                 stacks: __lr::ManuallyDrop<(#(__lr::Stack<#types>,)*)>,
                 #shelf
+                #text
                 marker: __lr::PhantomData<(&'input (), #marker)>,
             }
 
@@ -168,7 +174,7 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn machine(__lr_args: #args) -> Self::Machine {
-                    __LrMachine { args: __lr_args, stacks: __lr::ManuallyDrop::new(#empty), #empty_shelf marker: __lr::PhantomData }
+                    __LrMachine { args: __lr_args, stacks: __lr::ManuallyDrop::new(#empty), #empty_shelf #empty_text marker: __lr::PhantomData }
                 }
             }
 

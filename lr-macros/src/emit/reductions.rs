@@ -191,6 +191,7 @@ impl Emitter<'_> {
             Op::List if operands.is_empty() => quote!(__lr::Vec::new()),
             Op::List => quote!(__lr::list_of(#(#operands)*)),
             Op::Append => unreachable!("appending is the last step of its alternative"),
+            Op::Text => quote!(&self.text[__lr::Span::range(#(#operands)*)]),
             Op::Span(from, to) => {
                 let (from, to) = (number(length - from), number(length - to));
                 quote!(__lr::Handle::span(__lr_handle, #from, #to))

@@ -1,4 +1,4 @@
-//! Whether a grammar can take text that it outlives, and what a call of `feed_chunk` says if not.
+//! Whether a grammar can take text that it outlives, and what `push` or `feed_chunk` says if not.
 
 use super::{Emitter, Signature};
 use crate::lower::{ActionId, Program};
@@ -13,6 +13,8 @@ pub(super) enum Borrower {
     Token(TokenId),
     /// A parameter, a bound or the type of errors.
     Header,
+    /// `as &str`.
+    Slice,
 }
 
 fn names_input(code: TokenStream) -> bool {
@@ -26,7 +28,8 @@ pub(super) fn borrower(program: &Program<'_>, signature: &Signature) -> Option<B
     });
     let Signature { args, error_type: error, bounds, .. } = signature;
     let header = || names_input(quote!(#args #error #bounds)).then_some(Borrower::Header);
-    token.map(|(id, _)| Borrower::Token(id)).or_else(header)
+    let slice = program.slices_text().then_some(Borrower::Slice);
+    slice.or(token.map(|(id, _)| Borrower::Token(id))).or_else(header)
 }
 
 pub(super) fn unread(program: &Program<'_>, takes_any_text: bool) -> IdSet<ActionId> {
@@ -39,7 +42,7 @@ pub(super) fn unread(program: &Program<'_>, takes_any_text: bool) -> IdSet<Actio
 
 impl Emitter<'_> {
     pub(super) fn streams(self) -> TokenStream {
-        let Signature { generics, machine, bounds, token: foreign, .. } = self.signature;
+        let (foreign, pushes) = (&self.signature.token, self.implement(&quote!(Pushes), &quote!()));
         // Of the types that hide a lifetime, only this one is known here. For others, rustc objects.
         let is_cow = |id: &TokenId| {
             let token = &self.program.tokens[*id];
@@ -68,16 +71,40 @@ impl Emitter<'_> {
                     .into(),
                 "let the parameters and the errors own what they hold".into(),
             ),
-            _ => return self.implement(&quote!(Streams), &quote!()),
+            Some(Borrower::Slice) => {
+                let ty = if self.file.header.reads_bytes { "&[u8]" } else { "&str" };
+                let message = format!(
+                    "this grammar cannot take its input in pieces: `as {ty}` needs the whole text"
+                );
+                let cure =
+                    "call `parse`, or bind the span with `X @ at` and keep the text yourself";
+                let notes = quote!(message = #message, label = "a symbol may cover several pieces", note = #cure);
+                return self.refuse(&[quote!(Pushes), quote!(Streams)], &notes);
+            }
+            _ => {
+                let streams = self.implement(&quote!(Streams), &quote!());
+                return quote!(#pushes #streams);
+            }
         };
         let message = format!("this grammar cannot parse a stream: {reason}");
+        let notes =
+            quote!(message = #message, label = "a chunk is gone once it is parsed", note = #cure);
+        let refusal = self.refuse(&[quote!(Streams)], &notes);
+        quote!(#pushes #refusal)
+    }
+
+    /// Implements the `traits` under a bound that fails with these `notes`.
+    fn refuse(self, traits: &[TokenStream], notes: &TokenStream) -> TokenStream {
+        let Signature { generics, machine, bounds, .. } = self.signature;
         quote! {
             #[doc(hidden)]
-            #[diagnostic::on_unimplemented(message = #message, label = "a chunk is gone once it is parsed", note = #cure)]
+            #[diagnostic::on_unimplemented(#notes)]
             pub trait __LrOwnsItsValues {}
 
-            #[automatically_derived]
-            impl #generics __lr::Streams for #machine #bounds &'input (): __LrOwnsItsValues {}
+            #(
+                #[automatically_derived]
+                impl #generics __lr::#traits for #machine #bounds &'input (): __LrOwnsItsValues {}
+            )*
         }
     }
 }

@@ -74,6 +74,7 @@ pub struct Scope<'f> {
 pub enum Key {
     Group(Vec<Vec<Target>>),
     Option(Target),
+    Text(Target),
     /// One or more items, and their separator.
     List(Target, Option<Target>),
     /// A list, its separator if that may trail, and whether it may be empty.

@@ -23,7 +23,7 @@ pub use nodes::{Child, KindId, Nodes, PlanId};
 pub use types::{Ty, input_lifetime, name_elided};
 
 use crate::messages::Messages;
-use crate::syntax::File;
+use crate::syntax::{File, Rule};
 use defs::{Def, DefId, DefKind, Target};
 use lr_core::collections::{IdSet, IndexSet};
 use lr_core::explain::Lint;
@@ -31,9 +31,11 @@ use resolve::Resolver;
 
 pub fn lower<'f>(file: &'f File, messages: &mut Messages) -> Program<'f> {
     let mut resolver = Resolver::run(file, messages);
-    let is_plain_rule = |def: &Def<'_>| {
-        def.kind == DefKind::Rule && def.syntax.is_some_and(|rule| rule.parameters.is_empty())
-    };
+    // What a parser leaves unused of a part stays out of its tables.
+    let is_kept =
+        |rule: &Rule| rule.parameters.is_empty() && (!rule.is_of_part || rule.visibility.is_some());
+    let is_plain_rule =
+        |def: &Def<'_>| def.kind == DefKind::Rule && def.syntax.is_some_and(is_kept);
     let wanted = reached(&resolver, is_plain_rule);
     warn_of_unused(&mut resolver, is_plain_rule);
     let mut flat = inline::flatten(&mut resolver, |def| wanted.contains(def));

@@ -42,6 +42,13 @@ pub struct Program<'f> {
     pub nodes: Option<Nodes>,
 }
 
+impl Program<'_> {
+    /// Whether the value of any `as &str` is read.
+    pub fn slices_text(&self) -> bool {
+        self.codes.iter().flat_map(|code| &code.steps).flatten().any(|step| step.op == Op::Text)
+    }
+}
+
 pub struct TokenInfo<'f> {
     pub declaration: Option<&'f syntax::Token>,
     /// Its name, if that is a literal.
@@ -51,6 +58,8 @@ pub struct TokenInfo<'f> {
     pub precedence_span: Option<Span>,
     /// False for the end, `error`, and names that only `precedence` has.
     pub is_lexed: bool,
+    /// For a literal without a declaration: a rule under `#[ignore_case]` has it.
+    pub ignore_case: bool,
     pub is_soft: bool,
     pub is_fork: bool,
     pub ty: Ty,
@@ -145,6 +154,8 @@ pub enum Op {
     Append,
     /// The span of the symbols in this range.
     Span(usize, usize),
+    /// The text within a span.
+    Text,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

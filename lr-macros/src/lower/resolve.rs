@@ -133,6 +133,10 @@ impl<'f, 'm> Resolver<'f, 'm> {
                     repeat.separator.as_ref().map(|separator| self.symbol(separator, scope));
                 self.repeat(item, separator, repeat, symbol.extent)
             }
+            Form::Text(item, is_bytes) => {
+                let item = self.symbol(item, scope);
+                self.text(item, *is_bytes, symbol.extent)
+            }
         }
     }
 
@@ -188,6 +192,7 @@ impl<'f, 'm> Resolver<'f, 'm> {
             names.chain(self.tokens.names().filter(|known| !known.starts_with('"'))),
         );
         match hint.is_empty() {
+            _ if name.text == "as" => syntax::AS_TEXT.into(),
             _ if ["EOF", "EOI"].contains(&name.text.as_str()) => format!(
                 "unknown symbol `{name}`\nhelp: remove it: a `pub` rule always reaches to the end of the input"
             ),

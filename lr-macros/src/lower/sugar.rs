@@ -1,4 +1,4 @@
-//! Definitions for options, repetitions and groups.
+//! Definitions for options, repetitions, groups and `as &str`.
 //!
 //! Only a non-empty list is a rule. Everything else is inlined, so the parser decides nothing
 //! earlier than it would in the grammar written out. Equal sugar shares one definition.
@@ -67,6 +67,30 @@ impl Resolver<'_, '_> {
         let about = (format!("{}?", self.spelling(item)), self.type_of(item).option(), extent);
         Target::Def(self.define(Key::Option(item), about, |_, _| {
             vec![(vec![read(item)], Op::Option), (vec![], Op::Option)]
+        }))
+    }
+
+    pub fn text(&mut self, item: Target, is_bytes: bool, extent: Extent) -> Target {
+        let header = &self.file.header;
+        let [written, fitting] =
+            [is_bytes, header.reads_bytes].map(|is_bytes| if is_bytes { "&[u8]" } else { "&str" });
+        if self.file.tokens.from.is_some() {
+            let message = format!(
+                "`as {written}` needs the text, but under `tokens from` the parser sees only tokens\n\
+                 help: bind the span, as in `X @ at`, and take `&text[at]` from a parameter such as `text: {written}`"
+            );
+            self.messages.error(extent, message);
+        } else if written != fitting {
+            let input = if header.reads_bytes { "bytes" } else { "text" };
+            let message = format!(
+                "this parser reads {input}, so what a symbol covers is no `{written}`\nhelp: write `as {fitting}`"
+            );
+            self.messages.error(extent, message);
+        }
+        let ty = if written == fitting { Ty::text(header) } else { Ty::Unknown };
+        let about = (format!("{} as {written}", self.spelling(item)), ty, extent);
+        Target::Def(self.define(Key::Text(item), about, |_, _| {
+            vec![(vec![Part { reads_value: false, reads_span: true, ..read(item) }], Op::Text)]
         }))
     }
 

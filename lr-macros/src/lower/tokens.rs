@@ -35,9 +35,11 @@ impl<'f> TokenTable<'f> {
         for token in &file.tokens.declared {
             table.declare(file, token, actions, messages);
         }
-        let elements =
-            file.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alt| &alt.elements);
-        elements.for_each(|element| table.declare_by_use(file, &element.symbol, messages));
+        for rule in &file.rules {
+            for element in rule.alternatives.iter().flat_map(|alt| &alt.elements) {
+                table.declare_by_use(file, rule, &element.symbol, messages);
+            }
+        }
         for (name, is_fork) in &file.tokens.soft {
             if let Some(id) = table.require(file, name, messages) {
                 table.infos[id].is_soft = true;
@@ -123,6 +125,7 @@ impl<'f> TokenTable<'f> {
             span,
             precedence_span: None,
             is_lexed: false,
+            ignore_case: false,
             is_soft: false,
             is_fork: false,
             ty: Ty::Unit,
@@ -180,7 +183,13 @@ impl<'f> TokenTable<'f> {
         info.is_fork = token.is_fork;
     }
 
-    fn declare_by_use(&mut self, file: &File, symbol: &Symbol, messages: &mut Messages) {
+    fn declare_by_use(
+        &mut self,
+        file: &File,
+        rule: &syntax::Rule,
+        symbol: &Symbol,
+        messages: &mut Messages,
+    ) {
         let inner: Vec<&Symbol> = match &symbol.form {
             Form::Name(name, arguments) => {
                 if name.is_literal && self.find(name).is_none() {
@@ -197,15 +206,20 @@ impl<'f> TokenTable<'f> {
                     self.infos[id].ty = Ty::span();
                     self.error = Some(id);
                 }
+                if rule.ignore_case
+                    && let Some(id) = self.find(name)
+                {
+                    self.infos[id].ignore_case = true;
+                }
                 arguments.iter().collect()
             }
             Form::Group(choices) => choices.iter().flatten().collect(),
-            Form::Option(item) => vec![item],
+            Form::Option(item) | Form::Text(item, _) => vec![item],
             Form::Repeat(repeat) => {
                 std::iter::once(&repeat.item).chain(&repeat.separator).collect()
             }
         };
-        inner.into_iter().for_each(|symbol| self.declare_by_use(file, symbol, messages));
+        inner.into_iter().for_each(|symbol| self.declare_by_use(file, rule, symbol, messages));
     }
 
     fn set_precedence(&mut self, file: &File, messages: &mut Messages) {

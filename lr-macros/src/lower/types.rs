@@ -1,7 +1,8 @@
 //! The types of values. The macro knows them only as written, so two spellings of one type are
 //! two types here, and rustc has the last word.
 
-use crate::syntax::{Header, flatten, is_one_of, sealed};
+use crate::messages::Extent;
+use crate::syntax::{Header, flatten, is_crate_root, is_one_of, sealed};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::rc::Rc;
@@ -34,7 +35,12 @@ impl Ty {
     fn of(tokens: TokenStream, is_incidental: bool) -> Self {
         match tokens.to_string().replace(' ', "") {
             key if key == "()" => Self::Unit,
-            key => {
+            mut key => {
+                // In parts from two crates, `$crate` is spelt alike and is not the same.
+                if key.contains("$crate") {
+                    let roots = flatten(tokens.clone()).into_iter().filter(is_crate_root);
+                    key.extend(roots.filter_map(|root| Extent::from(root.span()).file()));
+                }
                 let may_hide_lifetime = may_hide_lifetime(&tokens);
                 Self::Known(Rc::new(Known { tokens, key, is_incidental, may_hide_lifetime }))
             }

@@ -162,22 +162,41 @@ pub fn span_binding(cursor: &mut Cursor) -> Parsed<Option<TokenStream>> {
 fn symbol(cursor: &mut Cursor, mut depth: usize) -> Parsed<Symbol> {
     let start = cursor.at;
     let mut symbol = atom(cursor, depth)?;
-    while let Some(operator) = cursor.repetition() {
+    loop {
         depth += 1;
-        let separator = (operator.len() > 1).then(|| atom(cursor, depth)).transpose()?;
-        within_limit(cursor, depth)?;
-        let form = match operator {
-            "?" => Form::Option(Box::new(symbol)),
-            _ => Form::Repeat(Box::new(Repeat {
+        let form = match cursor.repetition() {
+            Some("?") => Form::Option(Box::new(symbol)),
+            Some(operator) => Form::Repeat(Box::new(Repeat {
                 item: symbol,
-                separator,
+                separator: (operator.len() > 1).then(|| atom(cursor, depth)).transpose()?,
                 may_be_empty: operator.starts_with('*'),
                 may_trail: operator.ends_with('?'),
             })),
+            None => match as_text(cursor)? {
+                Some(is_bytes) => Form::Text(Box::new(symbol), is_bytes),
+                None => return Ok(symbol),
+            },
         };
+        within_limit(cursor, depth)?;
         symbol = Symbol { form, extent: cursor.extent_since(start) };
     }
-    Ok(symbol)
+}
+
+/// `as &str` or `as &[u8]`, and whether it is the second.
+fn as_text(cursor: &mut Cursor) -> Parsed<Option<bool>> {
+    let start = cursor.at;
+    // A rule may be called `as`, and a pattern may follow it.
+    if !(cursor.eat_word("as") && cursor.sees("&")) || binding(cursor)?.is_some() {
+        cursor.at = start;
+        return Ok(None);
+    }
+    cursor.at += if cursor.sees_at(1, "'") && cursor.sees_word_at(2, "input") { 3 } else { 1 };
+    let slice = cursor.group(Delimiter::Bracket);
+    match slice.map(|slice| slice.stream().to_string() == "u8") {
+        Some(true) => Ok(Some(true)),
+        None if cursor.eat_word("str") => Ok(Some(false)),
+        _ => mistake(cursor.extent_since(start), super::AS_TEXT),
+    }
 }
 
 fn within_limit(cursor: &Cursor, depth: usize) -> Parsed<()> {

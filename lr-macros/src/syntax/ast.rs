@@ -10,8 +10,14 @@ use lr_core::lexer::{byte_of_char, char_of_byte, with_byte_escapes};
 use lr_core::table::ConflictCounts;
 use proc_macro2::{Ident, Span, TokenStream};
 
+/// A parser or a part. Later stages get a parser that has been joined with its parts.
 pub struct File {
     pub header: Header,
+    pub uses: Vec<Use>,
+    /// Of a part, each rule and section: how messages name it, and its tokens.
+    pub items: Vec<(String, TokenStream)>,
+    /// It comes from several files, so a line's number does not say enough.
+    pub names_files: bool,
     pub error_type: Option<TokenStream>,
     pub tokens: Tokens,
     pub precedence: Vec<PrecedenceLine>,
@@ -23,6 +29,21 @@ pub struct File {
 }
 
 impl File {
+    pub fn new(header: Header) -> Self {
+        Self {
+            header,
+            uses: Vec::new(),
+            items: Vec::new(),
+            names_files: false,
+            error_type: None,
+            tokens: Tokens::default(),
+            precedence: Vec::new(),
+            rules: Vec::new(),
+            has_gaps: false,
+            has_broken_declarations: false,
+        }
+    }
+
     /// Whether any token can depend on the actions before it.
     pub fn asks_late(&self) -> bool {
         self.tokens.all_skips().any(Lexical::is_late)
@@ -48,7 +69,16 @@ impl File {
     }
 }
 
+#[derive(Clone)]
+pub struct Use {
+    pub path: TokenStream,
+    /// The last word of the path.
+    pub name: Span,
+}
+
+#[derive(Clone)]
 pub struct Header {
+    pub is_part: bool,
     /// Doc comments and other attributes for the generated type.
     pub attributes: TokenStream,
     pub method: Method,
@@ -66,7 +96,7 @@ pub struct Header {
 }
 
 /// The levels that one construct sets, in the order in which they are written.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Lints {
     pub ours: Vec<Setting>,
     /// The word in `#[allow(ambiguity)]`.
@@ -77,6 +107,7 @@ pub struct Lints {
     pub of_item: TokenStream,
 }
 
+#[derive(Clone)]
 pub struct Parameter {
     pub is_mut: bool,
     pub name: Ident,
@@ -158,7 +189,6 @@ impl std::fmt::Display for Name {
 pub struct Tokens {
     /// The type after `from`.
     pub from: Option<TokenStream>,
-    pub ignore_case: bool,
     pub declared: Vec<Token>,
     /// `None` without any `skip` line, which skips whitespace.
     pub skips: Option<Vec<Lexical>>,
@@ -248,6 +278,7 @@ pub struct Lexical {
     /// Binds the matched text.
     pub binding: Option<TokenStream>,
     pub pattern: Text,
+    pub ignore_case: bool,
     pub priority: i64,
     pub with: Option<Hook>,
     pub guard: Option<Hook>,
@@ -261,6 +292,7 @@ impl Lexical {
         Self {
             binding: None,
             pattern,
+            ignore_case: false,
             priority: 0,
             with: None,
             guard: None,
@@ -297,6 +329,9 @@ pub struct Rule {
     pub parameters: Vec<Name>,
     pub ty: RuleType,
     pub lints: Lints,
+    pub is_of_part: bool,
+    /// Holds for the literals that it declares by their use.
+    pub ignore_case: bool,
     pub is_inline: bool,
     pub is_fork: bool,
     pub label: Option<String>,
@@ -363,6 +398,8 @@ pub enum Form {
     Group(Vec<Vec<Symbol>>),
     Option(Box<Symbol>),
     Repeat(Box<Repeat>),
+    /// `X as &str`, and whether the type is that of bytes.
+    Text(Box<Symbol>, bool),
 }
 
 pub struct Repeat {

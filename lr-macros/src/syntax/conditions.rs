@@ -2,13 +2,12 @@
 //! it expands to two calls of itself, one under the condition and one under its negation, each
 //! with the answers so far.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 /// Each condition costs one level of rustc's recursion limit, which is 128.
 pub const MAX_CONDITIONS: usize = 100;
 
-#[derive(Default)]
 pub struct Conditions {
     answers: Vec<bool>,
     /// The distinct conditions met so far, with their text.
@@ -16,19 +15,17 @@ pub struct Conditions {
 }
 
 impl Conditions {
-    /// Splits `[true false …] grammar` into the answers and the grammar.
-    pub fn split_off(input: Vec<TokenTree>) -> (Self, TokenStream) {
-        match input.split_first() {
-            Some((TokenTree::Group(group), body)) if group.delimiter() == Delimiter::Bracket => {
-                let answers = group
-                    .stream()
-                    .into_iter()
-                    .map(|answer| answer.to_string() == "true")
-                    .collect::<Vec<_>>();
-                (Self { answers, met: Vec::new() }, body.iter().cloned().collect())
-            }
-            _ => (Self::default(), input.into_iter().collect()),
-        }
+    /// With the answers that are among the `state` of an expansion.
+    pub fn new(state: &[TokenTree]) -> Self {
+        let answer = |token: &TokenTree| match token {
+            TokenTree::Ident(word) => Some(word == "true"),
+            _ => None,
+        };
+        Self { answers: state.iter().filter_map(answer).collect(), met: Vec::new() }
+    }
+
+    pub fn answers(&self) -> &[bool] {
+        &self.answers
     }
 
     /// Whether `condition` holds, supposing so while it is open; `None` if there are too many.

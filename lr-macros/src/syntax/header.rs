@@ -1,8 +1,8 @@
-//! `pub parser Name<generics>(parameters) where …;` and its attributes.
+//! `pub parser Name<generics>(parameters) where …;` or `pub part name;`, and its attributes.
 
-use super::attributes::Attribute;
+use super::attributes::{Attribute, Attributes};
 use super::cursor::Cursor;
-use super::{Header, Parameter, Reader, rust};
+use super::{Header, Lints, Parameter, Reader, rust};
 use crate::messages::{Parsed, mistake};
 use lr_core::automaton::Method;
 use lr_core::table::ConflictCounts;
@@ -10,6 +10,8 @@ use proc_macro2::Delimiter;
 
 /// Rust's attributes that go on the generated type.
 const PASSED_ON: [&str; 5] = ["doc", "derive", "deprecated", "must_use", "non_exhaustive"];
+const OF_PARSERS: [&str; 7] =
+    ["method", "conflicts", "input", "tree", "derive", "must_use", "non_exhaustive"];
 
 impl Reader<'_> {
     pub fn header(&mut self, cursor: &mut Cursor) -> Option<Header> {
@@ -18,7 +20,8 @@ impl Reader<'_> {
             return None;
         }
         let visibility = rust::visibility(cursor).unwrap_or_default();
-        let is_named = cursor.eat_word("parser");
+        let is_part = cursor.eat_word("part");
+        let is_named = is_part || cursor.eat_word("parser");
         let name = cursor
             .ident_at(0)
             .filter(|name| is_named && syn::parse2::<syn::Ident>(quote::quote!(#name)).is_ok());
@@ -31,7 +34,11 @@ impl Reader<'_> {
         };
         cursor.at += 1;
         let mut lints = self.any_lints(&mut attributes);
+        if is_part {
+            self.refuse_for_part(&mut attributes, &lints, cursor);
+        }
         let mut header = Header {
+            is_part,
             attributes: attributes
                 .all
                 .extract_if(.., |each| is_passed_on(each))
@@ -49,12 +56,30 @@ impl Reader<'_> {
             generics: syn::Generics::default(),
             parameters: Vec::new(),
         };
-        self.messages.settings.clone_from(&header.lints.ours);
+        // `#[node]` in a part is for those of its users that make trees.
+        self.has_tree |= is_part;
+        if !is_part {
+            self.messages.settings.clone_from(&header.lints.ours);
+        }
         self.finish_attributes(attributes);
         // The parameters are in every action, so nothing after a mistake in them can be trusted.
         self.messages.take(signature(cursor, &mut header))?;
         self.messages.take(cursor.expect(";", "at the end of the header"));
         Some(header)
+    }
+
+    /// Reports and passes over what only a parser's header can have.
+    fn refuse_for_part(&mut self, attributes: &mut Attributes, lints: &Lints, cursor: &mut Cursor) {
+        let taken = OF_PARSERS.iter().flat_map(|name| attributes.take(name));
+        for at in taken.map(|each| each.extent).chain(lints.ambiguity.map(Into::into)) {
+            let message = "this holds for a whole grammar, so a part cannot have it\nhelp: write it on the `parser` that uses the part";
+            self.messages.error(at, message);
+        }
+        if cursor.sees("<") || cursor.group_at(0, Delimiter::Parenthesis).is_some() {
+            let message = "a part has no generics and no parameters\nhelp: declare them on the `parser` that uses it; the part's actions see those";
+            self.messages.error(cursor.span(), message);
+            cursor.at += cursor.count_until(|_| false);
+        }
     }
 }
 

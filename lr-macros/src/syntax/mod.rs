@@ -17,12 +17,13 @@ mod rule;
 mod rust;
 mod tokens;
 mod trees;
+mod uses;
 
 pub use ast::*;
 pub use conditions::Conditions;
 pub use fragments::sealed;
 pub use nodes::field_name;
-pub use trees::{bound_name, flatten, is_one_of, mentions};
+pub use trees::{bound_name, flatten, is_crate_root, is_one_of, mentions};
 
 use crate::messages::{Messages, Parsed, did_you_mean, mistake};
 use attributes::Attributes;
@@ -37,19 +38,25 @@ const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
     ("level", Associativity::Undeclared),
 ];
 
+pub const AS_TEXT: &str = "after a symbol, `as` gives the text that it covers\n\
+                           help: write `as &str`, or for bytes `as &[u8]`; an action can make another type of that";
+
 struct Reader<'a> {
     conditions: &'a mut Conditions,
     messages: &'a mut Messages,
     /// The names of the header's parameters.
     parameters: Vec<String>,
     has_tree: bool,
+    ignore_case: bool,
     has_gaps: bool,
     has_broken_declarations: bool,
 }
 
-/// The grammar, or `None` if it has no header or `#[cfg]` turns it off.
+/// The grammar, or `None` if it has no header or `#[cfg]` turns it off. `user` is the parser for which
+/// a part is read.
 pub fn parse(
     input: TokenStream,
+    user: Option<&Header>,
     conditions: &mut Conditions,
     messages: &mut Messages,
 ) -> Option<File> {
@@ -58,22 +65,17 @@ pub fn parse(
         messages,
         parameters: Vec::new(),
         has_tree: false,
+        ignore_case: false,
         has_gaps: false,
         has_broken_declarations: false,
     };
     let cursor = &mut Cursor::new(input, Span::call_site());
-    let mut file = File {
-        header: reader.header(cursor)?,
-        error_type: None,
-        tokens: Tokens::default(),
-        precedence: Vec::new(),
-        rules: Vec::new(),
-        has_gaps: false,
-        has_broken_declarations: false,
-    };
-    reader.parameters = file.header.parameters.iter().map(|each| each.name.to_string()).collect();
+    let mut file = File::new(reader.header(cursor)?);
+    let parameters = &user.unwrap_or(&file.header).parameters;
+    reader.parameters = parameters.iter().map(|each| each.name.to_string()).collect();
     let mut sections = Vec::new();
     while !cursor.is_done() {
+        let (beginning, rule_count) = (cursor.at, file.rules.len());
         let attributes = reader.attributes(cursor);
         let start = cursor.at;
         if !attributes.is_enabled {
@@ -84,13 +86,27 @@ pub fn parse(
             cursor.at = start;
             skip_item(cursor);
         }
+        if user.is_some()
+            && let Some(first) = cursor.since(start).first()
+        {
+            let title = match file.rules.get(rule_count) {
+                Some(rule) => format!("the rule `{}`", rule.name),
+                None => format!("the `{first}` section"),
+            };
+            file.items.push((title, cursor.since(beginning).iter().cloned().collect()));
+        }
         while cursor.eat(";") || cursor.eat(",") {}
+    }
+    if reader.ignore_case {
+        ignore_case(&mut file);
     }
     if file.tokens.from.is_some() {
         reader.refuse_foreign_modes(&mut file.tokens);
-        if file.header.reads_bytes {
+        if let header = user.unwrap_or(&file.header)
+            && header.reads_bytes
+        {
             let message = "`#[input(bytes)]` is for the built-in lexer, but this grammar has `tokens from`\nhelp: remove it: your lexer may read anything";
-            reader.messages.error(file.header.name.span(), message);
+            reader.messages.error(header.name.span(), message);
         }
     }
     Some(File {
@@ -98,6 +114,18 @@ pub fn parse(
         has_broken_declarations: reader.has_broken_declarations,
         ..file
     })
+}
+
+/// Marks all that `#[ignore_case]` on the `tokens` section covers, before other parts join it.
+fn ignore_case(File { tokens, rules, .. }: &mut File) {
+    let declared = tokens.declared.iter_mut().filter_map(|token| match &mut token.matcher {
+        Matcher::Lexical(lexical) => Some(lexical),
+        _ => None,
+    });
+    let of_modes = tokens.modes.iter_mut().flat_map(|mode| &mut mode.skips);
+    let skips = tokens.skips.iter_mut().flatten().chain(of_modes);
+    declared.chain(skips).for_each(|lexical| lexical.ignore_case = true);
+    rules.iter_mut().for_each(|rule| rule.ignore_case = true);
 }
 
 /// Goes past the next `;` or block.
@@ -139,11 +167,10 @@ impl Reader<'_> {
                 );
             }
             Some("type") if cursor.ident_at(1).is_some() => "type",
-            Some("use") if cursor.ident_at(1).is_some() => {
-                return mistake(
-                    cursor.span(),
-                    "`use` goes outside the macro: actions see all names that are in scope there",
-                );
+            Some("use") if uses::is_next(cursor) => {
+                file.uses.extend(uses::line(cursor)?);
+                self.finish_attributes(attributes);
+                return Ok(());
             }
             Some("extern" | "match") if has_block => {
                 return mistake(

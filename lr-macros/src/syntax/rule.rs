@@ -26,6 +26,8 @@ impl Reader<'_> {
                 .map(|each| each.tokens)
                 .collect(),
             lints: self.lints(&mut attributes),
+            is_of_part: false,
+            ignore_case: false,
             is_inline: self.flag(&mut attributes, "inline"),
             is_fork: self.flag(&mut attributes, "fork"),
             label: self.label(&mut attributes),

@@ -20,7 +20,7 @@ impl Reader<'_> {
                 cursor.count_until(|ahead| cursor.group_at(ahead, Delimiter::Brace).is_some());
             tokens.from = Some(rust::ty(cursor, count)?);
         } else {
-            tokens.ignore_case = self.flag(&mut attributes, "ignore_case");
+            self.ignore_case = self.flag(&mut attributes, "ignore_case");
         }
         self.finish_attributes(attributes);
         self.token_lines(cursor, tokens, None)

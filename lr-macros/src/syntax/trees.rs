@@ -26,6 +26,11 @@ pub fn bound_name(binding: &TokenStream) -> Option<proc_macro2::Ident> {
     }
 }
 
+/// Whether it is `$crate`, which knows its crate by its span.
+pub fn is_crate_root(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Ident(word) if word == "$crate")
+}
+
 pub fn is_one_of(token: &TokenTree, chars: &str) -> bool {
     matches!(token, TokenTree::Punct(punct) if chars.contains(punct.as_char()))
 }

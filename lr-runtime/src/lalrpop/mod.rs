@@ -161,6 +161,7 @@ impl<T, E> Session<usize, T, E> {
         G: Grammar<'input, Args, Machine: Lex<'input, X, Text = str> + Start<V, NTH>>,
     {
         let (mut machine, start) = parser.into_parts();
+        machine.0.hold(text);
         let words = Words::new(&machine.0, text, token);
         Driver::new(self, &mut machine.0, start, words, order, fail).run()?;
         Ok(machine.0.take())

@@ -149,6 +149,7 @@ impl<'input, U: Units + ?Sized> Job<'input, U> {
         if is_too_large(text.as_ref().len()) {
             return self.refuse::<G, E>();
         }
+        machine.hold(text);
         // Most texts have no error, and without actions nothing shows that one was read twice.
         let record = if G::RUNS_ACTIONS { None } else { self.try_fast::<G, _, E>(machine) };
         let record = record.unwrap_or_else(|| {

@@ -1,6 +1,6 @@
 //! The Python example's parser. The tests and the benchmarks share it.
 
-#[path = "../../../examples/python/grammar.rs"]
+#[path = "../../../examples/python/grammar/mod.rs"]
 pub mod grammar;
 #[path = "../../../examples/python/lexical.rs"]
 mod lexical;

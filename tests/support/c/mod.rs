@@ -1,6 +1,6 @@
 //! The C example's parser, and random programs for it. The tests and the benchmarks share them.
 
-#[path = "../../../examples/c/grammar.rs"]
+#[path = "../../../examples/c/grammar/mod.rs"]
 mod grammar;
 #[path = "../../../examples/c/lexical.rs"]
 mod lexical;

@@ -33,6 +33,10 @@ pub fn write(
             Place::Source(id) => program.sources[id].extent.line(),
             _ => None,
         },
+        file_of: &|place| match place {
+            Place::Source(id) if file.names_files => program.sources[id].extent.file(),
+            _ => None,
+        },
         is_written: &|place| matches!(place, Place::Prec(id) if program.sources[id].prec.is_some()),
         ..Options::new(Dialect::Macro)
     };

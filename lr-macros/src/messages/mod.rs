@@ -1,5 +1,9 @@
 //! Collects errors and warnings, and turns them into tokens that make rustc show them.
 
+mod origins;
+
+pub use origins::Origin;
+
 use lr_core::collections::IndexSet;
 use lr_core::explain::Lint;
 use lr_core::lexer::with_byte_escapes;
@@ -22,6 +26,15 @@ impl Extent {
 
     pub fn line(self) -> Option<usize> {
         proc_macro::is_available().then(|| self.first.unwrap().line())
+    }
+
+    pub fn file(self) -> Option<String> {
+        proc_macro::is_available().then(|| self.first.unwrap().file())
+    }
+
+    /// ` (line 7)`, with its file if wanted, or nothing.
+    pub fn cite(self, names_file: bool) -> String {
+        lr_core::explain::citation(self.line(), self.file().filter(|_| names_file))
     }
 }
 
@@ -63,6 +76,10 @@ pub struct Messages {
     pub settings: Vec<Setting>,
     /// Files whose change makes cargo build again.
     pub tracked: Vec<String>,
+    pub origins: origins::Origins,
+    /// The errors that come now have been shown by another expansion, and are only counted.
+    pub is_muted: bool,
+    muted_count: usize,
     /// Those that are not met so far.
     expectations: Vec<Option<(Lint, Span)>>,
     /// Denied warnings, which wait for the other errors as warnings do.
@@ -77,9 +94,18 @@ pub struct Messages {
 
 impl Messages {
     pub fn error(&mut self, at: impl Into<Extent>, message: impl Into<String>) {
-        let (at, message) = (at.into(), with_byte_escapes(&message.into()));
-        if self.seen.insert(format!("{:?}{message}", at.first)) {
+        let (at, message) = self.present(at.into(), with_byte_escapes(&message.into()));
+        if self.is_muted {
+            self.muted_count += 1;
+        } else if self.seen.insert(format!("{:?}{message}", at.first)) {
             self.errors.push(Mistake(at, message));
+        }
+    }
+
+    fn present(&mut self, at: Extent, message: String) -> (Extent, String) {
+        match self.origins.of(at.first) {
+            Some(origin) => origin.present(at, &message),
+            None => (at, message),
         }
     }
 
@@ -103,18 +129,25 @@ impl Messages {
                 self.expectations[nth] = None;
                 return false;
             }
-            Some(Setting { level: Level::Deny, .. }) => {
-                self.denied.push(Mistake(at.into(), message))
+            // What one user of a part leaves unused, another may need.
+            _ if lint != Lint::UnreachableAlternatives && self.origins.of(at).is_some() => {
+                return false;
             }
-            Some(Setting { level: Level::Warn, .. }) | None => {
-                self.warnings.push((lint, at, message))
+            setting => {
+                let is_denied = setting.is_some_and(|setting| setting.level == Level::Deny);
+                let (at, message) = self.present(at.into(), message);
+                match is_denied {
+                    true => self.denied.push(Mistake(at, message)),
+                    false => self.warnings.push((lint, at.first, message)),
+                }
             }
         }
         true
     }
 
     pub fn notice(&mut self, at: Span, message: String) {
-        self.notices.extend(warning("notice", at, &message));
+        let (at, message) = self.present(at.into(), message);
+        self.notices.extend(warning("notice", at.first, &message));
     }
 
     /// [`did_you_mean`], for the first errors only: each hint costs a look at all names.
@@ -123,13 +156,18 @@ impl Messages {
     }
 
     pub fn error_count(&self) -> usize {
-        self.errors.len()
+        self.errors.len() + self.muted_count
+    }
+
+    /// For a part, whose expectations only its users can meet.
+    pub fn forget_expectations(&mut self) {
+        self.expectations.clear();
     }
 
     /// The errors in the order of their lines. Warnings wait until there is none: most would
     /// only echo an error.
     pub fn into_tokens(mut self) -> TokenStream {
-        if self.errors.is_empty() {
+        if self.error_count() == 0 {
             for (lint, at) in std::mem::take(&mut self.expectations).into_iter().flatten() {
                 self.notice(
                     at,

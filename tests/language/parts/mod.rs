@@ -1,0 +1,4 @@
+//! Grammars in parts.
+
+mod names;
+mod sections;
