@@ -153,8 +153,8 @@ impl Joiner<'_> {
             format!("{}{}", self.units[unit], Extent::from(at).cite(self.names_files))
         });
         // A macro's error has one place, so showing both takes two.
-        self.messages.error(first, format!("{what}: in {one}, and in {two}\nhelp: {cure}"));
-        self.messages.error(at, format!("{what}: this is the other place"));
+        let message = format!("{what}: in {one}, and in {two}\nhelp: {cure}");
+        places.into_iter().for_each(|(_, at)| self.messages.error(at, &message));
         self.has_clash = true;
         false
     }

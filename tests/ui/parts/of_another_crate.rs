@@ -4,11 +4,4 @@ lr_runtime::grammar! {
     pub Total: i64 { Sum }
 }
 
-lr_runtime::grammar! {
-    parser Unscaled;
-    use library::sums;
-    pub Total: i64 { Sum }
-    Extra: i64 { "x" => 0 }
-}
-
 fn main() {}
