@@ -11,18 +11,24 @@ use alloc::vec::Vec;
 pub struct Total(pub i64);
 
 parsing::grammar! {
+    /// The rule `Whole`, for a grammar with a `List`.
+    pub part totals;
+    pub Whole: crate::Total { all:List => crate::Total(scale * all.iter().sum::<i64>()) }
+}
+
+parsing::grammar! {
     /// Lists of sums.
     #[tree(Kind)]
     pub parser Sums(scale: i64, names: &mut Vec<&'input str>);
+    use crate::totals;
     tokens { NUM: i64 = s:r"[0-9]+" => s.parse()?; NAME = r"\p{Alphabetic}+"; soft "total"; }
     precedence { left "+"; }
     pub List: Vec<i64> { "total"? "[" Sum **? "," "]" }
-    pub Whole: Total { all:List => Total(all.iter().sum()) }
     #[label = "a sum"]
     Sum: i64 {
         a:Sum "+" b:Sum => a + b,
         n:NUM => n * scale,
-        name:NAME => { names.push(name); 0 }
+        name:NAME+ as &str => { names.push(name); 0 }
         #[cfg(any())] "never" => 1,
     }
 }

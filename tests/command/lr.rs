@@ -13,15 +13,9 @@ pub const DANGLING_ELSE: &str = "S -> i S e S | i S | a";
 /// Cargo builds another package's binary for a test only on nightly, so this asks it to.
 pub static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args([
-        "build",
-        "--workspace",
-        "--bin=lr",
-        "--features=lr-core/cli",
-        "--message-format=json",
-    ]);
-    // With this test among the targets, lr-core has the features with which it is already built.
-    cargo.arg("--test=command");
+    // With this test among the targets, lr-core has `cli` and is already built. `--features` would give
+    // that to the macro's copy too, and build everything again.
+    cargo.args(["build", "--workspace", "--bin=lr", "--test=command", "--message-format=json"]);
     let messages = run(cargo.current_dir(env!("CARGO_MANIFEST_DIR")), "").success();
     let mut messages = messages.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
     messages.find(|message| message["target"]["name"] == "lr").unwrap()["executable"]
