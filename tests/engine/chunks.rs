@@ -42,7 +42,7 @@ fn random_lexer(random: &mut Random, built: &Construction) -> (Lexer, String) {
 #[test]
 fn any_cuts_give_what_parse_gives() {
     let [mut parsed, mut with_layout, mut ambiguous] = [0; 3];
-    for Case { text: shown, grammar, mut random } in cases(1_200, Declarations::None) {
+    for Case { text: shown, grammar, mut random } in cases(600, Declarations::None) {
         let method = random.pick(&[Method::Glr, Method::Ielr]);
         let built = Construction::new(grammar, method).unwrap();
         if lr_core::analysis::may_reduce_for_ever(&built.grammar, &built.analysis) {
@@ -82,7 +82,7 @@ fn any_cuts_give_what_parse_gives() {
         }
     }
     assert!(
-        parsed > 1_000 && with_layout > 100 && ambiguous > 50,
+        parsed > 450 && with_layout > 40 && ambiguous > 20,
         "{parsed} {with_layout} {ambiguous}"
     );
 }

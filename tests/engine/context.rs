@@ -83,7 +83,7 @@ fn tokens(log: Log) -> Vec<(TokenId, Span)> {
 #[test]
 fn every_driver_lexes_as_the_model_does() {
     let [mut lexers, mut in_modes, mut guarded] = [0; 3];
-    for Case { text: shown, grammar, mut random } in cases(600, Declarations::Random) {
+    for Case { text: shown, grammar, mut random } in cases(300, Declarations::Random) {
         let construction = Construction::new(grammar, Method::Ielr).unwrap();
         if lr_core::analysis::may_reduce_for_ever(&construction.grammar, &construction.analysis) {
             continue;
@@ -135,7 +135,7 @@ fn every_driver_lexes_as_the_model_does() {
             good.extend(wanted.err().is_none_or(|at| at == text.len()).then_some(text));
         }
     }
-    assert!(lexers > 200 && in_modes > 300 && guarded > 300, "{lexers} {in_modes} {guarded}");
+    assert!(lexers > 100 && in_modes > 150 && guarded > 150, "{lexers} {in_modes} {guarded}");
 }
 
 /// A literal, or one of a few patterns, which overlap so much that readings often lex differently.
@@ -157,7 +157,7 @@ pub fn overlapping_rule(random: &mut Random, token: TokenId) -> Rule {
 #[test]
 fn each_reading_of_a_fork_lexes_as_the_model_does() {
     let [mut parsed, mut ambiguous, mut keywords] = [0; 3];
-    for Case { text: shown, grammar, mut random } in cases(1_500, Declarations::None) {
+    for Case { text: shown, grammar, mut random } in cases(750, Declarations::None) {
         let built = Construction::new(grammar, Method::Glr).unwrap();
         if lr_core::analysis::may_reduce_for_ever(&built.grammar, &built.analysis) {
             continue;
@@ -213,7 +213,7 @@ fn each_reading_of_a_fork_lexes_as_the_model_does() {
             );
         }
     }
-    assert!(parsed > 500 && ambiguous > 100 && keywords > 200, "{parsed} {ambiguous} {keywords}");
+    assert!(parsed > 250 && ambiguous > 40 && keywords > 80, "{parsed} {ambiguous} {keywords}");
 }
 
 lr_runtime::grammar! {

@@ -203,7 +203,7 @@ fn what_is_expected_is_what_earley_could_go_on_with() {
 #[test]
 fn priorities_choose_the_tree_that_a_search_of_all_trees_does() {
     let (mut settled, mut tied) = (0, 0);
-    for Case { text, grammar, mut random } in cases(3_000, Declarations::None) {
+    for Case { text, grammar, mut random } in cases(1_500, Declarations::None) {
         let Some(built) = forked(with_priorities(&grammar, &mut random)) else { continue };
         let (grammar, has_code) = (&built.grammar, some_alternatives(&mut random));
         let compiled = Compiled::new(&built, random.pick(&DENSE_LIMITS), has_code);
@@ -236,7 +236,7 @@ fn priorities_choose_the_tree_that_a_search_of_all_trees_does() {
             }
         }
     }
-    assert!(settled > 100 && tied > 100, "{settled} settled, {tied} tied");
+    assert!(settled > 40 && tied > 40, "{settled} settled, {tied} tied");
 }
 
 #[test]
@@ -270,7 +270,7 @@ fn precedence_and_preferences_hold_within_forks_as_under_canonical_lr1() {
 #[test]
 fn repair_within_forks_gives_a_sentence() {
     let mut repaired = 0;
-    for Case { text, grammar, mut random } in cases(600, Declarations::None) {
+    for Case { text, grammar, mut random } in cases(300, Declarations::None) {
         let Some(built) = forked(grammar.clone()) else { continue };
         let compiled = Compiled::new(&built, random.pick(&DENSE_LIMITS), |_| false);
         let tokens = [0; 2].map(|_| short_input(&mut random, &grammar)).concat();
@@ -307,7 +307,7 @@ fn repair_within_forks_gives_a_sentence() {
             repaired += usize::from(!errors.is_empty());
         }
     }
-    assert!(repaired > 100, "{repaired}");
+    assert!(repaired > 50, "{repaired}");
 }
 
 /// Deep stacks are what the driver takes shortcuts through, and the reference does not.

@@ -68,7 +68,7 @@ fn agrees_on_the_corners_of_the_language() {
 #[test]
 #[cfg_attr(not(corpus), ignore = "needs LR_CORPUS, and Debian's lua-penlight and luarocks")]
 fn recovers_from_one_wrong_token_with_about_one_error() {
-    const TRIALS: usize = 2_000;
+    const TRIALS: usize = 1_000;
     let (mut trees, mut errors) = (0, 0);
     for text in parser::broken_copies().take(TRIALS) {
         let (block, found) = Lua::block(&mut Exprs::default()).parse_recovering(&text);

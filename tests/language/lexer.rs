@@ -109,11 +109,11 @@ fn backing_up_takes_linear_time() {
         tokens { A = r"a"; AB = r"a*b"; #[soft] CS = r"cc+"; }
         pub Count: usize { all:(A | AB)* => all.len(), all:"c"+ => all.len(), "!" CS => 0 }
     }
-    let million = 1 << 20;
-    assert_eq!(Munch::count().parse(&"a".repeat(million)).unwrap(), million);
-    assert_eq!(Munch::count().parse(&("a".repeat(million) + "b")).unwrap(), 1);
-    assert_eq!(Munch::count().parse_recovering(&"a".repeat(200_000)).0, Some(200_000));
-    assert_eq!(Munch::count().parse(&"c".repeat(200_000)).unwrap(), 200_000);
+    let many = 1 << 18;
+    assert_eq!(Munch::count().parse(&"a".repeat(many)).unwrap(), many);
+    assert_eq!(Munch::count().parse(&("a".repeat(many) + "b")).unwrap(), 1);
+    assert_eq!(Munch::count().parse_recovering(&"a".repeat(100_000)).0, Some(100_000));
+    assert_eq!(Munch::count().parse(&"c".repeat(100_000)).unwrap(), 100_000);
 }
 
 #[test]

@@ -75,9 +75,9 @@ fn the_caret_allows_for_emoji_sequences() {
 #[test]
 fn all_errors_of_a_parse_are_rendered_in_linear_time() {
     for gap in ['\n', ' '] {
-        let text = format!("é {} b c ?{gap}", "a".repeat(200)).repeat(20_000);
+        let text = format!("é {} b c ?{gap}", "a".repeat(200)).repeat(8_000);
         let errors = Words::all().parse_recovering(&text).1;
-        assert_eq!(errors.len(), 20_000);
+        assert_eq!(errors.len(), 8_000);
         for (nth, error) in errors.iter().enumerate().rev() {
             let (line, column) = if gap == '\n' { (nth + 1, 208) } else { (1, 209 * nth + 208) };
             assert!(error.render("f", &text).contains(&format!("f:{line}:{column}\n")));

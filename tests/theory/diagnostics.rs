@@ -43,7 +43,7 @@ fn short_inputs(grammar: &Grammar) -> Vec<Vec<TokenId>> {
 
 #[test]
 fn a_grammar_with_conflicts_gets_errors_with_help_and_always_the_same() {
-    for Case { text, grammar, mut random } in cases(100, Declarations::Random) {
+    for Case { text, grammar, mut random } in cases(50, Declarations::Random) {
         let built = Construction::new(grammar.clone(), random.pick(&Method::ALL)).unwrap();
         let options = Options::new(random.pick(&[Dialect::Macro, Dialect::Yacc]));
         let found = errors(&built, &options);

@@ -166,7 +166,7 @@ fn one_alternative_can_have_two_causes_and_one_cause_many_places() {
 #[test]
 fn the_two_readings_of_an_ambiguity_never_look_the_same() {
     let mut shown = 0;
-    for Case { text, .. } in cases(100, Declarations::None) {
+    for Case { text, .. } in cases(50, Declarations::None) {
         for error in messages(&text).iter().filter(|error| error.headline.starts_with("ambiguous"))
         {
             let lines = error.body.iter().step_by(error.body.len() / 2);

@@ -1,10 +1,11 @@
 //! Joins the sections of a parser and its parts, and refuses what two of them define.
 
 use crate::messages::{Extent, Messages};
-use crate::syntax::{File, Header, Lexical, Matcher, Name, Tokens};
+use crate::syntax::{File, Header, Lexical, Matcher, Name, PrecedenceLine, Rule, Tokens};
 use lr_core::collections::{Id, IndexMap};
 use lr_core::lexer::ModeId;
 use proc_macro2::{Span, TokenStream};
+use std::mem::take;
 
 /// What a grammar can have only once.
 #[derive(PartialEq, Eq, Hash)]
@@ -18,6 +19,30 @@ enum Claim {
     Lexer,
 }
 
+/// Those of the parser, or of one part.
+struct Sections {
+    title: String,
+    header: Span,
+    error_type: Option<TokenStream>,
+    tokens: Tokens,
+    precedence: Vec<PrecedenceLine>,
+    rules: Vec<Rule>,
+}
+
+impl Sections {
+    fn take(File { header, error_type, tokens, precedence, rules, .. }: &mut File) -> Self {
+        let kind = if header.is_part { "part" } else { "parser" };
+        Self {
+            title: format!("the {kind} `{}`", header.name),
+            header: header.name.span(),
+            error_type: error_type.take(),
+            tokens: take(tokens),
+            precedence: take(precedence),
+            rules: take(rules),
+        }
+    }
+}
+
 struct Joiner<'m> {
     messages: &'m mut Messages,
     names_files: bool,
@@ -29,7 +54,7 @@ struct Joiner<'m> {
 }
 
 /// `parts` are in the order of their precedence lines.
-pub fn join(parser: File, parts: Vec<File>, messages: &mut Messages) -> File {
+pub fn join(mut parser: File, parts: Vec<File>, messages: &mut Messages) -> File {
     let source = |header: &Header| Extent::from(header.name.span()).file();
     let names_files = parts.iter().any(|part| source(&part.header) != source(&parser.header));
     let mut joiner = Joiner {
@@ -39,21 +64,21 @@ pub fn join(parser: File, parts: Vec<File>, messages: &mut Messages) -> File {
         claims: IndexMap::default(),
         has_clash: false,
     };
-    let mut whole = File { names_files, ..File::new(parser.header.clone()) };
-    for unit in std::iter::once(parser).chain(parts) {
-        joiner.add(&mut whole, unit);
+    let own = Sections::take(&mut parser);
+    joiner.add(&mut parser, own);
+    for mut part in parts {
+        joiner.add(&mut parser, Sections::take(&mut part));
+        parser.has_gaps |= part.has_gaps;
+        parser.has_broken_declarations |= part.has_broken_declarations;
     }
-    whole.has_broken_declarations |= joiner.has_clash;
-    whole
+    parser.has_broken_declarations |= joiner.has_clash;
+    File { names_files, ..parser }
 }
 
 impl Joiner<'_> {
-    fn add(&mut self, whole: &mut File, unit: File) {
-        let File { header, error_type, tokens, precedence, rules, .. } = unit;
-        let kind = if header.is_part { "part" } else { "parser" };
-        self.units.push(format!("the {kind} `{}`", header.name));
-        whole.has_gaps |= unit.has_gaps;
-        whole.has_broken_declarations |= unit.has_broken_declarations;
+    fn add(&mut self, whole: &mut File, unit: Sections) {
+        let Sections { title, header, error_type, tokens, precedence, rules } = unit;
+        self.units.push(title);
         let spelling = |ty: &Option<TokenStream>| ty.as_ref().map(ToString::to_string);
         if let Some(ty) =
             error_type.clone().filter(|_| spelling(&error_type) != spelling(&whole.error_type))
@@ -61,7 +86,7 @@ impl Joiner<'_> {
         {
             whole.error_type = Some(ty);
         }
-        if self.agrees_on_lexer(&whole.tokens, &tokens, header.name.span()) {
+        if self.agrees_on_lexer(&whole.tokens, &tokens, header) {
             self.add_tokens(&mut whole.tokens, tokens);
         } else {
             whole.has_gaps = true;

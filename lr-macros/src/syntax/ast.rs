@@ -76,7 +76,6 @@ pub struct Use {
     pub name: Span,
 }
 
-#[derive(Clone)]
 pub struct Header {
     pub is_part: bool,
     /// Doc comments and other attributes for the generated type.
@@ -96,7 +95,7 @@ pub struct Header {
 }
 
 /// The levels that one construct sets, in the order in which they are written.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Lints {
     pub ours: Vec<Setting>,
     /// The word in `#[allow(ambiguity)]`.
@@ -107,7 +106,6 @@ pub struct Lints {
     pub of_item: TokenStream,
 }
 
-#[derive(Clone)]
 pub struct Parameter {
     pub is_mut: bool,
     pub name: Ident,
