@@ -183,6 +183,20 @@ impl Dfa {
         (next != 0).then_some((State(next), after))
     }
 
+    /// The position after the ASCII from `at` on that leads from `state` to itself.
+    #[inline(always)]
+    pub(super) fn stay(&self, state: State, text: &Chars<'_>, mut at: usize) -> usize {
+        for &byte in text.from(at) {
+            if !byte.is_ascii()
+                || self.next.get(state.0 * self.classes + self.ascii.get(byte.into())) != state.0
+            {
+                break;
+            }
+            at += 1;
+        }
+        at
+    }
+
     /// [`Self::step`] for rare paths, which share one copy of it.
     #[inline(never)]
     pub(super) fn slow_step(

@@ -145,6 +145,9 @@ impl<'input> Lexer<'input> {
             let is_loop = next == state;
             (state, at) = (next, after);
             if is_loop && best.is_some_and(|(matched, _)| matched == state) {
+                if at > horizon {
+                    at = dfa.stay(state, text, at);
+                }
                 best = Some((state, at));
             } else if let Some(last) = dfa.candidates(state).next_back() {
                 let is_certain = !dfa.needs_context || (!last.is_soft() && absent.is_empty());

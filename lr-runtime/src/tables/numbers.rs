@@ -76,6 +76,7 @@ impl Numbers {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         match self {
             Self::Narrow(numbers) => numbers.len(),

@@ -10,7 +10,7 @@
 use super::entry::{Entry, Fields, FieldsId, KindId, Offset, Role};
 use super::gaps::Gaps;
 use super::log::{Content, Log, Made, Step, Stray};
-use super::syntax::{Op, Place, Syntax, Word};
+use super::syntax::{Op, Place, Trees, Word};
 use crate::Span;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -31,9 +31,9 @@ struct Frame {
     fields: FieldsId,
 }
 
-struct Assembler<'a, 'input> {
-    syntax: &'static Syntax,
-    gaps: Gaps<'a, 'input>,
+/// It is compiled for each grammar, whose arrays are then constants.
+struct Assembler<'a, 'input, G> {
+    gaps: Gaps<'a, 'input, G>,
     steps: Vec<Step>,
     /// By their ends, and one that holds another after that.
     strays: Vec<Stray>,
@@ -48,8 +48,12 @@ struct Assembler<'a, 'input> {
     unions: BTreeMap<(FieldsId, FieldsId), FieldsId>,
 }
 
-pub(super) fn assemble(log: Log, gaps: Gaps<'_, '_>, root: KindId) -> (Vec<Entry>, Fields) {
-    let (Log { mut steps, mut strays }, syntax) = (log, gaps.syntax);
+pub(super) fn assemble<G: Trees>(
+    log: Log,
+    gaps: Gaps<'_, '_, G>,
+    root: KindId,
+) -> (Vec<Entry>, Fields) {
+    let (Log { mut steps, mut strays }, syntax) = (log, G::syntax());
     strays.sort_by_key(|stray| (stray.end, Reverse(stray.start)));
     if let Some(last) = steps.last_mut().filter(|last| last.made == Made::Reduction)
         && syntax.word(syntax.plan(last.reduction())).kind() == root
@@ -57,7 +61,6 @@ pub(super) fn assemble(log: Log, gaps: Gaps<'_, '_>, root: KindId) -> (Vec<Entry
         last.made = Made::Root;
     }
     let mut assembler = Assembler {
-        syntax,
         done: gaps.lexer.text.end() as Offset,
         gaps,
         entries: Vec::with_capacity(steps.len() + steps.len() / 4 + 2),
@@ -73,42 +76,28 @@ pub(super) fn assemble(log: Log, gaps: Gaps<'_, '_>, root: KindId) -> (Vec<Entry
     (assembler.entries, assembler.fields)
 }
 
-impl Assembler<'_, '_> {
+impl<G: Trees> Assembler<'_, '_, G> {
     fn run(&mut self, root: KindId) {
-        let (syntax, mut outer) = (self.syntax, Vec::new());
+        let (syntax, mut outer) = (G::syntax(), Vec::new());
         let mut frame = self.frame(Place::REST, Some(root), FieldsId::NONE, 0);
         loop {
             let word = syntax.word(frame.place);
-            let entered = match word.op() {
-                Op::Symbol => match self.symbol(&mut frame, word, 1) {
-                    Some(entered) => entered,
-                    None => continue,
-                },
-                Op::End => {
-                    self.close(frame);
-                    let Some(around) = outer.pop() else { return };
-                    frame = around;
-                    continue;
-                }
-                Op::Inner => self.inner_node(&mut frame, word),
-                Op::Rest if self.floors.last() != Some(&self.steps.len()) => {
-                    match self.symbol(&mut frame, word, 0) {
-                        Some(entered) => entered,
-                        None => continue,
-                    }
-                }
-                op @ (Op::Rest | Op::Cover) => {
-                    match self.fill(frame, frame.inside.saturating_sub(1)) {
-                        Some(dropped) => dropped,
-                        None => {
-                            self.floors.truncate(self.floors.len() - usize::from(op == Op::Rest));
-                            self.close(frame);
-                            let Some(around) = outer.pop() else { return };
-                            frame = around;
-                            continue;
-                        }
-                    }
-                }
+            // Tests in a row, the likeliest first, mispredict less than one jump among all.
+            let entered = if word.op() == Op::Symbol {
+                let Some(entered) = self.symbol(&mut frame, word, 1) else { continue };
+                entered
+            } else if syntax.has_inner_nodes() && word.op() == Op::Inner {
+                self.inner_node(&mut frame, word)
+            } else if word.op() != Op::End
+                && let Some(entered) = self.rest(frame, word)
+            {
+                let Some(entered) = entered else { continue };
+                entered
+            } else {
+                self.close(frame);
+                let Some(around) = outer.pop() else { return };
+                frame = around;
+                continue;
             };
             // So the frames of a list do not pile up.
             if frame.node.is_some() || syntax.word(frame.place).op() != Op::End {
@@ -116,6 +105,20 @@ impl Assembler<'_, '_> {
             }
             frame = entered;
         }
+    }
+
+    /// One move of [`Op::Rest`] or [`Op::Cover`], and any frame to go on in; `None` once they are done.
+    #[cold]
+    fn rest(&mut self, mut frame: Frame, word: Word) -> Option<Option<Frame>> {
+        let has_symbols = word.op() == Op::Rest;
+        if has_symbols && self.floors.last() != Some(&self.steps.len()) {
+            return Some(self.symbol(&mut frame, word, 0));
+        }
+        let dropped = self.fill(frame, frame.inside.saturating_sub(1));
+        if has_symbols && dropped.is_none() {
+            self.floors.pop();
+        }
+        dropped.map(Some)
     }
 
     #[inline(always)]
@@ -142,24 +145,22 @@ impl Assembler<'_, '_> {
         self.steps.pop();
         frame.place.0 += words;
         let (fields, inside) = (self.fields_of(*frame, word), step.start.saturating_add(1));
-        let role = match step.made {
-            Made::Token => Role::Token,
-            Made::Missing => Role::Error,
-            Made::Error => {
-                return Some(self.frame(Place::COVER, Some(KindId::NONE), fields, inside));
+        if matches!(step.made, Made::Reduction | Made::Root | Made::Inner) {
+            while G::syntax().has_inner_nodes()
+                && let Some(span) = self.steps.pop_if(|step| step.made == Made::Inner)
+            {
+                self.inner.push(span);
             }
-            Made::Reduction | Made::Root | Made::Inner => {
-                while let Some(span) = self.steps.pop_if(|step| step.made == Made::Inner) {
-                    self.inner.push(span);
-                }
-                let plan = self.syntax.plan(step.reduction());
-                let kind = self.syntax.word(plan).kind();
-                return Some(match kind == KindId::NONE || step.made == Made::Root {
-                    true => self.frame(plan.next(), None, fields, frame.inside),
-                    false => self.frame(plan.next(), Some(kind), fields, inside),
-                });
-            }
-        };
+            let plan = G::syntax().plan(step.reduction());
+            let kind = G::syntax().word(plan).kind();
+            return Some(match kind == KindId::NONE || step.made == Made::Root {
+                true => self.frame(plan.next(), None, fields, frame.inside),
+                false => self.frame(plan.next(), Some(kind), fields, inside),
+            });
+        } else if step.made == Made::Error {
+            return Some(self.frame(Place::COVER, Some(KindId::NONE), fields, inside));
+        }
+        let role = if step.made == Made::Token { Role::Token } else { Role::Error };
         if step.start < step.end {
             self.done = self.done.min(step.start);
         }
@@ -167,13 +168,14 @@ impl Assembler<'_, '_> {
         None
     }
 
+    #[inline(always)]
     fn inner_node(&mut self, frame: &mut Frame, word: Word) -> Frame {
         let span = *self.inner.last().expect("the log has the span of each inner node");
         self.fill_after(*frame, span).unwrap_or_else(|| {
             self.inner.pop();
-            let plan = self.syntax.word(frame.place.next()).place();
+            let plan = G::syntax().word(frame.place.next()).place();
             frame.place = frame.place.next().next();
-            let (kind, fields) = (self.syntax.word(plan).kind(), self.fields_of(*frame, word));
+            let (kind, fields) = (G::syntax().word(plan).kind(), self.fields_of(*frame, word));
             self.frame(plan.next(), Some(kind), fields, span.start.saturating_add(1))
         })
     }

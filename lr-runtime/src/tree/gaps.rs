@@ -4,12 +4,13 @@
 //! depend on a mode or a guard would not come out the same, so the parse has noted them.
 
 use super::entry::{Entry, FieldsId, KindId, Offset, Role};
-use super::syntax::Syntax;
+use super::syntax::Trees;
 use crate::Span;
 use crate::chars::Chars;
-use crate::lexer::{Dfa, Lexer, Pattern};
+use crate::lexer::{Lexer, Pattern};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 /// The end and the pattern of a skip, by its start.
 pub(super) type NotedSkips = BTreeMap<usize, (usize, Pattern)>;
@@ -17,11 +18,11 @@ pub(super) type NotedSkips = BTreeMap<usize, (usize, Pattern)>;
 /// What `with` says of a match.
 pub(super) type Extend<'a> = &'a dyn Fn(Pattern, Span) -> Option<usize>;
 
-pub(super) struct Gaps<'a, 'input> {
-    pub(super) syntax: &'static Syntax,
+pub(super) struct Gaps<'a, 'input, G> {
     pub(super) lexer: Lexer<'input>,
     pub(super) noted: NotedSkips,
     pub(super) extend: Extend<'a>,
+    pub(super) grammar: PhantomData<G>,
 }
 
 #[inline(always)]
@@ -34,27 +35,35 @@ fn leaf(start: usize, role: Role, kind: KindId) -> Entry {
     Entry::new(start as Offset, role, kind, FieldsId::NONE)
 }
 
-impl Gaps<'_, '_> {
+impl<G: Trees> Gaps<'_, '_, G> {
     /// Adds the leaves for `gap`, which is not empty, from the last to the first.
     #[inline(always)]
     pub(super) fn split(&mut self, gap: Span, entries: &mut Vec<Entry>) {
-        let bytes = &self.lexer.text.bytes[gap.range()];
-        match self.syntax.dfa {
-            Some(dfa) if !(self.syntax.has_plain_whitespace && bytes.iter().all(is_blank)) => {
-                self.lex(dfa, gap, entries);
-            }
-            _ => entries.push(leaf(gap.start, Role::Skip, KindId::NONE)),
+        if G::syntax().dfa.is_none() || self.is_whitespace(gap) {
+            entries.push(leaf(gap.start, Role::Skip, KindId::NONE));
+        } else {
+            self.lex(gap, entries);
         }
     }
 
+    /// Whether `gap` needs no lexing, since it is one leaf with no kind.
+    #[inline(always)]
+    fn is_whitespace(&self, gap: Span) -> bool {
+        G::syntax().has_plain_whitespace && self.lexer.text.bytes[gap.range()].iter().all(is_blank)
+    }
+
     #[inline(never)]
-    fn lex(&mut self, dfa: &'static Dfa, gap: Span, entries: &mut Vec<Entry>) {
+    fn lex(&mut self, gap: Span, entries: &mut Vec<Entry>) {
         let (text, first) = (self.lexer.text, entries.len());
         let (mut at, mut follows_blank) = (gap.start, false);
         while at < gap.end {
-            let (end, role, kind) = match self.skip(dfa, at) {
-                Some((end, kind)) => (end.min(gap.end), Role::Skip, kind),
-                None => unmatched(&text, Span { start: at, ..gap }),
+            let rest = Span { start: at, ..gap };
+            let (end, role, kind) = if !follows_blank && self.is_whitespace(rest) {
+                (gap.end, Role::Skip, KindId::NONE)
+            } else if let Some((end, kind)) = self.skip(at) {
+                (end.min(gap.end), Role::Skip, kind)
+            } else {
+                unmatched(&text, rest)
             };
             // A run of whitespace is one leaf, however the skips and `layout` share it.
             let is_plain = kind == KindId::NONE && text.bytes[at..end].iter().all(is_blank);
@@ -67,8 +76,9 @@ impl Gaps<'_, '_> {
     }
 
     /// The end and the kind of the skip at `at`.
-    fn skip(&mut self, dfa: &'static Dfa, at: usize) -> Option<(usize, KindId)> {
-        let (text, syntax) = (self.lexer.text, self.syntax);
+    #[inline(always)]
+    fn skip(&mut self, at: usize) -> Option<(usize, KindId)> {
+        let (text, syntax, dfa) = (self.lexer.text, G::syntax(), G::syntax().dfa?);
         if at < text.first_line() {
             return Some((text.first_line(), KindId::NONE));
         } else if let Some(&(end, pattern)) = self.noted.get(&at) {

@@ -15,6 +15,7 @@ use crate::tables::Row;
 use crate::{Bytes, Error, ErrorKind, IntoToken, Parser, Span, Text, Tokens, recover};
 use alloc::vec::Vec;
 use alloc::{format, vec};
+use core::marker::PhantomData;
 
 /// The most bytes in a text, and the most nodes in a tree.
 const LIMIT: Offset = Offset::MAX - 1;
@@ -189,7 +190,7 @@ impl<'input, U: Units + ?Sized> Job<'input, U> {
         extend: Extend<'_>,
     ) -> Outcome<'input, G, U, E> {
         let (syntax, lexer) = (G::syntax(), Lexer::new(Chars::of(self.text, 0), true));
-        let gaps = Gaps { syntax, lexer, noted: skips, extend };
+        let gaps = Gaps::<G> { lexer, noted: skips, extend, grammar: PhantomData };
         let (entries, fields) = assemble(log, gaps, syntax.root(self.start));
         if is_too_large(entries.len()) {
             return self.refuse::<G, E>();

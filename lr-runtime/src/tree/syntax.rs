@@ -125,10 +125,15 @@ impl Syntax {
     }
 
     #[inline(always)]
+    pub(super) fn has_inner_nodes(&self) -> bool {
+        self.inner_ranges.len() > 0
+    }
+
+    #[inline(always)]
     pub(super) fn inner_nodes(&self, reduction: Reduction) -> impl Iterator<Item = [usize; 2]> {
-        let [first, end] = match self.inner_ranges.len() {
-            0 => [0; 2],
-            _ => self.inner_ranges.record(reduction.0),
+        let [first, end] = match self.has_inner_nodes() {
+            false => [0; 2],
+            true => self.inner_ranges.record(reduction.0),
         };
         (first..end).map(|nth| self.inner_symbols.record(nth))
     }

@@ -5,7 +5,7 @@ use super::{Cut, TextInput};
 use crate::driver::fast::{Joined, Split, Stream};
 use crate::driver::{Context, Found, Lexeme, Probe, Supply, Top, Undecided};
 use crate::handle::Slot;
-use crate::lexer::Position;
+use crate::lexer::{Lines, Position};
 use crate::machine::Lex;
 use crate::tables::Terminal;
 use crate::{Error, Span};
@@ -24,17 +24,38 @@ impl<'input, M: Lex<'input, E>, E, C: Cut> Stream<M, E> for TextInput<'input, M,
             return (token, span, ());
         }
         let layout = dfa.indentation.filter(|_| M::HAS_LAYOUT);
-        let needs_more = (M::HAS_LAYOUT && self.resume.is_some())
-            || (M::HAS_MODES && dfa.modes.is_some_and(|modes| modes.can_hold_in(top.row)));
+        let mut needs_more =
+            M::HAS_MODES && dfa.modes.is_some_and(|modes| modes.can_hold_in(top.row));
+        let line_start = self.resume.filter(|_| M::HAS_LAYOUT);
+        if let Some(start) = line_start {
+            match self.plain_lines().and_then(|(lines, text)| lines.same_indent(text, start)) {
+                Some(end) => at = end,
+                None => needs_more = true,
+            }
+        }
         let scanned = loop {
             if needs_more {
                 break None;
             }
             match self.scan(self.visible, self.base(), at) {
-                Ok((token, _)) if layout.is_some_and(|layout| layout.is_bracket(token)) => {
-                    break None;
+                Ok((_, span)) if line_start.is_some() && span.start != at => break None,
+                Ok((token, span)) => {
+                    if (line_start.is_some()
+                        || layout.is_some_and(|layout| layout.is_bracket(token)))
+                        && let Some(lines) = self.lines()
+                    {
+                        lines.take_token(token);
+                        self.resume = None;
+                    }
+                    return (token, span, ());
                 }
-                Ok((token, span)) => return (token, span, ()),
+                Err(stop) if M::HAS_LAYOUT && line_start.is_none() => {
+                    let ended =
+                        self.plain_lines().and_then(|(lines, text)| lines.end_line(text, stop));
+                    let Some((token, span)) = ended else { break Some(stop) };
+                    self.resume = Some(Position::at(span.end));
+                    return (token, span, ());
+                }
                 Err(at) if dfa.needs_context || layout.is_some() => break Some(at),
                 Err(at) if at == self.base() + self.lexer.text.bytes.len() => {
                     return (Terminal::END, Span::empty_at(at), ());
@@ -109,6 +130,13 @@ impl<'input, M: Lex<'input, E>, E, C: Cut> TextInput<'input, M, E, C> {
     #[inline(always)]
     fn base(&self) -> usize {
         if C::IS_CHUNK { self.lexer.text.base } else { 0 }
+    }
+
+    /// What the shortcuts for plain lines work on. The end of a chunk would need more care.
+    #[inline(always)]
+    fn plain_lines(&mut self) -> Option<(&mut Lines, &[u8])> {
+        let lines = self.lines.as_deref_mut().filter(|_| !C::IS_CHUNK)?;
+        Some((lines, self.lexer.text.bytes))
     }
 
     /// Where to read on, if the last token has ended at `end`. A chunk may begin with later text.

@@ -3,6 +3,7 @@
 //! What is known of the lines so far is part of a [`Position`], and is never changed in place. So
 //! recovery can read on from any position, under any repair.
 
+mod plain;
 mod repair;
 
 use super::{Flaw, Indentation, Lexed};
@@ -131,6 +132,7 @@ impl Lines {
     }
 
     /// Whether the line at `at` has tokens, so that only brackets and its end matter.
+    #[inline]
     pub(crate) fn has_tokens(&self, at: Position) -> bool {
         self.lines[at.line.0].phase == Phase::Tokens
     }
@@ -314,10 +316,22 @@ impl Lines {
     }
 
     /// Forgets all positions but `at`, and gives that anew.
+    #[inline]
     pub(crate) fn release(&mut self, at: Position) -> Position {
         let mut line = self.lines[at.line.0];
+        if line.block.0 + 1 != self.blocks.len() || line.block.0 > self.lines[0].block.0 {
+            line.block = self.keep_only(line.block);
+        }
+        self.lines.truncate(1);
+        self.lines[0] = line;
+        Position::at(at.offset)
+    }
+
+    /// Forgets all blocks but `block` and those around it, and gives that anew.
+    #[inline(never)]
+    fn keep_only(&mut self, block: BlockId) -> BlockId {
         // The blocks of the last release lie in order, each after the one around it.
-        let (known, mut added, mut id) = (self.lines[0].block.0, Vec::new(), Some(line.block));
+        let (known, mut added, mut id) = (self.lines[0].block.0, Vec::new(), Some(block));
         while let Some(BlockId(nth)) = id.filter(|id| id.0 > known) {
             added.push(core::mem::take(&mut self.blocks[nth]));
             id = added[added.len() - 1].outer;
@@ -327,10 +341,7 @@ impl Lines {
             self.blocks
                 .push(Block { outer: self.blocks.len().checked_sub(1).map(BlockId), ..block });
         }
-        line.block = BlockId(self.blocks.len() - 1);
-        self.lines.clear();
-        self.lines.push(line);
-        Position::default().moved_to(at.offset)
+        BlockId(self.blocks.len() - 1)
     }
 
     /// Releases `at`, the end of `text`, and keeps what the next piece needs of that text.
@@ -361,6 +372,7 @@ fn seek(
                 if line.indent.end != at {
                     line.indent = Span::empty_at(at);
                 }
+                at += text.from(at).iter().take_while(|&&byte| byte == b' ').count();
                 while let Some((c, after)) =
                     text.next(at).filter(|&(c, _)| c.is_whitespace() && c != '\n')
                 {
