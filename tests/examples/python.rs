@@ -169,3 +169,16 @@ fn prints_a_tree() {
         (0, expected.into(), "".into())
     );
 }
+
+#[test]
+fn a_lost_closer_does_not_take_the_rest_of_the_file() {
+    let good = "def f(a):\n    if a:\n        return [a]\n    b = 1\n    return b\n";
+    for broken in
+        ["    a = g(h(a)\n    if not a:\n        yield a\n", "    del a[1\n    for b in a: pass\n"]
+    {
+        let text = format!("{good}def g(a):\n{broken}{}", good.repeat(50));
+        let (tree, errors) = parser::Python::module().parse_tree(&text);
+        let whole = tree.root().children().filter(|node| node.text() == good).count();
+        assert!(errors.len() <= 4 && whole >= 50, "{whole} whole, {errors:?}");
+    }
+}

@@ -3,7 +3,7 @@
 use super::Found;
 use crate::Span;
 use crate::chars::Chars;
-use crate::lexer::Position;
+use crate::lexer::{Lines, Position};
 use crate::tables::{Row, Tables, Terminal};
 use core::marker::PhantomData;
 
@@ -86,6 +86,11 @@ pub(crate) trait Supply<M, E>: Undecided {
         [at.offset, 0]
     }
 
+    /// The state of `layout`, if the input has that.
+    fn layout(&self) -> Option<(&Lines, &Chars<'_>)> {
+        None
+    }
+
     /// The bytes that were lexed again and not kept since the last call, for budgets.
     fn take_work(&mut self) -> usize {
         0
@@ -116,6 +121,7 @@ pub(crate) trait Source {
     fn peek(&mut self, at: Position, context: Context<'_>) -> (Lexeme, usize);
     fn changed(&mut self, at: Position, change: Change) -> Position;
     fn summary(&self, at: Position) -> [usize; 2];
+    fn is_in_brackets(&self, at: Position) -> bool;
     fn is_starved(&self) -> bool;
 }
 
@@ -148,6 +154,10 @@ impl<M, S: Supply<M, E>, E> Source for Ahead<'_, M, S, E> {
 
     fn summary(&self, at: Position) -> [usize; 2] {
         self.supply.summary(at)
+    }
+
+    fn is_in_brackets(&self, at: Position) -> bool {
+        self.supply.layout().is_some_and(|(lines, _)| lines.is_in_brackets(at))
     }
 
     fn is_starved(&self) -> bool {

@@ -27,6 +27,16 @@ pub(super) fn foothold(scene: &mut Scene<'_>) -> Option<usize> {
     None
 }
 
+/// The greatest height of the stack at which no bracket of `layout` is open.
+pub(super) fn outside_brackets(scene: &mut Scene<'_>, budget: usize) -> Option<usize> {
+    let (mut config, mut at) = (scene.probe.here(), scene.at);
+    while scene.source.is_in_brackets(at) {
+        scene.probe.scratch.steps += 1;
+        (config, at) = scene.pop(config, at).filter(|_| scene.probe.scratch.steps <= budget)?;
+    }
+    Some(config.height())
+}
+
 /// Tokens to insert after which the stack is lower, or the input may end. Nested constructs often
 /// close alike, so `likely` is tried first.
 pub(super) fn closing(

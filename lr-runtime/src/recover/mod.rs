@@ -262,8 +262,9 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
             self.resume(&resumption)?;
             return Ok(Some(Vec::new()));
         }
-        if let Some(edits) =
-            self.plan(|scene, budget| search::repair(scene, budget, follows_closely))
+        if !(M::HAS_LAYOUT && self.leave_brackets()?)
+            && let Some(edits) =
+                self.plan(|scene, budget| search::repair(scene, budget, follows_closely))
         {
             return Ok(Some(edits));
         }
@@ -281,6 +282,22 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
             self.pass(lexeme, Change::Deleted);
             self.release();
         }
+    }
+
+    /// Drops all that is in brackets if those have lost a closer, and says whether it did. They hide the
+    /// line ends, so repairs would make one expression of the rest of the input, with an error a line.
+    fn leave_brackets(&mut self) -> Result<bool, Stop<E>> {
+        let (Some((lines, text)), [.., earlier, latest]) = (self.source.layout(), &self.errors[..])
+        else {
+            return Ok(false);
+        };
+        if !lines.lacks_closer(text, self.at, [earlier.span(), latest.span()]) {
+            return Ok(false);
+        } else if M::HAS_FORKS && self.parser.is_forked() {
+            self.commit(0)?;
+        }
+        let Some(height) = self.plan(fallback::outside_brackets) else { return Ok(false) };
+        self.drop_to(height).map(|()| true)
     }
 
     fn resume(&mut self, resumption: &rules::Resumption) -> Result<(), Error<E>> {

@@ -7,7 +7,6 @@ mod lexical;
 #[path = "../../../examples/python/tabs.rs"]
 mod tabs;
 
-#[allow(unused_imports, reason = "only the benchmarks take it")]
 pub use grammar::Python;
 
 /// The offset of the first syntax error in `text`, if it has one.

@@ -5,7 +5,7 @@ use super::{Cut, TextInput};
 use crate::Span;
 use crate::chars::Chars;
 use crate::driver::{Change, Context, Found, Lexeme, Supply, Undecided};
-use crate::lexer::Position;
+use crate::lexer::{Lines, Position};
 use crate::machine::Lex;
 use crate::tables::Terminal;
 
@@ -107,6 +107,10 @@ impl<'input, M: Lex<'input, E>, E, C: Cut> Supply<M, E> for TextInput<'input, M,
             at.offset,
             self.lines.as_ref().filter(|_| M::HAS_LAYOUT).map_or(0, |lines| lines.summary(at)),
         ]
+    }
+
+    fn layout(&self) -> Option<(&Lines, &Chars<'_>)> {
+        Some((self.lines.as_deref().filter(|_| M::HAS_LAYOUT)?, &self.lexer.text))
     }
 
     fn take_work(&mut self) -> usize {

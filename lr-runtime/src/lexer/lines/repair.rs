@@ -2,10 +2,33 @@
 //! bracket that it inserts or deletes draws no second error where its partner stands.
 
 use super::{Block, Line, Lines, Phase, Position, seek};
+use crate::Span;
 use crate::chars::Chars;
 use crate::tables::{Row, Terminal};
 
+/// How far back from a token the start of its line is looked for.
+const MAX_LOOKBACK: usize = 500;
+
 impl Lines {
+    pub(crate) fn is_in_brackets(&self, at: Position) -> bool {
+        self.lines[at.line.0].brackets > 0
+    }
+
+    /// Whether the brackets that are open `at` seem to have lost a closer: they have joined the lines
+    /// of both `errors`, and that of the second is indented as if it began a statement.
+    pub(crate) fn lacks_closer(&self, text: &Chars<'_>, at: Position, errors: [Span; 2]) -> bool {
+        let (line, [earlier, latest]) = (&self.lines[at.line.0], errors);
+        if line.brackets == 0 || earlier.start < line.indent.end {
+            return false;
+        }
+        let start = line.indent.end.max(latest.start.saturating_sub(MAX_LOOKBACK));
+        let before = text.part(Span { start: start.min(latest.start), end: latest.start }).bytes;
+        before.iter().rposition(|&byte| byte == b'\n').is_some_and(|end| {
+            let own = before[end + 1..].iter().take_while(|byte| matches!(byte, b' ' | b'\t'));
+            own.count() <= self.blocks[line.block.0].indent.len()
+        })
+    }
+
     /// The position after a repair has inserted `token` at `at`.
     pub(crate) fn inserted(
         &mut self,
