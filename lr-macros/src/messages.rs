@@ -126,6 +126,17 @@ impl Messages {
         self.errors.len()
     }
 
+    /// The errors for rust-analyzer, which puts one at the first token of the call. No word has the
+    /// user's span, or the server would take it for another meaning of the name at that place.
+    pub fn into_editor_tokens(self) -> TokenStream {
+        let errors = if self.errors.is_empty() { self.denied } else { self.errors };
+        let error = |Mistake(at, message): Mistake| {
+            let root = quote_spanned!(at.first=> ::);
+            quote!(#root core::compile_error! { #message })
+        };
+        errors.into_iter().map(error).collect()
+    }
+
     /// The errors in the order of their lines. Warnings wait until there is none: most would
     /// only echo an error.
     pub fn into_tokens(mut self) -> TokenStream {

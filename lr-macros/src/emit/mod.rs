@@ -5,6 +5,7 @@
 //! and actions, with glue that never runs.
 
 mod actions;
+pub mod editor;
 mod foreign;
 mod forks;
 mod functions;

@@ -20,24 +20,28 @@ pub fn bind(
     signature: &Signature,
     access: Access,
 ) -> TokenStream {
+    let all = header.parameters.iter().map(|parameter| &parameter.name).enumerate();
+    let statements = all.filter(|(_, name)| mentions(code, &name.to_string())).map(|(nth, name)| {
+        let value = value(nth, header, signature, access);
+        quote!(let #name = #value; let _ = &#name;)
+    });
+    statements.collect()
+}
+
+/// What the `nth` parameter is to the user's code.
+pub fn value(nth: usize, header: &Header, signature: &Signature, access: Access) -> TokenStream {
     let (reference, wrapper, fallback) = match access {
         Access::Mutable => (quote!(&mut), quote!(Param), quote!(Lend)),
         Access::Shared => (quote!(&), quote!(Shown), quote!(Show)),
     };
-    let all = header.parameters.iter().zip(&signature.parameter_types).enumerate();
-    let used = all.filter(|(_, (parameter, _))| mentions(code, &parameter.name.to_string()));
-    let statements = used.map(|(nth, (parameter, ty))| {
-        let (name, nth) = (&parameter.name, syn::Index::from(nth));
-        let value = if is_mutable_reference(ty) {
-            quote!(#reference *__lr_args.#nth)
-        } else if parameter.is_mut {
-            quote!(#reference __lr_args.#nth)
-        } else {
-            quote!({ use __lr::#fallback as _; __lr::#wrapper(#reference __lr_args.#nth).__lr_get() })
-        };
-        quote!(let #name = #value; let _ = &#name;)
-    });
-    statements.collect()
+    let field = syn::Index::from(nth);
+    if is_mutable_reference(&signature.parameter_types[nth]) {
+        quote!(#reference *__lr_args.#field)
+    } else if header.parameters[nth].is_mut {
+        quote!(#reference __lr_args.#field)
+    } else {
+        quote!({ use __lr::#fallback as _; __lr::#wrapper(#reference __lr_args.#field).__lr_get() })
+    }
 }
 
 /// Whether `ty`, whose lifetimes are all named, is `&'a mut T`.

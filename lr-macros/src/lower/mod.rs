@@ -12,6 +12,7 @@ mod model;
 mod nodes;
 mod prefer;
 mod resolve;
+mod sketch;
 mod starts;
 mod sugar;
 mod tokens;
@@ -20,6 +21,7 @@ mod values;
 
 pub use model::*;
 pub use nodes::{Child, KindId, Nodes, PlanId};
+pub use sketch::sketches;
 pub use types::{Ty, input_lifetime, name_elided};
 
 use crate::messages::Messages;

@@ -138,7 +138,10 @@ pub fn binding(cursor: &mut Cursor) -> Parsed<Option<TokenStream>> {
 fn touches(left: proc_macro2::Span, right: proc_macro2::Span) -> bool {
     proc_macro::is_available() && {
         let (end, start) = (left.unwrap().end(), right.unwrap());
+        // rust-analyzer may put all tokens at one line and column, but it prints their offsets.
+        let has_columns = left.unwrap().column() != end.column();
         (end.line(), end.column()) == (start.line(), start.column())
+            && (has_columns || format!("{end:?}") == format!("{:?}", start.start()))
     }
 }
 
@@ -159,7 +162,7 @@ pub fn span_binding(cursor: &mut Cursor) -> Parsed<Option<TokenStream>> {
 }
 
 /// A symbol with the operators after it, at `depth` within other symbols.
-fn symbol(cursor: &mut Cursor, mut depth: usize) -> Parsed<Symbol> {
+pub fn symbol(cursor: &mut Cursor, mut depth: usize) -> Parsed<Symbol> {
     let start = cursor.at;
     let mut symbol = atom(cursor, depth)?;
     while let Some(operator) = cursor.repetition() {

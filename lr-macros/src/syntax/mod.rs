@@ -11,6 +11,7 @@ mod fragments;
 mod header;
 mod lexical;
 mod lints;
+mod mend;
 mod nodes;
 mod prefer;
 mod rule;
@@ -21,6 +22,7 @@ mod trees;
 pub use ast::*;
 pub use conditions::Conditions;
 pub use fragments::sealed;
+pub use mend::mend;
 pub use nodes::field_name;
 pub use trees::{bound_name, flatten, is_one_of, mentions};
 

@@ -119,7 +119,7 @@ pub fn is_block_like(action: &[TokenTree]) -> bool {
 
 /// The length of the expression that `tokens` begin with. A closure or a turbofish has commas
 /// outside brackets, so this takes a parser; what is inside brackets does not matter to it.
-fn expression_len(tokens: &[TokenTree]) -> Option<usize> {
+pub fn expression_len(tokens: &[TokenTree]) -> Option<usize> {
     let hollow = tokens.iter().map(|token| match token {
         TokenTree::Group(group) => {
             let filling = if group.delimiter() == Delimiter::Brace {

@@ -1,0 +1,48 @@
+//! What the code around a grammar sees of it in an editor: the usual expansion without its bodies.
+
+use super::ident;
+use crate::lower::Program;
+use crate::syntax::File;
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::ext::IdentExt;
+
+pub fn interface(runtime: &TokenTree, file: &File, mut program: Program<'_>) -> TokenStream {
+    // With the span of the rule's name, its function would be given the rule's new name in a rename.
+    for start in program.starts.iter_mut() {
+        let keyword = start.syntax.visibility.iter().flat_map(|it| it.clone()).next();
+        let place = keyword.map_or_else(Span::call_site, |keyword| keyword.span());
+        start.function.set_span(Span::call_site().located_at(place));
+    }
+    // A kind does have the rule's name, and the server renames only what counts as the user's.
+    for kind in program.nodes.iter_mut().flat_map(|nodes| nodes.kinds.iter_mut()) {
+        let span = kind.span().resolved_at(file.header.name.span());
+        *kind = ident(&kind.unraw().to_string(), span).unwrap_or_else(|| kind.clone());
+    }
+    without_bodies(crate::emit::emit(runtime, file, &program, None), 2)
+}
+
+/// `items`, with the functions emptied that stand within up to `depth` blocks.
+fn without_bodies(items: TokenStream, depth: usize) -> TokenStream {
+    let tokens = Vec::from_iter(items);
+    let mut is_function = false;
+    let emptied = tokens.iter().enumerate().map(|(at, token)| match (token, tokens.get(at + 1)) {
+        (TokenTree::Ident(word), Some(TokenTree::Ident(_))) if word == "fn" => {
+            is_function = true;
+            token.clone()
+        }
+        (TokenTree::Group(block), next)
+            if block.delimiter() == Delimiter::Brace
+                && !next.is_some_and(|next| crate::syntax::is_one_of(next, ">,")) =>
+        {
+            let inner = match depth {
+                _ if std::mem::take(&mut is_function) => quote!(loop {}),
+                0 => block.stream(),
+                _ => without_bodies(block.stream(), depth - 1),
+            };
+            Group::new(Delimiter::Brace, inner).into()
+        }
+        _ => token.clone(),
+    });
+    emptied.collect()
+}

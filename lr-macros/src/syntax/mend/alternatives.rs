@@ -1,0 +1,117 @@
+//! Mends the body of a rule.
+
+use super::{action, attributes, sees_attribute};
+use crate::messages::Parsed;
+use crate::syntax::alternative::{binding, span_binding, symbol};
+use crate::syntax::cursor::Cursor;
+use crate::syntax::trees::MAX_TOKENS;
+use crate::syntax::{flatten, is_one_of, rust};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
+
+/// The words of an expression that are no operands.
+const KEYWORDS: [&str; 17] = [
+    "as", "async", "break", "const", "dyn", "else", "for", "if", "in", "let", "loop", "match",
+    "move", "mut", "return", "unsafe", "while",
+];
+
+pub fn alternatives(cursor: &mut Cursor) -> TokenStream {
+    let mut mended = TokenStream::new();
+    while !cursor.is_done() {
+        let (attributes, elements) = (attributes(cursor), elements(cursor));
+        let action = cursor.eat("=>").then(|| {
+            let count = action_len(cursor);
+            action(&cursor.take(count))
+        });
+        cursor.eat(",");
+        mended.extend(quote!(#attributes #elements #action,));
+    }
+    mended
+}
+
+/// The tokens that `read` takes, if it succeeds. If not, the cursor stays.
+fn attempt<T>(
+    cursor: &mut Cursor,
+    read: impl FnOnce(&mut Cursor) -> Parsed<Option<T>>,
+) -> Option<TokenStream> {
+    let start = cursor.at;
+    let count = matches!(read(cursor), Ok(Some(_))).then(|| cursor.at - start);
+    cursor.at = start;
+    count.map(|count| cursor.take(count))
+}
+
+fn elements(cursor: &mut Cursor) -> TokenStream {
+    let whole = attempt(cursor, span_binding);
+    let (mut elements, mut pattern) = (TokenStream::new(), None);
+    while !(cursor.is_done() || cursor.sees(",") || cursor.sees("=>") || sees_attribute(cursor, 0))
+    {
+        if let Some(next) = attempt(cursor, binding) {
+            pattern = Some(next);
+        } else if let Some(symbol) =
+            attempt(cursor, |cursor| symbol(cursor, 0).map(Some)).or_else(|| names(cursor))
+        {
+            let (pattern, at) = (pattern.take(), attempt(cursor, span_binding));
+            elements.extend(quote!(#pattern #symbol #at));
+        }
+    }
+    if elements.is_empty() { quote!(#whole ()) } else { quote!(#whole #elements) }
+}
+
+/// Takes one token of a broken symbol, and gives a symbol with the names in it.
+fn names(cursor: &mut Cursor) -> Option<TokenStream> {
+    let is_block = cursor.group_at(0, Delimiter::Brace).is_some();
+    let mut names = flatten(cursor.take(1));
+    names.retain(|token| matches!(token, TokenTree::Ident(_)) && !is_block);
+    (!names.is_empty()).then(|| quote!((#(#names)*)))
+}
+
+/// How many tokens the action has, whether or not it is finished and has its comma.
+fn action_len(cursor: &mut Cursor) -> usize {
+    let start = cursor.at;
+    let is_read = rust::action(cursor, ",").is_ok();
+    let (read, count) = (cursor.since(start), cursor.at - start);
+    let has_end = cursor.is_done() || cursor.sees(",");
+    let is_whole = rust::is_block_like(read)
+        || (has_end && count < MAX_TOKENS && rust::expression_len(read) == Some(count));
+    cursor.at = start;
+    if is_read && is_whole {
+        return count;
+    }
+    let mut has_open_bar = false;
+    while !cursor.is_done() && (has_open_bar || !cursor.sees(",")) && !cursor.sees("=>") {
+        let at = cursor.at;
+        let is_bound = !has_open_bar && attempt(cursor, binding).is_some();
+        cursor.at = at;
+        if is_bound || !goes_on(cursor.since(start).last(), &cursor.rest()[0]) {
+            break;
+        }
+        let follows_operand = cursor.since(start).last().is_some_and(ends_operand);
+        has_open_bar ^= cursor.sees("|") && (has_open_bar || !follows_operand);
+        cursor.at += if cursor.sees("||") && follows_operand { 2 } else { 1 };
+    }
+    // Another alternative has at least one symbol before its action.
+    let count = (cursor.at - start).saturating_sub(usize::from(cursor.sees("=>")));
+    cursor.at = start;
+    count
+}
+
+/// Whether `next` can follow `last` in an expression.
+fn goes_on(last: Option<&TokenTree>, next: &TokenTree) -> bool {
+    let is_string = matches!(next, TokenTree::Literal(text) if text.to_string().ends_with('"'));
+    match (last, next) {
+        _ if is_one_of(next, "#@;") => false,
+        (Some(last), _) if is_one_of(last, ".:") && is_string => false,
+        (Some(last), TokenTree::Ident(_) | TokenTree::Literal(_)) => {
+            !(ends_operand(last) && ends_operand(next))
+        }
+        _ => true,
+    }
+}
+
+fn ends_operand(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Ident(word) => KEYWORDS.iter().all(|keyword| word != keyword),
+        TokenTree::Punct(sign) => sign.as_char() == '?',
+        TokenTree::Literal(_) | TokenTree::Group(_) => true,
+    }
+}
