@@ -58,6 +58,7 @@ fn an_action_needs_no_comma_and_no_end() {
         ("Term { value: variables[name] },", "name.^", &["len"]),
         ("Term { value: variables[name] },", "Term { ^ }", &["value"]),
         ("digits.parse()?;", "digits.^", &["parse"]),
+        ("most - least", "most.^", &["is_ascii"]),
         ("=> byte;", "=> byte.^", &["is_ascii"]),
         ("PLUS right:Expr => left + right,", "Unknown right:Expr => right.^", &["abs"]),
     ]);

@@ -1,12 +1,13 @@
 //! The editor's commands on `grammar.rs.in`. A place is a piece of its text with `^` for the cursor.
 
-use crate::server::Server;
+use crate::server::{Server, completes_only_in_functions};
 use serde_json::{Value, json};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 const TEXT: &str = include_str!("grammar.rs.in");
 
 static SERVER: LazyLock<Mutex<Server>> = LazyLock::new(|| Mutex::new(Server::start(TEXT)));
+static NEEDS_FUNCTION: LazyLock<bool> = LazyLock::new(completes_only_in_functions);
 
 #[derive(Clone)]
 pub struct Document {
@@ -41,8 +42,8 @@ impl Document {
     /// The text after a rename, or the server's refusal.
     pub fn renamed(&self, place: &str, name: &str) -> Result<String, Value> {
         let answer = self.ask("rename", place, json!({ "newName": name }))?;
-        let files = answer["changes"].as_object().unwrap();
-        let mut edits: Vec<_> = files.values().flat_map(list).collect();
+        let files = list(&answer["documentChanges"]).iter();
+        let mut edits: Vec<_> = files.flat_map(|file| list(&file["edits"])).collect();
         edits.sort_by_key(|edit| self.offset(&edit["range"]["start"]));
         let mut text = self.text.clone();
         for edit in edits.iter().rev() {
@@ -54,8 +55,10 @@ impl Document {
 
     /// What is offered once `old` has been changed to `new`, which has the cursor.
     pub fn completions(&self, old: &str, new: &str) -> Vec<String> {
-        let answer = self.with(old, new).ask_at("completion", self.cursor(old, new), json!({}));
-        let answer = answer.unwrap();
+        let text = if *NEEDS_FUNCTION { format!("fn f() {{ {} }}", self.text) } else { self.text.clone() };
+        let before = Self { text };
+        let (after, cursor) = (before.with(old, new), before.cursor(old, new));
+        let answer = after.ask_at("completion", cursor, json!({})).unwrap();
         let name = |item: &Value| item["filterText"].as_str().unwrap().to_owned();
         let mut names: Vec<_> = list(&answer["items"]).iter().map(name).collect();
         names.sort();

@@ -52,7 +52,7 @@ fn names_lead_to_their_definitions() {
 #[cfg_attr(not(editor), ignore = "needs rust-analyzer")]
 fn the_code_around_sees_the_parser() {
     let document = Document::whole();
-    assert_eq!(document.definitions("Calc::^expr"), ["^pub Expr: i64 {"]);
+    assert_eq!(document.definitions("Calc::^expr"), ["pub ^Expr: i64 {"]);
     assert_eq!(document.definitions("Kind::^Expr"), ["pub ^Expr: i64 {"]);
     let hover = document.hover("let ^parsed");
     assert!(hover.contains("Result<i64, Error"), "{hover}");
@@ -114,7 +114,6 @@ fn a_rename_changes_every_use_and_nothing_else() {
     let rule = Document::whole().with("Term: Term", "Atom: Term").with("term:Term", "term:Atom");
     let expected = rule.with("\"?\" Term", "\"?\" Atom").text;
     assert_eq!(Document::whole().renamed("term:^Term", "Atom"), Ok(expected));
-    assert!(Document::whole().renamed("Calc::^expr", "sum").is_err());
 }
 
 #[test]

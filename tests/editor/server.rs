@@ -24,7 +24,7 @@ pub struct Server {
 impl Server {
     pub fn start(text: &str) -> Self {
         let root = workspace(text);
-        let program = Path::new(option_env!("LR_RUST_ANALYZER").unwrap_or("rust-analyzer"));
+        let program = program();
         // The server can load only a macro that its own toolchain has built.
         let own = program.parent().filter(|folder| folder.join("cargo").exists()).map(PathBuf::from);
         let path = env::var_os("PATH").unwrap_or_default();
@@ -111,6 +111,16 @@ impl Server {
         let text = message.to_string();
         write!(self.input, "Content-Length: {}\r\n\r\n{text}", text.len()).unwrap();
     }
+}
+
+fn program() -> &'static Path {
+    Path::new(option_env!("LR_RUST_ANALYZER").unwrap_or("rust-analyzer"))
+}
+
+/// That of Rust 1.88 completes in no macro call outside a function, not even one of `macro_rules!`.
+pub fn completes_only_in_functions() -> bool {
+    let version = Command::new(program()).arg("--version").output().unwrap();
+    version.stdout.starts_with(b"rust-analyzer 1.88.")
 }
 
 fn workspace(text: &str) -> PathBuf {

@@ -86,6 +86,11 @@ fn spelling(symbol: &Symbol) -> String {
         Form::Name(name, arguments) if arguments.is_empty() => name.to_string(),
         Form::Name(name, arguments) => format!("{name}<{}>", list(arguments, ", ")),
         Form::Group(choices) => {
+            if let [sequence] = &choices[..]
+                && let [only @ Symbol { form: Form::Name(..), .. }] = &sequence[..]
+            {
+                return spelling(only);
+            }
             let choices: Vec<_> = choices.iter().map(|choice| list(choice, " ")).collect();
             format!("({})", choices.join(" | "))
         }

@@ -3,16 +3,14 @@
 use super::ident;
 use crate::lower::Program;
 use crate::syntax::File;
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 
 pub fn interface(runtime: &TokenTree, file: &File, mut program: Program<'_>) -> TokenStream {
-    // With the span of the rule's name, its function would be given the rule's new name in a rename.
+    // A function lies just before its rule's name. On it, a rename would give it the rule's new name.
     for start in program.starts.iter_mut() {
-        let keyword = start.syntax.visibility.iter().flat_map(|it| it.clone()).next();
-        let place = keyword.map_or_else(Span::call_site, |keyword| keyword.span());
-        start.function.set_span(Span::call_site().located_at(place));
+        start.function.set_span(start.function.span().unwrap().start().into());
     }
     // A kind does have the rule's name, and the server renames only what counts as the user's.
     for kind in program.nodes.iter_mut().flat_map(|nodes| nodes.kinds.iter_mut()) {

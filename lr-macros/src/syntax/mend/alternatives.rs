@@ -1,12 +1,12 @@
 //! Mends the body of a rule.
 
-use super::{action, attributes, sees_attribute};
+use super::{action, attributes, is_colon, sees_attribute};
 use crate::messages::Parsed;
 use crate::syntax::alternative::{binding, span_binding, symbol};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::trees::MAX_TOKENS;
 use crate::syntax::{flatten, is_one_of, rust};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 /// The words of an expression that are no operands.
@@ -15,10 +15,11 @@ const KEYWORDS: [&str; 17] = [
     "move", "mut", "return", "unsafe", "while",
 ];
 
-pub fn alternatives(cursor: &mut Cursor) -> TokenStream {
+/// `grammar` is all of the grammar's tokens.
+pub fn alternatives(cursor: &mut Cursor, grammar: &[TokenTree]) -> TokenStream {
     let mut mended = TokenStream::new();
     while !cursor.is_done() {
-        let (attributes, elements) = (attributes(cursor), elements(cursor));
+        let (attributes, elements) = (attributes(cursor), elements(cursor, grammar));
         let action = cursor.eat("=>").then(|| {
             let count = action_len(cursor);
             action(&cursor.take(count))
@@ -40,12 +41,20 @@ fn attempt<T>(
     count.map(|count| cursor.take(count))
 }
 
-fn elements(cursor: &mut Cursor) -> TokenStream {
+fn elements(cursor: &mut Cursor, grammar: &[TokenTree]) -> TokenStream {
     let whole = attempt(cursor, span_binding);
     let (mut elements, mut pattern) = (TokenStream::new(), None);
     while !(cursor.is_done() || cursor.sees(",") || cursor.sees("=>") || sees_attribute(cursor, 0))
     {
-        if let Some(next) = attempt(cursor, binding) {
+        if sees_name_and_tuple(cursor) {
+            if is_constructor(cursor, grammar) {
+                let (whole, colon) = (Group::new(Delimiter::None, cursor.take(2)), cursor.take(1));
+                pattern = Some(quote!(#whole #colon));
+            } else {
+                let (pattern, name) = (pattern.take(), cursor.take(1));
+                elements.extend(quote!(#pattern (#name)));
+            }
+        } else if let Some(next) = attempt(cursor, binding) {
             pattern = Some(next);
         } else if let Some(symbol) =
             attempt(cursor, |cursor| symbol(cursor, 0).map(Some)).or_else(|| names(cursor))
@@ -55,6 +64,23 @@ fn elements(cursor: &mut Cursor) -> TokenStream {
         }
     }
     if elements.is_empty() { quote!(#whole ()) } else { quote!(#whole #elements) }
+}
+
+/// `Name (a, b):X`, where the reader asks whether a space stands after the name.
+fn sees_name_and_tuple(cursor: &Cursor) -> bool {
+    cursor.ident_at(0).is_some_and(|name| name != "mut" && name != "ref")
+        && cursor.group_at(1, Delimiter::Parenthesis).is_some()
+        && is_colon(cursor.rest(), 2)
+}
+
+/// Whether `Name` is the type of `X`. The spaces cannot decide: while it completes, the server has none.
+fn is_constructor(cursor: &Cursor, grammar: &[TokenTree]) -> bool {
+    let is = |token: &TokenTree, ahead| matches!(token, TokenTree::Ident(word) if cursor.ident_at(ahead) == Some(word));
+    (0..grammar.len()).any(|at| {
+        let ty = grammar[at + 1..].iter();
+        let mut path = ty.take_while(|it| is_one_of(it, ":") || matches!(it, TokenTree::Ident(_)));
+        is(&grammar[at], 3) && is_colon(grammar, at + 1) && path.any(|it| is(it, 0))
+    })
 }
 
 /// Takes one token of a broken symbol, and gives a symbol with the names in it.

@@ -8,15 +8,16 @@ mod lines;
 mod tests;
 
 use super::cursor::Cursor;
-use super::{is_one_of, rust};
+use super::{flatten, is_one_of, rust};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
 pub fn mend(grammar: TokenStream) -> TokenStream {
+    let all = flatten(grammar.clone());
     let (cursor, mut mended) = (&mut Cursor::new(grammar, Span::call_site()), TokenStream::new());
     mended.extend([attributes(cursor), header(cursor)]);
     while !cursor.is_done() {
-        mended.extend([attributes(cursor), item(cursor)]);
+        mended.extend([attributes(cursor), item(cursor, &all)]);
     }
     mended
 }
@@ -51,7 +52,7 @@ fn parameters(cursor: &mut Cursor) -> TokenStream {
 }
 
 /// A rule or a section, or what stands before the next one.
-fn item(cursor: &mut Cursor) -> TokenStream {
+fn item(cursor: &mut Cursor, grammar: &[TokenTree]) -> TokenStream {
     let visibility = rust::visibility(cursor);
     let rest = cursor.rest();
     let is_at = |at: Option<usize>, signs| {
@@ -88,7 +89,10 @@ fn item(cursor: &mut Cursor) -> TokenStream {
     let head = cursor.take(colon.map_or(end, |at| at + 1));
     let ty = colon.map(|at| ty(cursor.take(end - at - 1)));
     let body = cursor.group(Delimiter::Brace);
-    let body = body.map(|body| within(&body, section.unwrap_or(alternatives::alternatives)));
+    let body = body.map(|body| match section {
+        Some(lines) => within(&body, lines),
+        None => within(&body, |cursor| alternatives::alternatives(cursor, grammar)),
+    });
     quote!(#visibility #head #ty #body)
 }
 
@@ -129,7 +133,7 @@ fn attributes(cursor: &mut Cursor) -> TokenStream {
     all
 }
 
-fn within(group: &Group, mend: fn(&mut Cursor) -> TokenStream) -> Group {
+fn within(group: &Group, mend: impl FnOnce(&mut Cursor) -> TokenStream) -> Group {
     Group::new(group.delimiter(), mend(&mut Cursor::inside(group)))
 }
 
