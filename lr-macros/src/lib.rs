@@ -3,11 +3,13 @@
 extern crate alloc;
 
 mod check;
+mod editor;
 mod emit;
 #[cfg(test)]
 mod limits_tests;
 mod lower;
 mod messages;
+mod parts;
 mod pipeline;
 mod syntax;
 

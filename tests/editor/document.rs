@@ -55,7 +55,7 @@ impl Document {
 
     /// What is offered once `old` has been changed to `new`, which has the cursor.
     pub fn completions(&self, old: &str, new: &str) -> Vec<String> {
-        let text = if *NEEDS_FUNCTION { format!("fn f() {{ {} }}", self.text) } else { self.text.clone() };
+        let text = if *NEEDS_FUNCTION { in_function(&self.text, old) } else { self.text.clone() };
         let before = Self { text };
         let (after, cursor) = (before.with(old, new), before.cursor(old, new));
         let answer = after.ask_at("completion", cursor, json!({})).unwrap();
@@ -95,7 +95,8 @@ impl Document {
     }
 
     fn offset(&self, position: &Value) -> usize {
-        let [line, column] = ["line", "character"].map(|it| position[it].as_u64().unwrap() as usize);
+        let [line, column] =
+            ["line", "character"].map(|it| position[it].as_u64().unwrap() as usize);
         self.text.split_inclusive('\n').take(line).map(str::len).sum::<usize>() + column
     }
 
@@ -114,4 +115,12 @@ impl Document {
 
 fn list(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
+}
+
+/// `text`, with the grammar that holds `piece` in a function.
+fn in_function(text: &str, piece: &str) -> String {
+    let start = text[..text.find(piece).unwrap()].rfind("lr_runtime::grammar!").unwrap();
+    let indentation = text[..start].rsplit('\n').next().unwrap();
+    let end = start + text[start..].find(&format!("\n{indentation}}}")).unwrap();
+    format!("{}fn f() {{ {} }}{}", &text[..start], &text[start..end], &text[end..])
 }

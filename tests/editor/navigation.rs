@@ -81,12 +81,18 @@ fn hover_shows_type_definition_and_comments() {
 #[test]
 #[cfg_attr(not(editor), ignore = "needs rust-analyzer")]
 fn references_are_the_uses() {
-    let uses = ["pub Pair: u8 { first:^Half Half END => first }", "pub Pair: u8 { first:Half ^Half END => first }"];
+    let uses = [
+        "pub Pair: u8 { first:^Half Half END => first }",
+        "pub Pair: u8 { first:Half ^Half END => first }",
+    ];
     assert_eq!(Document::whole().references("^Half: u8"), uses);
     for document in whole_and_broken() {
         let mut found = document.references("value:^NUM");
         found.retain(|line| !line.starts_with("^NUM: i64"));
-        let uses = ["\"?\" Term (key, _):(NAME ^NUM) => key.len() as i64,", "value:^NUM => Term { value },"];
+        let uses = [
+            "\"?\" Term (key, _):(NAME ^NUM) => key.len() as i64,",
+            "value:^NUM => Term { value },",
+        ];
         assert_eq!(found, uses, "{}", document.text);
     }
 }
@@ -109,7 +115,10 @@ fn a_rename_changes_every_use_and_nothing_else() {
         assert_eq!(document.renamed(place, new), Ok(document.text.replace(old, new)), "{place}");
     }
     for document in broken() {
-        assert_eq!(document.renamed("operand:^Expr", "Sum"), Ok(document.text.replace("Expr", "Sum")));
+        assert_eq!(
+            document.renamed("operand:^Expr", "Sum"),
+            Ok(document.text.replace("Expr", "Sum"))
+        );
     }
     let rule = Document::whole().with("Term: Term", "Atom: Term").with("term:Term", "term:Atom");
     let expected = rule.with("\"?\" Term", "\"?\" Atom").text;
@@ -118,9 +127,26 @@ fn a_rename_changes_every_use_and_nothing_else() {
 
 #[test]
 #[cfg_attr(not(editor), ignore = "needs rust-analyzer")]
+fn a_name_of_a_part_is_one_name_for_all_its_users() {
+    let document = Document::whole().with("=> some.len()", "=> some. \"!\" =>");
+    assert_eq!(document.definitions("title:^WORD"), ["tokens { ^WORD = r\"[a-z]+\"; }"]);
+    for (place, old) in [("title:^WORD", "WORD"), ("some:^WORD", "WORD"), ("^Phrase: ", "Phrase")] {
+        assert_eq!(
+            document.renamed(place, "New"),
+            Ok(document.text.replace(old, "New")),
+            "{place}"
+        );
+    }
+    assert!(document.hover("=> ^count").contains("count: usize"));
+    assert!(document.hover("+ ^size").contains("size: usize"));
+}
+
+#[test]
+#[cfg_attr(not(editor), ignore = "needs rust-analyzer")]
 fn the_server_shows_the_macros_errors_and_no_others() {
     assert_eq!(Document::whole().diagnostics(), []);
     let found = Document::whole().with("value:NUM", "value:NUN").diagnostics();
-    let (line, message) = ("value:^NUN => Term { value },", "unknown symbol `NUN`; did you mean `NUM`?");
+    let (line, message) =
+        ("value:^NUN => Term { value },", "unknown symbol `NUN`; did you mean `NUM`?");
     assert_eq!(found, [(line.into(), message.into())]);
 }

@@ -26,7 +26,8 @@ impl Server {
         let root = workspace(text);
         let program = program();
         // The server can load only a macro that its own toolchain has built.
-        let own = program.parent().filter(|folder| folder.join("cargo").exists()).map(PathBuf::from);
+        let own =
+            program.parent().filter(|folder| folder.join("cargo").exists()).map(PathBuf::from);
         let path = env::var_os("PATH").unwrap_or_default();
         #[expect(clippy::zombie_processes, reason = "all tests share it")]
         let mut child = Command::new(program)
@@ -69,7 +70,9 @@ impl Server {
         let status = self.wait_for(|message| message["params"]["quiescent"] == true);
         assert_ne!(status["params"]["health"], "error", "{status}");
         let document = json!({ "uri": self.uri, "languageId": "rust", "version": 0, "text": text });
-        self.send(json!({ "method": "textDocument/didOpen", "params": { "textDocument": document } }));
+        self.send(
+            json!({ "method": "textDocument/didOpen", "params": { "textDocument": document } }),
+        );
     }
 
     pub fn change(&mut self, text: &str) {
@@ -90,7 +93,8 @@ impl Server {
             self.count += 1;
             let id = self.count;
             self.send(json!({ "id": id, "method": method, "params": parameters }));
-            let answer = self.wait_for(|message| message["id"] == id && message["method"].is_null());
+            let answer =
+                self.wait_for(|message| message["id"] == id && message["method"].is_null());
             match answer.get("error") {
                 None => return Ok(answer["result"].clone()),
                 Some(error) if error["code"] == CONTENT_MODIFIED => {}
@@ -124,8 +128,10 @@ pub fn completes_only_in_functions() -> bool {
 }
 
 fn workspace(text: &str) -> PathBuf {
-    let (checkout, root) =
-        (Path::new(env!("CARGO_MANIFEST_DIR")), Path::new(env!("CARGO_TARGET_TMPDIR")).join("editor"));
+    let (checkout, root) = (
+        Path::new(env!("CARGO_MANIFEST_DIR")),
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join("editor"),
+    );
     let manifest = format!(
         "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[features]\nstrict = []\n\
          [dependencies]\nlr-runtime = {{ path = {:?} }}\n",
@@ -140,7 +146,8 @@ fn workspace(text: &str) -> PathBuf {
 
 fn read(output: &mut BufReader<ChildStdout>) -> Option<Value> {
     let headers = output.lines().map_while(Result::ok).take_while(|line| !line.is_empty());
-    let length = headers.filter_map(|line| line.strip_prefix("Content-Length: ")?.parse().ok()).last();
+    let length =
+        headers.filter_map(|line| line.strip_prefix("Content-Length: ")?.parse().ok()).last();
     let mut body = vec![0; length?];
     output.read_exact(&mut body).ok()?;
     serde_json::from_slice(&body).ok()

@@ -21,10 +21,11 @@ pub fn bind(
     access: Access,
 ) -> TokenStream {
     let all = header.parameters.iter().map(|parameter| &parameter.name).enumerate();
-    let statements = all.filter(|(_, name)| mentions(code, &name.to_string())).map(|(nth, name)| {
-        let value = value(nth, header, signature, access);
-        quote!(let #name = #value; let _ = &#name;)
-    });
+    let statements =
+        all.filter(|(_, name)| mentions(code, &name.to_string())).map(|(nth, name)| {
+            let value = value(nth, header, signature, access);
+            quote!(let #name = #value; let _ = &#name;)
+        });
     statements.collect()
 }
 

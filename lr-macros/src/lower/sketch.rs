@@ -21,7 +21,7 @@ pub struct SketchedAction {
     pub body: TokenStream,
 }
 
-/// One for each rule, in the order of the file. A template is seen in its first instance.
+/// One for each of the file's own rules, in their order. A template is seen in its first instance.
 pub fn sketches(file: &File) -> Vec<Sketch> {
     let messages = &mut Messages::default();
     let resolver = Resolver::run(file, messages);
@@ -29,12 +29,13 @@ pub fn sketches(file: &File) -> Vec<Sketch> {
     for ((name, arguments), &id) in &resolver.instances {
         first.entry(*name).or_insert((arguments, &resolver.defs[id]));
     }
-    let sketches = file.rules.iter().filter_map(|rule| {
+    let sketches = file.rules.iter().filter(|rule| !rule.is_of_part).filter_map(|rule| {
         let (arguments, def) = first.swap_remove(rule.name.text.as_str())?;
         let names = rule.parameters.iter().map(|name| name.text.as_str());
         let types: Vec<_> = names.zip(arguments.iter().map(|&it| resolver.type_of(it))).collect();
         let alternatives = def.syntax?.alternatives.iter().zip(&def.alts);
-        let actions = alternatives.filter_map(|(written, alt)| action(&resolver, written, alt, &types));
+        let actions =
+            alternatives.filter_map(|(written, alt)| action(&resolver, written, alt, &types));
         Some(Sketch { ty: def.ty.clone(), actions: actions.collect() })
     });
     sketches.collect()

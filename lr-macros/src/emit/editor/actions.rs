@@ -16,7 +16,8 @@ struct Writer<'a> {
     signature: Signature,
 }
 
-pub fn actions(runtime: &TokenTree, file: &File) -> TokenStream {
+/// The code of `own`, which with the parts that it uses is `file`.
+pub fn actions(runtime: &TokenTree, own: &File, file: &File) -> TokenStream {
     let signature = Signature::new(file, &lower::lower(file, &mut Messages::default()));
     let writer = Writer { file, private: quote!(#runtime::__private), signature };
     let Writer { private, signature, .. } = &writer;
@@ -25,15 +26,19 @@ pub fn actions(runtime: &TokenTree, file: &File) -> TokenStream {
     let names = file.header.parameters.iter().map(|parameter| &parameter.name);
     let values = (0..file.header.parameters.len())
         .map(|nth| parameters::value(nth, &file.header, signature, Access::Mutable));
-    let written = [&file.error_type, &file.tokens.from].into_iter().flatten();
-    let skips = file.tokens.all_skips().map(|skip| writer.lexical(skip, &None, &None, &Ty::Unit));
-    let tokens = file.tokens.declared.iter().map(|token| writer.token(token));
+    let written = [&own.error_type, &own.tokens.from].into_iter().flatten();
+    let skips = own.tokens.all_skips().map(|skip| writer.lexical(skip, &None, &None, &Ty::Unit));
+    let tokens = own.tokens.declared.iter().map(|token| writer.token(token));
     let rules = lower::sketches(file).into_iter().map(|rule| {
-        let actions = rule.actions.iter().map(|it| writer.closure(&it.inputs, None, Some(&it.body), &rule.ty));
+        let actions = rule
+            .actions
+            .iter()
+            .map(|it| writer.closure(&it.inputs, None, Some(&it.body), &rule.ty));
         let ty = writer.ty(&rule.ty);
         quote!(let _: #ty; #(#actions)*)
     });
     let bounds = writer.spelt_out(bounds.clone());
+    let parser = if file.header.is_part { &quote!(Unknown) } else { parser };
     quote! {
         #[allow(warnings)]
         impl #generics #private::Used<(&'input (), #args)> for #parser #bounds {
@@ -57,12 +62,16 @@ impl Writer<'_> {
         let ty = token.ty.clone().map_or(Ty::Unknown, Ty::written);
         let from = self.file.tokens.from.clone().map_or(Ty::Unknown, Ty::written);
         let mut code = match &token.matcher {
-            Matcher::Lexical(lexical) => self.lexical(lexical, &token.span_binding, &token.action, &ty),
+            Matcher::Lexical(lexical) => {
+                self.lexical(lexical, &token.span_binding, &token.action, &ty)
+            }
             Matcher::Foreign(pattern, guard) => {
                 let guard = guard.as_ref().map(|guard| &guard.code);
                 self.closure(&[(pattern.clone(), from.clone())], guard, token.action.as_ref(), &ty)
             }
-            Matcher::Layout | Matcher::Broken => self.closure(&[], None, token.action.as_ref(), &ty),
+            Matcher::Layout | Matcher::Broken => {
+                self.closure(&[], None, token.action.as_ref(), &ty)
+            }
         };
         if let Some(Placeholder::Token(placeholder)) = &token.placeholder {
             code.extend(self.closure(&[], None, Some(placeholder), &from));
@@ -97,10 +106,15 @@ impl Writer<'_> {
         action: Option<&TokenStream>,
         ty: &Ty,
     ) -> TokenStream {
-        let (private, ty, guard, action) = (&self.private, self.ty(ty), guard.iter(), action.iter());
+        let (private, ty, guard, action) =
+            (&self.private, self.ty(ty), guard.iter(), action.iter());
         let (patterns, types): (Vec<_>, Vec<_>) =
             inputs.iter().map(|(pattern, ty)| (pattern, self.ty(ty))).unzip();
-        let error = self.file.error_type.clone().unwrap_or_else(|| quote!(#private::BoxedError));
+        let error = match &self.file.error_type {
+            Some(error) => error.clone(),
+            None if self.file.header.is_part => quote!(_),
+            None => quote!(#private::BoxedError),
+        };
         quote! {
             let _ = |(#(#patterns,)*): (#(#types,)*)| -> #private::Result<#ty, #error> {
                 #({ if #guard {} })*

@@ -95,8 +95,11 @@ fn spelling(symbol: &Symbol) -> String {
             format!("({})", choices.join(" | "))
         }
         Form::Option(item) => format!("{}?", spelling(item)),
+        Form::Text(item, false) => format!("{} as &str", spelling(item)),
+        Form::Text(item, true) => format!("{} as &[u8]", spelling(item)),
         Form::Repeat(repeat) => {
-            let (item, sign) = (spelling(&repeat.item), if repeat.may_be_empty { '*' } else { '+' });
+            let (item, sign) =
+                (spelling(&repeat.item), if repeat.may_be_empty { '*' } else { '+' });
             let trail = if repeat.may_trail { "?" } else { "" };
             match &repeat.separator {
                 Some(separator) => format!("{item} {sign}{sign}{trail} {}", spelling(separator)),

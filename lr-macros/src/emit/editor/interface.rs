@@ -1,15 +1,17 @@
 //! What the code around a grammar sees of it in an editor: the usual expansion without its bodies.
 
 use super::ident;
-use crate::lower::Program;
+use crate::lower::lower;
+use crate::messages::Messages;
 use crate::syntax::File;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 
-pub fn interface(runtime: &TokenTree, file: &File, mut program: Program<'_>) -> TokenStream {
+pub fn interface(runtime: &TokenTree, file: &File) -> TokenStream {
+    let mut program = lower(file, &mut Messages::default());
     // A function lies just before its rule's name. On it, a rename would give it the rule's new name.
-    for start in program.starts.iter_mut() {
+    for start in program.starts.iter_mut().filter(|_| proc_macro::is_available()) {
         start.function.set_span(start.function.span().unwrap().start().into());
     }
     // A kind does have the rule's name, and the server renames only what counts as the user's.

@@ -1,7 +1,7 @@
 //! The view in which each rule and token is a constant, and each use of one a path to it.
 
 use super::{hover, named};
-use crate::syntax::{File, Form, Name, Rule, RuleType, Symbol, flatten, is_one_of};
+use crate::syntax::{File, Form, Header, Name, Rule, RuleType, Symbol, Use, flatten, is_one_of};
 use lr_core::collections::IndexSet;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -35,17 +35,37 @@ pub fn names(file: &File) -> TokenStream {
         }
         of_grammar.extend(used);
     }
-    let (definitions, kinds) = (definitions(file), kinds(file, &of_grammar));
-    quote! {
-        #[allow(warnings, nonstandard_style)]
-        const _: () = {
-            mod grammar {
-                fn uses() { #uses #as_types }
-                pub mod symbols { #definitions }
-                #templates
-            }
-            #kinds
-        };
+    let parts: Vec<_> = (0..file.uses.len()).map(|nth| format_ident!("part{nth}")).collect();
+    let (paths, definitions) = (file.uses.iter().map(from_inner_module), definitions(file));
+    let items = quote! {
+        fn uses() { #uses #as_types }
+        mod parts {
+            use super::super::*;
+            #(pub use #paths as #parts;)*
+        }
+        pub mod symbols {
+            #(pub use super::parts::#parts::symbols::*;)*
+            #definitions
+        }
+        #templates
+    };
+    let (Header { visibility, name, .. }, lints) =
+        (&file.header, quote!(#[allow(warnings, nonstandard_style)]));
+    if file.header.is_part {
+        // The path of the part then also leads to its names.
+        return quote!(#lints #visibility mod #name { #items });
+    }
+    let kinds = kinds(file, &of_grammar);
+    quote!(#lints const _: () = { mod grammar { #items } #kinds };)
+}
+
+/// The path of a part, for a module two levels below the grammar.
+fn from_inner_module(Use { path, .. }: &Use) -> TokenStream {
+    let mut rest = path.clone().into_iter();
+    match rest.next() {
+        Some(TokenTree::Ident(word)) if word == "super" => quote!(super::super::#path),
+        Some(TokenTree::Ident(word)) if word == "self" => quote!(super::super #(#rest)*),
+        _ => path.clone(),
     }
 }
 
@@ -70,8 +90,10 @@ fn used_by(rule: &Rule) -> Vec<&Name> {
                     pending.extend(arguments.iter().rev());
                 }
                 Form::Group(choices) => pending.extend(choices.iter().flatten().rev()),
-                Form::Option(item) => pending.push(item),
-                Form::Repeat(repeat) => pending.extend(repeat.separator.iter().chain([&repeat.item])),
+                Form::Option(item) | Form::Text(item, _) => pending.push(item),
+                Form::Repeat(repeat) => {
+                    pending.extend(repeat.separator.iter().chain([&repeat.item]))
+                }
             }
         }
     }
@@ -87,9 +109,7 @@ fn parameters_as_types(rule: &Rule) -> Vec<TokenTree> {
         [.., first, second] if is_one_of(first, ":") && is_one_of(second, ":") => true,
         before => before.last().is_some_and(|last| is_one_of(last, ".'")),
     };
-    let is_parameter = |&at: &usize| {
-        matches!(&tokens[at], TokenTree::Ident(word) if rule.parameters.iter().any(|it| *word == it.text))
-    };
+    let is_parameter = |&at: &usize| matches!(&tokens[at], TokenTree::Ident(word) if rule.parameters.iter().any(|it| *word == it.text));
     let places = (0..tokens.len()).filter(is_parameter).filter(|&at| !is_member(at));
     places.map(|at| tokens[at].clone()).collect()
 }
@@ -97,7 +117,12 @@ fn parameters_as_types(rule: &Rule) -> Vec<TokenTree> {
 fn definitions(file: &File) -> TokenStream {
     let tokens = file.tokens.declared.iter().map(|token| (&token.name, hover::token(file, token)));
     let rules = file.rules.iter().map(|rule| (&rule.name, hover::rule(rule)));
+    // Among parts, a name that `#[prec]` does not use is more likely a token of another part.
+    let stands_alone = file.uses.is_empty() && !file.header.is_part;
+    let alternatives = file.rules.iter().flat_map(|rule| &rule.alternatives);
+    let precs: IndexSet<_> = alternatives.filter_map(|it| Some(&it.prec.as_ref()?.text)).collect();
     let levels = file.precedence.iter().flat_map(|line| &line.names);
+    let levels = levels.filter(|name| stands_alone || precs.contains(&name.text));
     let mut seen = IndexSet::from_iter(["error"]);
     let all = tokens.chain(rules).chain(levels.map(|name| (name, hover::level())));
     let constants = all.filter_map(|(name, hover::Hover { ty, docs })| {

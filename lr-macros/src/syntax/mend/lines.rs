@@ -28,7 +28,8 @@ pub fn tokens(cursor: &mut Cursor) -> TokenStream {
         let count = token_len(cursor);
         let arrow = (0..count).find(|&at| cursor.sees_at(at, "=>") && at + 2 <= count);
         let head = arrow.unwrap_or(count);
-        let lacks_code = ["if", "with"].iter().any(|it| head > 0 && cursor.sees_word_at(head - 1, it));
+        let lacks_code =
+            ["if", "with"].iter().any(|it| head > 0 && cursor.sees_word_at(head - 1, it));
         let (head, code) = (cursor.take(head), lacks_code.then(|| quote!(())));
         let action = arrow.map(|arrow| {
             cursor.at += 2;
@@ -74,7 +75,8 @@ fn token_len(cursor: &Cursor) -> usize {
 /// Whether the token `at` this place is a `=` that is neither within an operator nor in `<Item = …>`.
 fn is_definition(cursor: &Cursor, at: usize) -> bool {
     let line = cursor.rest();
-    let is_joined = matches!(&line[at - 1], TokenTree::Punct(sign) if sign.spacing() == Spacing::Joint);
+    let is_joined =
+        matches!(&line[at - 1], TokenTree::Punct(sign) if sign.spacing() == Spacing::Joint);
     let is_argument = at > 1 && is_one_of(&line[at - 2], "<,");
     cursor.sees_at(at, "=")
         && !(is_joined || is_argument || cursor.sees_at(at, "=>") || cursor.sees_at(at, "=="))

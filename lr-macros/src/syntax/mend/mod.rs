@@ -8,7 +8,7 @@ mod lines;
 mod tests;
 
 use super::cursor::Cursor;
-use super::{flatten, is_one_of, rust};
+use super::{flatten, is_one_of, rust, uses};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -25,7 +25,8 @@ pub fn mend(grammar: TokenStream) -> TokenStream {
 fn header(cursor: &mut Cursor) -> TokenStream {
     let start = cursor.at;
     rust::visibility(cursor);
-    if cursor.eat_word("parser") && cursor.ident().is_some() && cursor.sees("<") {
+    let is_named = cursor.eat_word("parser") || cursor.eat_word("part");
+    if is_named && cursor.ident().is_some() && cursor.sees("<") {
         cursor.at += cursor.count_until(|ahead| ahead > 0);
     }
     let name = cursor.since(start).to_vec();
@@ -53,6 +54,12 @@ fn parameters(cursor: &mut Cursor) -> TokenStream {
 
 /// A rule or a section, or what stands before the next one.
 fn item(cursor: &mut Cursor, grammar: &[TokenTree]) -> TokenStream {
+    if cursor.sees_word_at(0, "use") && uses::is_next(cursor) {
+        let start = cursor.at;
+        _ = uses::line(cursor);
+        let line = cursor.since(start);
+        return quote!(#(#line)*;);
+    }
     let visibility = rust::visibility(cursor);
     let rest = cursor.rest();
     let is_at = |at: Option<usize>, signs| {
