@@ -68,7 +68,7 @@ impl Server {
         self.call("initialize", &parameters).unwrap();
         self.send(json!({ "method": "initialized", "params": {} }));
         let status = self.wait_for(|message| message["params"]["quiescent"] == true);
-        assert_ne!(status["params"]["health"], "error", "{status}");
+        assert_eq!(status["params"]["health"], "ok", "{status}");
         let document = json!({ "uri": self.uri, "languageId": "rust", "version": 0, "text": text });
         self.send(
             json!({ "method": "textDocument/didOpen", "params": { "textDocument": document } }),
