@@ -89,15 +89,20 @@ pub fn define(
     let docs = (!crate::syntax::mentions(attributes, "doc"))
         .then(|| quote!(#[doc = "A part of a grammar, for a `use` line within `grammar!`."]));
     let (answers, body) = (conditions.answers(), escaped(body));
+    let rule = quote! {
+        ($runtime:tt [($($next:tt)*) $($state:tt)*] $($grammar:tt)*) => {
+            $($next)*! {
+                $runtime [$($state)* { #identity #home #has_errors [#(#answers)*] { #body } }] $($grammar)*
+            }
+        }
+    };
+    if crate::editor::is_asking() {
+        // rust-analyzer would offer the exported name, but it takes this unstable form, which needs none.
+        return quote!(#docs #attributes #visibility macro #name { #rule });
+    }
     quote! {
         #export
-        macro_rules! #identity {
-            ($runtime:tt [($($next:tt)*) $($state:tt)*] $($grammar:tt)*) => {
-                $($next)*! {
-                    $runtime [$($state)* { #identity #home #has_errors [#(#answers)*] { #body } }] $($grammar)*
-                }
-            };
-        }
+        macro_rules! #identity { #rule }
 
         #docs
         #attributes
