@@ -44,6 +44,11 @@ impl From<Span> for Extent {
     }
 }
 
+/// The empty span at the start of `span`.
+pub fn before(span: Span) -> Span {
+    if proc_macro::is_available() { span.unwrap().start().into() } else { span }
+}
+
 /// An error that has yet to be reported.
 pub struct Mistake(pub Extent, pub String);
 
@@ -164,13 +169,12 @@ impl Messages {
         self.expectations.clear();
     }
 
-    /// The errors for rust-analyzer, which puts one at the first token of the call. No word has the
-    /// user's span, or the server would take it for another meaning of the name at that place.
+    /// The errors for rust-analyzer. Each lies just before its place: on a name, it would count as
+    /// another meaning of that name.
     pub fn into_editor_tokens(self) -> TokenStream {
         let errors = if self.errors.is_empty() { self.denied } else { self.errors };
         let error = |Mistake(at, message): Mistake| {
-            let root = quote_spanned!(at.first=> ::);
-            quote!(#root core::compile_error! { #message })
+            quote_spanned!(before(at.first)=> compile_error! { #message })
         };
         errors.into_iter().map(error).collect()
     }

@@ -2,7 +2,7 @@
 
 use super::ident;
 use crate::lower::lower;
-use crate::messages::Messages;
+use crate::messages::{Messages, before};
 use crate::syntax::File;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
@@ -11,8 +11,8 @@ use syn::ext::IdentExt;
 pub fn interface(runtime: &TokenTree, file: &File) -> TokenStream {
     let mut program = lower(file, &mut Messages::default());
     // A function lies just before its rule's name. On it, a rename would give it the rule's new name.
-    for start in program.starts.iter_mut().filter(|_| proc_macro::is_available()) {
-        start.function.set_span(start.function.span().unwrap().start().into());
+    for start in program.starts.iter_mut() {
+        start.function.set_span(before(start.function.span()));
     }
     // A kind does have the rule's name, and the server renames only what counts as the user's.
     for kind in program.nodes.iter_mut().flat_map(|nodes| nodes.kinds.iter_mut()) {
