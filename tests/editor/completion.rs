@@ -11,7 +11,8 @@ fn assert_offers(document: &Document, cases: &[(&str, &str, &[&str])]) {
         let offered = document.completions(old, new);
         let is_offered = |name: &&str| offered.iter().any(|it| it == name);
         assert!(expected.iter().all(is_offered), "{new}: {offered:?}");
-        let is_generated = |name: &String| name.to_lowercase().contains("__lr");
+        let is_generated =
+            |name: &String| name.to_lowercase().contains("__lr") || name.contains("grammar");
         assert!(!offered.iter().any(is_generated), "{new}: {offered:?}");
     }
 }
@@ -93,7 +94,7 @@ fn parts_and_their_users_are_completed() {
     assert_offers(
         &Document::whole(),
         &[
-            ("count:Phrase", "count:Phrase ^", &["WORD", "Phrase", "Sentence"]),
+            ("count:Phrase", "count:Phrase ^", &["WORD", "Phrase", "Sentence", "Mark"]),
             ("count + extra", "count.^", &["pow"]),
             ("size:Sentence", "size:S^", &["WORD", "Sentence", "Page"]),
             ("title.len() + size", "size + ^", &["extra", "title"]),

@@ -130,7 +130,13 @@ fn a_rename_changes_every_use_and_nothing_else() {
 fn a_name_of_a_part_is_one_name_for_all_its_users() {
     let document = Document::whole().with("=> some.len()", "=> some. \"!\" =>");
     assert_eq!(document.definitions("title:^WORD"), ["tokens { ^WORD = r\"[a-z]+\"; }"]);
-    for (place, old) in [("title:^WORD", "WORD"), ("some:^WORD", "WORD"), ("^Phrase: ", "Phrase")] {
+    for (place, old) in [
+        ("title:^WORD", "WORD"),
+        ("some:^WORD", "WORD"),
+        ("^Phrase: ", "Phrase"),
+        ("size:^Sentence", "Sentence"),
+        ("Sentence ^Mark", "Mark"),
+    ] {
         assert_eq!(
             document.renamed(place, "New"),
             Ok(document.text.replace(old, "New")),

@@ -173,9 +173,7 @@ impl Messages {
     /// another meaning of that name.
     pub fn into_editor_tokens(self) -> TokenStream {
         let errors = if self.errors.is_empty() { self.denied } else { self.errors };
-        let error = |Mistake(at, message): Mistake| {
-            quote_spanned!(before(at.first)=> compile_error! { #message })
-        };
+        let error = |Mistake(at, message): Mistake| quote_spanned!(before(at.first)=> compile_error! { #message });
         errors.into_iter().map(error).collect()
     }
 

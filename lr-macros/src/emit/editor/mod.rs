@@ -6,6 +6,7 @@
 mod actions;
 mod hover;
 mod interface;
+mod modules;
 mod names;
 
 pub use actions::actions;

@@ -1,13 +1,14 @@
 //! The view in which each rule and token is a constant, and each use of one a path to it.
 
+use super::modules::module;
 use super::{hover, named};
-use crate::syntax::{File, Form, Header, Name, Rule, RuleType, Symbol, Use, flatten, is_one_of};
+use crate::syntax::{File, Form, Name, Rule, RuleType, Symbol, flatten, is_one_of};
 use lr_core::collections::IndexSet;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 pub fn names(file: &File) -> TokenStream {
-    let (tokens, everywhere) = (&file.tokens, format_ident!("symbols"));
+    let (tokens, everywhere) = (&file.tokens, format_ident!("scope"));
     let mut in_sections: Vec<_> = tokens.soft.iter().map(|soft| &soft.0).collect();
     in_sections.extend(tokens.layout.iter().flat_map(|layout| &layout.brackets));
     in_sections.extend(file.precedence.iter().flat_map(|line| &line.names));
@@ -24,7 +25,7 @@ pub fn names(file: &File) -> TokenStream {
             let docs = format!("A parameter of `{}`.", rule.name);
             templates.extend(quote! {
                 pub mod #scope {
-                    pub use super::symbols::*;
+                    pub use super::scope::*;
                     #(#[doc = #docs] pub const #parameters: _;)*
                 }
             });
@@ -35,38 +36,11 @@ pub fn names(file: &File) -> TokenStream {
         }
         of_grammar.extend(used);
     }
-    let parts: Vec<_> = (0..file.uses.len()).map(|nth| format_ident!("part{nth}")).collect();
-    let (paths, definitions) = (file.uses.iter().map(from_inner_module), definitions(file));
-    let items = quote! {
-        fn uses() { #uses #as_types }
-        mod parts {
-            use super::super::*;
-            #(pub use #paths as #parts;)*
-        }
-        pub mod symbols {
-            #(pub use super::parts::#parts::symbols::*;)*
-            #definitions
-        }
-        #templates
-    };
-    let (Header { visibility, name, .. }, lints) =
-        (&file.header, quote!(#[allow(warnings, nonstandard_style)]));
-    if file.header.is_part {
-        // The path of the part then also leads to its names.
-        return quote!(#lints #visibility mod #name { #items });
-    }
-    let kinds = kinds(file, &of_grammar);
-    quote!(#lints const _: () = { mod grammar { #items } #kinds };)
-}
-
-/// The path of a part, for a module two levels below the grammar.
-fn from_inner_module(Use { path, .. }: &Use) -> TokenStream {
-    let mut rest = path.clone().into_iter();
-    match rest.next() {
-        Some(TokenTree::Ident(word)) if word == "super" => quote!(super::super::#path),
-        Some(TokenTree::Ident(word)) if word == "self" => quote!(super::super #(#rest)*),
-        _ => path.clone(),
-    }
+    let (module, kinds) = (
+        module(file, &definitions(file), &quote!(fn uses() { #uses #as_types } #templates)),
+        kinds(file, &of_grammar),
+    );
+    quote!(#module const _: () = { #kinds };)
 }
 
 /// The last path is for a name that is not yet begun: completion finds a path at its offset.

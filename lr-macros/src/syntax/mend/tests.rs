@@ -54,9 +54,15 @@ fn unfinished_items_leave_the_others_alone() {
     let cases = [
         ("parser P(a: u8, b) R { A }", "parser P(a: u8, b: Unknown,); R { A, }"),
         ("parser P; Half R<T>: Vec< { T }", "parser P; Half; R<T>: _ { T, }"),
-        ("parser P; pub Half: u8 pub R: a:: { A }", "parser P; pub Half: u8; pub R: a::Unknown { A, }"),
+        (
+            "parser P; pub Half: u8 pub R: a:: { A }",
+            "parser P; pub Half: u8; pub R: a::Unknown { A, }",
+        ),
         ("parser P; R: A<{ 1 }> { A }", "parser P; R: A<{ 1 }> { A, }"),
-        ("part p; use a::{b, c} precedence { left A right B }", "part p; use a::{b, c}; precedence { left A; right B; }"),
+        (
+            "part p; use a::{b, c} precedence { left A right B }",
+            "part p; use a::{b, c}; precedence { left A; right B; }",
+        ),
     ];
     assert_mends(&cases, "…");
 }
