@@ -17,20 +17,22 @@ pub struct Server {
     input: ChildStdin,
     messages: Receiver<Value>,
     uri: String,
+    text: String,
     /// Numbers both the requests and the versions of the file.
     count: u64,
 }
 
 impl Server {
     pub fn start(text: &str) -> Self {
-        let root = workspace(text);
+        let root = env::var_os("LR_EDITOR_CRATE").map_or_else(new_crate, PathBuf::from);
+        fs::write(root.join("src/lib.rs"), text).unwrap();
         let program = program();
         // The server can load only a macro that its own toolchain has built.
         let own =
             program.parent().filter(|folder| folder.join("cargo").exists()).map(PathBuf::from);
         let path = env::var_os("PATH").unwrap_or_default();
         #[expect(clippy::zombie_processes, reason = "all tests share it")]
-        let mut child = Command::new(program)
+        let mut child = Command::new(&program)
             .current_dir(&root)
             .env("PATH", env::join_paths(own.into_iter().chain(env::split_paths(&path))).unwrap())
             .env("CARGO_TARGET_DIR", root.join("target"))
@@ -49,7 +51,7 @@ impl Server {
         });
         let folder = format!("file://{}", root.display()).replace(' ', "%20");
         let (input, uri) = (child.stdin.take().unwrap(), format!("{folder}/src/lib.rs"));
-        let mut server = Self { input, messages, uri, count: 0 };
+        let mut server = Self { input, messages, uri, text: text.into(), count: 0 };
         server.initialize(&folder, text);
         server
     }
@@ -76,6 +78,9 @@ impl Server {
     }
 
     pub fn change(&mut self, text: &str) {
+        if std::mem::replace(&mut self.text, text.into()) == text {
+            return;
+        }
         self.count += 1;
         let document = json!({ "uri": self.uri, "version": self.count });
         let parameters = json!({ "textDocument": document, "contentChanges": [{ "text": text }] });
@@ -117,8 +122,8 @@ impl Server {
     }
 }
 
-fn program() -> &'static Path {
-    Path::new(option_env!("LR_RUST_ANALYZER").unwrap_or("rust-analyzer"))
+fn program() -> PathBuf {
+    env::var_os("LR_RUST_ANALYZER").unwrap_or_else(|| "rust-analyzer".into()).into()
 }
 
 /// That of Rust 1.88 completes in no macro call outside a function, not even one of `macro_rules!`.
@@ -127,19 +132,19 @@ pub fn completes_only_in_functions() -> bool {
     version.stdout.starts_with(b"rust-analyzer 1.88.")
 }
 
-fn workspace(text: &str) -> PathBuf {
+/// The server must build the macro for it. `LR_EDITOR_CRATE` can name a crate where that is done.
+fn new_crate() -> PathBuf {
     let (checkout, root) = (
         Path::new(env!("CARGO_MANIFEST_DIR")),
         Path::new(env!("CARGO_TARGET_TMPDIR")).join("editor"),
     );
     let manifest = format!(
-        "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[features]\nstrict = []\n\
+        "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n\
          [dependencies]\nlr-runtime = {{ path = {:?} }}\n",
         checkout.join("lr-runtime")
     );
     fs::create_dir_all(root.join("src")).unwrap();
     fs::write(root.join("Cargo.toml"), manifest).unwrap();
-    fs::write(root.join("src/lib.rs"), text).unwrap();
     fs::copy(checkout.join("Cargo.lock"), root.join("Cargo.lock")).unwrap();
     root
 }
