@@ -104,9 +104,8 @@ pub fn parse(
     }
     if file.tokens.from.is_some() {
         reader.refuse_foreign_modes(&mut file.tokens);
-        if let header = user.unwrap_or(&file.header)
-            && header.reads_bytes
-        {
+        let header = user.unwrap_or(&file.header);
+        if header.reads_bytes {
             let message = "`#[input(bytes)]` is for the built-in lexer, but this grammar has `tokens from`\nhelp: remove it: your lexer may read anything";
             reader.messages.error(header.name.span(), message);
         }
