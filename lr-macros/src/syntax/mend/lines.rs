@@ -64,12 +64,20 @@ fn token_len(cursor: &Cursor) -> usize {
         let colon = colon.filter(|&at| is_type(&line[at + 1..sign].iter().cloned().collect()));
         let name = colon.unwrap_or(sign) - 1;
         let is_first_typed = from == 0 && is_colon(line, 1) && colon.is_none();
-        if name > 0 && !is_first_typed && !(from..sign).any(|at| cursor.sees_word_at(at, "let")) {
+        let is_in_action = (0..name).any(|at| cursor.sees_at(at, "=>"));
+        let is_rust = (from..sign).any(|at| cursor.sees_word_at(at, "let"))
+            || (is_in_action && colon.is_none() && !is_like_token(&line[name]));
+        if name > 0 && !is_first_typed && !is_rust {
             return name;
         }
         from = sign;
     }
     line.len()
+}
+
+/// An action may assign, but hardly to such a name.
+fn is_like_token(name: &TokenTree) -> bool {
+    name.to_string().starts_with(|first: char| first.is_uppercase() || first == '"')
 }
 
 /// Whether the token `at` this place is a `=` that is neither within an operator nor in `<Item = …>`.

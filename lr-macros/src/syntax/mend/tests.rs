@@ -41,6 +41,7 @@ fn a_line_of_tokens_ends_where_the_next_begins() {
     let cases = [
         ("A = \"a\" B = \"b\" skip \" \"", "A = \"a\"; B = \"b\"; skip \" \";"),
         ("A: u8 = s:\"a\" => s. B: u8 = \"b\" =>", "A: u8 = s:\"a\" => (s.); B: u8 = \"b\" => ();"),
+        ("A: () = \"a\" => s.count = 1", "A: () = \"a\" => (s.count = 1);"),
         ("Half A = \"a\" if", "Half; A = \"a\" if ();"),
         ("A = s:\"a\" if let Some(_) = s.get(1);", "A = s:\"a\" if let Some(_) = s.get(1);"),
         ("A: I<Item = u8> = \"a\" if x == y;", "A: I<Item = u8> = \"a\" if x == y;"),
