@@ -7,6 +7,8 @@ extern crate proc_macro;
 
 #[path = "../../lr-macros/src/check/mod.rs"]
 mod check;
+#[path = "../../lr-macros/src/editor.rs"]
+mod editor;
 #[path = "../../lr-macros/src/emit/mod.rs"]
 mod emit;
 #[path = "../../lr-macros/src/lower/mod.rs"]
@@ -23,5 +25,8 @@ mod syntax;
 libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Ok(body) = text.parse::<proc_macro2::TokenStream>() {
         pipeline::expand(quote::quote!(lr_runtime [] #body));
+        for view in ["names", "actions", "interface"] {
+            pipeline::expand(quote::quote!(lr_runtime [#view] #body));
+        }
     }
 });

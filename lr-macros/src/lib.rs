@@ -3,6 +3,7 @@
 extern crate alloc;
 
 mod check;
+mod editor;
 mod emit;
 #[cfg(test)]
 mod limits_tests;

@@ -3,7 +3,7 @@
 
 use crate::messages::Messages;
 use crate::syntax::Conditions;
-use crate::{check, emit, lower, parts, syntax};
+use crate::{check, editor, emit, lower, parts, syntax};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// Takes `runtime [state] grammar`. The state is what earlier rounds have learnt: the answers to
@@ -14,11 +14,21 @@ pub fn expand(input: TokenStream) -> TokenStream {
         return TokenStream::new();
     };
     let (state, body) = (Vec::from_iter(state.stream()), TokenStream::from_iter(input));
+    if let Some(view) = editor::View::of(&state) {
+        return view.expand(&runtime, &state, &body);
+    }
     let (mut conditions, mut messages) = (Conditions::new(&state), Messages::default());
 
     let file = syntax::parse(body.clone(), None, &mut conditions, &mut messages);
     if let Some(question) = conditions.ask(&runtime, &body) {
         return question;
+    }
+    if editor::is_asking() {
+        let has_errors = messages.error_count() > 0;
+        let mut output = editor::calls(&runtime, &state, &body);
+        let part = file.filter(|file| file.header.is_part);
+        output.extend(part.map(|part| parts::define(&part.header, body, &conditions, has_errors)));
+        return output;
     }
     let Some(file) = file else { return messages.into_tokens() };
     if file.header.is_part {

@@ -44,6 +44,11 @@ impl From<Span> for Extent {
     }
 }
 
+/// The empty span at the start of `span`.
+pub fn before(span: Span) -> Span {
+    if proc_macro::is_available() { span.unwrap().start().into() } else { span }
+}
+
 /// An error that has yet to be reported.
 pub struct Mistake(pub Extent, pub String);
 
@@ -162,6 +167,14 @@ impl Messages {
     /// For a part, whose expectations only its users can meet.
     pub fn forget_expectations(&mut self) {
         self.expectations.clear();
+    }
+
+    /// The errors for rust-analyzer. Each lies just before its place: on a name, it would count as
+    /// another meaning of that name.
+    pub fn into_editor_tokens(self) -> TokenStream {
+        let errors = if self.errors.is_empty() { self.denied } else { self.errors };
+        let error = |Mistake(at, message): Mistake| quote_spanned!(before(at.first)=> compile_error! { #message });
+        errors.into_iter().map(error).collect()
     }
 
     /// The errors in the order of their lines. Warnings wait until there is none: most would

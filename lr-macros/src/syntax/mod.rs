@@ -11,6 +11,7 @@ mod fragments;
 mod header;
 mod lexical;
 mod lints;
+mod mend;
 mod nodes;
 mod prefer;
 mod rule;
@@ -22,6 +23,7 @@ mod uses;
 pub use ast::*;
 pub use conditions::Conditions;
 pub use fragments::sealed;
+pub use mend::mend;
 pub use nodes::field_name;
 pub use trees::{bound_name, flatten, is_crate_root, is_one_of, mentions};
 
@@ -102,9 +104,8 @@ pub fn parse(
     }
     if file.tokens.from.is_some() {
         reader.refuse_foreign_modes(&mut file.tokens);
-        if let header = user.unwrap_or(&file.header)
-            && header.reads_bytes
-        {
+        let header = user.unwrap_or(&file.header);
+        if header.reads_bytes {
             let message = "`#[input(bytes)]` is for the built-in lexer, but this grammar has `tokens from`\nhelp: remove it: your lexer may read anything";
             reader.messages.error(header.name.span(), message);
         }
