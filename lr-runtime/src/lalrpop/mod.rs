@@ -179,6 +179,13 @@ impl<L, T, E> fmt::Debug for Session<L, T, E> {
     }
 }
 
+/// Runs an action whose `return` or `?` gives the rule's value, and not a `Result`. A closure that
+/// is called in place could not give away a `&mut` that it has captured.
+#[inline]
+pub fn call<V>(action: impl FnOnce() -> V) -> V {
+    action()
+}
+
 /// Gives an action each of these parameters as a function would get it: a `&mut` behind a type
 /// alias is then one reference, and not two. Any other parameter must be `Copy`, and stays as it is.
 #[doc(inline)]

@@ -25,7 +25,7 @@ fn converted_modules_compile_and_behave_as_lalrpops() {
     let more = "lr-runtime.features = [\"lalrpop\"]\nlalrpop-util = { version = \"0.23\", features = [\"lexer\"] }\n";
     let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap() + more;
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    for name in ["bits", "blocks", "notes", "ties"] {
+    for name in ["bits", "blocks", "notes", "scopes", "ties"] {
         let module = lr_on("convert", &file(&format!("{name}.lalrpop")), "").success();
         fs::write(folder.join(format!("src/{name}.rs")), module).unwrap();
     }
@@ -101,6 +101,22 @@ fn the_release_comes_from_the_manifest_or_the_call() {
 }
 
 #[test]
+fn patterns_that_overlap_are_tried_in_the_order_of_the_release() {
+    let grammar = r#"grammar; pub S = name; extern { enum T {
+        z => T::Sign('z'), name => T::Word(<u8>, _), a => T::Sign('a'), "if" => Word(_, "if"),
+        y => T::At { kind: Y, .. }, x => T::At { line: _, kind: X }, w => T::At { line: L, kind: Y },
+    } }"#;
+    let order = |release: &str| {
+        let module = lr(&format!("convert --lalrpop {release}"), grammar).success();
+        let lines = module.lines().skip_while(|line| !line.contains("tokens from")).skip(1);
+        let names = lines.take(7).filter_map(|line| line.trim().split([' ', ':']).next());
+        names.collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(order("0.21"), "z name a \"if\" y x w");
+    assert_eq!(order("0.20"), "z \"if\" name a w y x");
+}
+
+#[test]
 fn text_of_the_file_stays_as_it_is() {
     let grammar = "grammar; pub S: &'static str = r##\"\"#\"## \"\u{200b}\" => \"a\u{200b}\";";
     let module = lr_on("convert", &scratch("a\nb.lalrpop", grammar), "").success();
@@ -138,6 +154,8 @@ fn grmtools_files_are_read() {
     }
     assert_has(&lr("stats", "%%\nSum -> u8: Term { 1 } ;").refusal(), "`Term` has no rule");
     assert_has(&lr("stats", "%%\nSum -> u8: 'a' { 1 } 'b' ;").refusal(), "expected `|` or `;`");
+    let no_colon = scratch("broken.y", "%%\nSum -> u8 'a' { 1 } ;");
+    assert_has(&lr_on("stats", &no_colon, "").refusal(), "expected `:` after the rule's type");
 }
 
 #[test]

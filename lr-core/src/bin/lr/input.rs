@@ -121,6 +121,7 @@ impl GrammarArgs {
                     "{name} is Rust, which `lr` does not read\n{RUST_HELP}"
                 )));
             }
+            None if self.has_extension("y") && read::seems_typed(&text) => Some(Notation::Grmtools),
             None => None,
         };
         let text = match notation {

@@ -44,12 +44,18 @@ pub(super) fn is_meant(text: &str) -> bool {
     let mut directives = text.lines().filter_map(|line| line.trim_start().strip_prefix('%'));
     let is_own = |line: &str| OWN.iter().any(|name| line.starts_with(name));
     let Some((_, rules)) = text.split_once("%%") else { return false };
-    let mut signs =
-        rust::lexemes(rules).map(|each| each.kind).filter(|&kind| kind != Kind::Comment);
-    let is_typed = signs.by_ref().take(3).eq([Kind::Word, Kind::Sign('-'), Kind::Sign('>')])
-        && rules.split_once('{').is_some_and(|(head, _)| head.contains(':'))
-        && rules.contains(';');
-    is_typed || directives.any(is_own)
+    let has_colon = rules.split_once('{').is_some_and(|(head, _)| head.contains(':'));
+    (has_colon && seems_typed(text)) || directives.any(is_own)
+}
+
+/// Whether the rules of `text` begin with a name and an arrow, and have an action and a `;`. Those
+/// of a textbook may look so too.
+pub fn seems_typed(text: &str) -> bool {
+    let Some((_, rules)) = text.split_once("%%") else { return false };
+    let signs = rust::lexemes(rules).map(|each| each.kind).filter(|&kind| kind != Kind::Comment);
+    signs.take(3).eq([Kind::Word, Kind::Sign('-'), Kind::Sign('>')])
+        && rules.contains('{')
+        && rules.contains(';')
 }
 
 pub(super) fn read(text: &str) -> Result<GrammarFile, Message> {

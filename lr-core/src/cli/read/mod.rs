@@ -17,6 +17,7 @@ mod yacc;
 
 pub use decode::{MAX_FILE_BYTES, decode, decode_verbatim};
 pub use glr::GlrDirective;
+pub use grmtools::seems_typed;
 pub use sentence::{Vocabulary, Word};
 
 use crate::automaton::Method;

@@ -5,29 +5,10 @@ use super::{Release, Writer};
 use crate::cli::read::lalrpop::ast::Action;
 use crate::cli::read::rust::{self, Kind};
 
-/// LALRPOP's own name for the first value without one, which some actions use.
-const HIDDEN: &str = "__";
-
-fn has_hidden_names(code: &str) -> bool {
-    let is_hidden =
-        |word: &str| word.strip_prefix(HIDDEN).is_some_and(|nth| nth.parse::<u32>().is_ok());
-    rust::words(code).any(is_hidden)
-}
-
-/// Whether `code` reads the values of symbols that have no names.
-pub(super) fn reads_unnamed(code: &str) -> bool {
-    code.contains("<>") || has_hidden_names(code)
-}
-
 impl Writer<'_, '_> {
     /// Names for `count` values that have none, in an alternative with this `code`.
     pub(super) fn unnamed(&self, code: &str, count: usize) -> Vec<String> {
-        let is_hidden = has_hidden_names(code);
-        let name = |nth| match (is_hidden, count) {
-            (true, _) => format!("{HIDDEN}{nth}"),
-            (false, 1) => self.local(code, "v"),
-            (false, _) => self.local(code, &format!("v{nth}")),
-        };
+        let name = |nth| self.local(code, &if count == 1 { "v".into() } else { format!("v{nth}") });
         (0..count).map(name).collect()
     }
 
@@ -75,7 +56,7 @@ impl Writer<'_, '_> {
             format!("return {body}")
         } else if may_return(code, ty) {
             let block = if body.starts_with('{') { body } else { format!("{{ {body} }}") };
-            format!("(|| -> {} {block})()", ty.unwrap_or("()"))
+            format!("lr_runtime::lalrpop::call(move || -> {} {block})", ty.unwrap_or("()"))
         } else {
             body
         }

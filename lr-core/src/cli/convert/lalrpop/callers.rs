@@ -172,7 +172,10 @@ impl Writer<'_, '_> {
     /// LALRPOP's bound on the lexer's items, which callers that are generic over those must name.
     fn item_trait(&self, out: &mut Text) {
         let (mut generics, bounds) = (self.syntax.header.generics.clone(), self.bounds());
-        let (name, item) = (applied("__ToTriple", &generics), self.names.fresh("Item"));
+        // LALRPOP's names begin with more underscores than the file has in a row.
+        let longest = self.syntax.text.split(|c| c != '_').map(str::len).max().unwrap_or(0);
+        let name = applied(&format!("{}ToTriple", "_".repeat(longest.max(1) + 1)), &generics);
+        let item = self.names.fresh("Item");
         let bound = self.types.with_arguments(&format!("{RUNTIME}::Item"));
         let own = format!("{item}: {bound}");
         generics.push(&own);

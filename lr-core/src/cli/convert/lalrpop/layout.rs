@@ -39,6 +39,10 @@ impl Text {
         self.text.push_str(&other.text);
     }
 
+    pub fn has(&self, part: &str) -> bool {
+        self.text.contains(part)
+    }
+
     pub fn finish(self) -> String {
         self.text
     }

@@ -12,6 +12,7 @@ mod layout;
 mod lexer;
 mod locations;
 mod names;
+mod overlaps;
 mod patterns;
 mod plain;
 mod release;
@@ -104,7 +105,8 @@ impl Writer<'_, '_> {
             out.noted(notes, &format!("{line}{}", if line.starts_with('#') { "" } else { ";" }));
         }
         out.blank();
-        if self.types.needs_alloc {
+        // LALRPOP's modules have that crate in scope.
+        if syntax.text.contains("alloc::") || rules.has("alloc::") {
             out.line("extern crate alloc;");
             out.blank();
         }

@@ -37,7 +37,7 @@ impl Release {
         if self < Self(20) { "UnrecognizedEOF" } else { "UnrecognizedEof" }
     }
 
-    /// Whether errors list tokens by their text, and not by their numbers.
+    /// Whether tokens are sorted by their text: in errors, and where two patterns match one.
     pub(super) fn sorts_tokens(self) -> bool {
         self < Self(21)
     }

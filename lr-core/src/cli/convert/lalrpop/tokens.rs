@@ -1,9 +1,9 @@
 //! Writes the `tokens` section.
 
-use super::Writer;
 use super::layout::Text;
 use super::lexer::Entry;
 use super::types::tuple;
+use super::{Writer, overlaps};
 use crate::cli::read::Message;
 use crate::cli::read::lalrpop::ast::{Matcher, Terminal, TokenLine};
 use crate::cli::read::lalrpop::nodes::{Kind, NodeId};
@@ -74,7 +74,12 @@ impl Writer<'_, '_> {
             .zip(0..)
             .map(|(line, nth)| ((&line.terminal, &line.conditions.predicates), nth))
             .collect();
-        for (nth, line) in syntax.tokens.iter().enumerate() {
+        let order = match self.release.sorts_tokens() {
+            true => overlaps::as_if_sorted(&syntax.tokens),
+            false => (0..syntax.tokens.len()).collect(),
+        };
+        for nth in order {
+            let line = &syntax.tokens[nth];
             let TokenLine {
                 terminal: Some(terminal),
                 matcher: Matcher::Foreign { around, types },

@@ -2,7 +2,7 @@
 
 use crate::cli::read::Message;
 use crate::cli::read::lalrpop::Expansion;
-use crate::cli::read::lalrpop::ast::Matcher;
+use crate::cli::read::lalrpop::ast::{Matcher, TypePart};
 use crate::cli::read::lalrpop::nodes::{Body, Kind, NodeId, Typed, Use, selected};
 use crate::cli::read::rust;
 use crate::collections::{IdVec, IndexMap, IndexSet};
@@ -14,8 +14,6 @@ pub(super) struct Types {
     pub location: String,
     pub token: String,
     pub error: String,
-    /// LALRPOP's modules have that crate in scope, and this one names it.
-    pub needs_alloc: bool,
     option: &'static str,
     list: &'static str,
     of: IdVec<NodeId, Option<String>>,
@@ -31,15 +29,22 @@ impl Types {
         let Expansion { syntax, nodes, .. } = expansion;
         let imports =
             |name| syntax.preamble.iter().any(|line| rust::words(line.1).any(|word| word == name));
+        let has_glob = syntax.preamble.iter().any(|line| line.1.contains('*'));
+        // A name that the file does not write as a type may mean something else, or nothing.
+        let writes = |name: &str| {
+            let mut types = syntax.rules.iter().filter_map(|rule| rule.ty.as_ref());
+            types.any(|ty| matches!(ty[..], [TypePart::Text(first), ..] if first == name))
+        };
+        let has_option = !imports("Option") && (!has_glob || writes("Option"));
+        let has_list = !imports("Vec") && writes("Vec");
         let default_location = if syntax.token.is_some() { "()" } else { "usize" };
         let location = syntax.location.as_deref().filter(|_| syntax.token.is_some());
         let mut types = Self {
             location: location.unwrap_or(default_location).to_owned(),
             token: syntax.token.clone().unwrap_or("Token<'input>".into()),
             error: syntax.error.clone().unwrap_or("&'static str".into()),
-            needs_alloc: imports("Vec") || syntax.text.contains("alloc::"),
-            option: if imports("Option") { "::core::option::Option" } else { "Option" },
-            list: if imports("Vec") { "alloc::vec::Vec" } else { "Vec" },
+            option: if has_option { "Option" } else { "::core::option::Option" },
+            list: if has_list { "Vec" } else { "alloc::vec::Vec" },
             of: IdVec::filled(None, nodes.len()),
             whole: IndexSet::default(),
         };

@@ -1,7 +1,6 @@
 //! Which values are read. In LALRPOP every symbol has one; here a literal gets one only if it must,
 //! and a macro's parameter that only its tests look at is no symbol at all.
 
-use super::actions;
 use super::types::Types;
 use crate::cli::read::Message;
 use crate::cli::read::lalrpop::Expansion;
@@ -38,7 +37,7 @@ pub(super) struct Usage {
 /// Which of `symbols` the action reads, or else the rule's value, unless that `is_unit`.
 pub(super) fn read(symbols: &[Use<'_>], action: Option<&Action<'_>>, is_unit: bool) -> Vec<bool> {
     let has_names = symbols.iter().any(|symbol| matches!(symbol.mark, Mark::Named(_)));
-    let reads = action.map_or(!is_unit, |action| has_names || actions::reads_unnamed(action.code));
+    let reads = action.map_or(!is_unit, |action| has_names || action.code.contains("<>"));
     selected(symbols).into_iter().map(|is_selected| is_selected && reads).collect()
 }
 
