@@ -53,7 +53,7 @@ impl<L: Clone + Default> Places<L> {
     /// The start of what comes at or after `position`.
     #[inline]
     pub(super) fn start(&self, position: usize) -> L {
-        self.0[(position / 2) | usize::from(position % 4 == 0)].clone()
+        self.0[(position / 2) | usize::from(position.is_multiple_of(4))].clone()
     }
 
     /// The location at `position`.
