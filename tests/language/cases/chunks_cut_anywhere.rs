@@ -15,7 +15,7 @@ fn holds() {
             let fed = text
                 .as_bytes()
                 .chunks(size)
-                .try_for_each(|chunk| parser.feed_chunk(chunk.to_vec()));
+                .try_for_each(|chunk| parser.feed_chunk(Vec::from(chunk)));
             let cut = fed
                 .and_then(|()| parser.finish())
                 .map_err(|error| (error.to_string(), error.span()));
