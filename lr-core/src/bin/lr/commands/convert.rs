@@ -65,7 +65,7 @@ impl Convert {
         let module = stem.map_or("grammar".into(), |stem| stem.to_string_lossy());
         terminal::note(&format!(
             "to use the module:
-1. in Cargo.toml, add `lr-runtime` with `features = [\"lalrpop\"]`, and keep `lalrpop-util` {release}; for another release, pass `--lalrpop`
+1. in Cargo.toml, add `lr-runtime` with `features = [\"lalrpop\"]`, and keep `lalrpop-util` {release}, with its feature `lexer` unless the tokens are `extern`; for another release, pass `--lalrpop`
 2. remove `lalrpop` from `[build-dependencies]`, and its call from build.rs
 3. write `mod {module};` in place of `lalrpop_mod!` or of the `mod` with `include!`, with the same attributes and `pub`; if that is in a file beside the module other than lib.rs, main.rs or mod.rs, add `#[path = \"{module}.rs\"]`
 Calls of `…Parser::new().parse(…)` and their errors stay as they are."
