@@ -1,7 +1,7 @@
 //! Reads a grammar from text: a file of yacc, Bison, grmtools or LALRPOP, or textbook notation
 //! (`E -> E + T | T`).
 //!
-//! [`decode`] turns bytes into text, [`file()`] turns text into a grammar with the place of each
+//! `decode` turns bytes into text, [`file()`] turns text into a grammar with the place of each
 //! of its parts, and [`Vocabulary`] turns a typed sentence into that grammar's tokens.
 
 mod builder;

@@ -1,9 +1,9 @@
 //! Turns a LALRPOP file into a module with the same parsers: a `grammar!` with its actions, its
 //! comments and its order, and LALRPOP's `XParser` types around that.
 //!
-//! What LALRPOP leaves implicit is worked out first, on the instances of its macros: [`types`], which
-//! values are read ([`usage`]), what each `@L` and `@R` means ([`locations`]), and which pattern
-//! wins ([`lexer`]). [`rules`] writes each instance with its macro's parameters, and [`variants`]
+//! What LALRPOP leaves implicit is worked out first, on the instances of its macros: `types`, which
+//! values are read (`usage`), what each `@L` and `@R` means (`locations`), and which pattern
+//! wins (`lexer`). `rules` writes each instance with its macro's parameters, and `variants`
 //! makes one template of those that come out alike.
 
 mod actions;
