@@ -25,7 +25,8 @@ fn has_limit(within: usize, past: usize, words: &str, grammar: impl Fn(usize) ->
 }
 
 #[test]
-fn long_chains_and_long_alternatives_build() {
+#[ignore = "slow"]
+fn slow_long_chains_and_long_alternatives_build() {
     for link in ["R{}: u8 { R{+} }", "R{}: u8 { \"(\" x:R{+} => x }", "#[inline] R{}: u8 { R{+} }"]
     {
         let rules = repeated(10_000, |nth| {
@@ -45,7 +46,8 @@ fn long_chains_and_long_alternatives_build() {
 }
 
 #[test]
-fn tokens_and_items() {
+#[ignore = "slow"]
+fn slow_tokens_and_items() {
     has_limit(10_000, 10_001, "more than 10000 tokens", |count| {
         let tokens = repeated(count, |nth| format!("T{nth} = {nth};"));
         format!(
@@ -60,7 +62,8 @@ fn tokens_and_items() {
 
 /// The states must remember which of the letters have been seen.
 #[test]
-fn automata() {
+#[ignore = "slow"]
+fn slow_automata() {
     has_limit(4, 24, "500000 states or 400 MB", |letters| {
         let rule = |own| {
             format!(

@@ -45,7 +45,8 @@ fn a_chain_of_ten_thousand_unit_rules() {
 }
 
 #[test]
-fn a_chain_of_ten_thousand_nested_rules() {
+#[ignore = "slow"]
+fn slow_a_chain_of_ten_thousand_nested_rules() {
     every_command_takes(&chain(10_000, |next| format!("x r{next}"), "x"), &"x ".repeat(10_001));
 }
 

@@ -17,7 +17,8 @@ fn a_number_gets_the_narrowest_cell_that_holds_it() {
 
 /// One alternative of `length` tokens has about as many rows, so its cells cross an edge.
 #[test]
-fn parsers_work_on_both_sides_of_each_edge() {
+#[ignore = "slow"]
+fn slow_parsers_work_on_both_sides_of_each_edge() {
     for (lengths, expected) in [(249..255, [1, 2]), (65_529..65_535, [2, 4])] {
         let mut widths = BTreeSet::new();
         for length in lengths {

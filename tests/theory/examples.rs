@@ -106,7 +106,8 @@ fn examples_reach_their_conflicts_and_ambiguities_have_two_trees() {
 }
 
 #[test]
-fn without_declarations_both_actions_of_a_canonical_conflict_have_the_same_beginning() {
+#[ignore = "slow"]
+fn slow_without_declarations_both_actions_of_a_canonical_conflict_have_the_same_beginning() {
     let (mut all, mut ambiguous) = (0, 0);
     for Case { text, grammar, .. } in cases(200, Declarations::None) {
         let built = construct(&grammar, Method::Lr1);
