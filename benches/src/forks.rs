@@ -1,13 +1,9 @@
 //! What forks cost: where the input never meets one, as they grow, and past the budget.
 
-use crate::measure::time;
+use crate::measure::{instructions, time};
 use crate::rng::Rng;
-use crate::scratch::output;
 use lr_runtime::ErrorKind;
-use std::process::Command;
-
-/// Tells a child process which parser to run, and how often.
-const COUNT_VARIABLE: &str = "LR_BENCH_COUNTED";
+use std::hint::black_box;
 
 /// Statements with arithmetic. Where `Other` is `let` too, it takes two tokens to tell it from `One`.
 macro_rules! statements {
@@ -87,21 +83,8 @@ fn parse(side: usize, text: &str) -> i64 {
         0 => PlainText::all().parse(text).unwrap(),
         1 => ForkedText::all().parse(text).unwrap(),
         2 => PlainTokens::all().parse_tokens(text.bytes()).unwrap(),
-        3 => ForkedTokens::all().parse_tokens(text.bytes()).unwrap(),
-        _ => 0,
+        _ => ForkedTokens::all().parse_tokens(text.bytes()).unwrap(),
     }
-}
-
-/// The instructions of a process that runs `side`.
-fn instructions(side: usize) -> f64 {
-    let file = std::env::temp_dir().join(format!("lr-forks-{}.out", std::process::id()));
-    let mut valgrind = Command::new("valgrind");
-    valgrind.args(["--tool=callgrind", &format!("--callgrind-out-file={}", file.display())]);
-    valgrind.arg(std::env::current_exe().unwrap()).arg("forks");
-    output(valgrind.env(COUNT_VARIABLE, side.to_string()));
-    let counts = std::fs::read_to_string(&file).unwrap();
-    std::fs::remove_file(file).unwrap();
-    counts.lines().find_map(|line| line.strip_prefix("totals: ")?.parse().ok()).unwrap()
 }
 
 fn growth(name: &str, text_of: impl Fn(usize) -> String) {
@@ -119,16 +102,12 @@ fn growth(name: &str, text_of: impl Fn(usize) -> String) {
 
 pub fn run() {
     let text = assignments();
-    if let Ok(side) = std::env::var(COUNT_VARIABLE) {
-        std::hint::black_box(parse(side.parse().unwrap(), &text));
-        return;
-    }
+    let run = |side| _ = black_box(parse(side, &text));
+    let counts = instructions("forks", [&|| run(0), &|| run(1), &|| run(2), &|| run(3)]);
     println!("\nInstructions a token, on input that meets no fork");
-    let idle = instructions(4);
     for (name, side) in [("text", 0), ("ready tokens", 2)] {
         assert_eq!(parse(side, &text), parse(side + 1, &text));
-        let [plain, forked] =
-            [side, side + 1].map(|side| (instructions(side) - idle) / text.len() as f64);
+        let [plain, forked] = [side, side + 1].map(|side| counts[side] / text.len() as f64);
         println!(
             "  {name:<34}{plain:6.1} without forks,{forked:6.1} with them:{:+6.1}%",
             100.0 * (forked / plain - 1.0)

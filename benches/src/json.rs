@@ -1,12 +1,12 @@
 //! JSON text to a tree. All sides have the example's patterns, tree and `unquote`.
 #![allow(clippy::diverging_sub_expression, reason = "pomelo writes them")]
 
+use crate::documents;
 use crate::json_example::{Json, Value, unquote};
+use crate::json_lines::JsonLines;
 use crate::measure::compare;
-use crate::rng::Rng;
 use lalrpop_util::lalrpop_mod;
 use logos::{Lexer, Logos};
-use std::fmt::Write;
 use std::hint::black_box;
 
 lalrpop_mod!(
@@ -145,55 +145,17 @@ fn spanned(text: &str) -> impl Iterator<Item = Result<(usize, Tok<'_>, usize), (
     Tok::lexer(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
 }
 
-/// An array of random records, every other one indented, of at least `bytes`.
-pub fn document(bytes: usize) -> String {
-    let (mut rng, mut text) = (Rng::new(2), String::from("["));
-    while text.len() < bytes {
-        let indent = rng.one_in(2).then_some(1);
-        write_container(&mut rng, &mut text, 0, indent);
-        text.push(',');
-    }
-    text + "null]"
-}
-
-fn write_container(rng: &mut Rng, text: &mut String, depth: usize, indent: Option<usize>) {
-    const KEYS: [&str; 8] =
-        ["id", "name", "created_at", "tags", "x", "description", "user", "is_active"];
-    const WORDS: [&str; 10] =
-        ["the", "parser", "of", "tables", "static", "a", "conflict", "naïve", "lookahead", "\\n"];
-    let is_object = !rng.one_in(3);
-    text.push(if is_object { '{' } else { '[' });
-    for nth in 0..rng.below(9) {
-        text.push_str(if nth > 0 { "," } else { "" });
-        text.extend(indent.map(|levels| format!("\n{}", "  ".repeat(levels))));
-        if is_object {
-            write!(text, "\"{}\":{}", rng.pick(&KEYS), if indent.is_some() { " " } else { "" })
-                .unwrap();
-        }
-        match rng.below(10) {
-            0 | 1 if depth < 4 => {
-                write_container(rng, text, depth + 1, indent.map(|levels| levels + 1))
-            }
-            0..=2 => text.push_str(rng.pick(&["true", "false", "null"])),
-            3 | 4 => write!(text, "{}", rng.below(100_000)).unwrap(),
-            5 => write!(text, "-{}.{}", rng.below(180), rng.below(1_000_000)).unwrap(),
-            _ => {
-                let words: Vec<&str> = (0..1 + rng.below(5)).map(|_| rng.pick(&WORDS)).collect();
-                write!(text, "\"{}\"", words.join(" ")).unwrap();
-            }
-        }
-    }
-    text.push(if is_object { '}' } else { ']' });
-}
-
 pub fn run() {
-    let large = document(2_000_000);
-    let small = r#"{"id":17,"tags":["a",1]}"#;
-    for (title, text, units, batch) in [
-        ("JSON text to tree, 2 MB", large.as_str(), (large.len(), "byte"), 1),
-        ("JSON of 24 bytes, a new parser each time", small, (1, "parse"), 10_000),
+    let floats = documents::floats();
+    for (title, text, batch) in [
+        ("JSON with many floats", floats.clone(), 1),
+        ("Deep and repetitive JSON, with much white space", documents::catalogue(), 1),
+        ("JSON with many strings outside ASCII", documents::messages(), 1),
+        ("Random JSON", documents::records(2_000_000), 1),
+        ("JSON of 24 bytes, a new parser each time", r#"{"id":17,"tags":["a",1]}"#.into(), 10_000),
     ] {
-        let text = || black_box(text);
+        let units = if batch == 1 { (text.len(), "byte") } else { (1, "parse") };
+        let text = || black_box(text.as_str());
         compare(
             title,
             units,
@@ -211,4 +173,13 @@ pub fn run() {
             ],
         );
     }
+    compare(
+        "JSON with many floats, to a `serde_json::Value`",
+        (floats.len(), "byte"),
+        1,
+        &[
+            ("lr-runtime", &|| JsonLines::value(&mut drop).parse(&floats).unwrap()),
+            ("serde_json", &|| serde_json::from_str(&floats).unwrap()),
+        ],
+    );
 }

@@ -3,7 +3,7 @@
 
 use crate::lua::lexical::{comment, long_bracket};
 use crate::measure::compare;
-use crate::{json, lua};
+use crate::{documents, lua};
 use logos::Logos;
 
 lr_runtime::grammar! {
@@ -57,7 +57,7 @@ fn count<'a, T: Logos<'a, Source = str, Extras = ()>>(text: &'a str) -> usize {
 }
 
 pub fn run() {
-    let text = json::document(2_000_000);
+    let text = documents::records(2_000_000);
     compare(
         "Lexing JSON",
         (text.len(), "byte"),

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod builds;
 mod c;
+mod documents;
 mod forks;
 mod json;
 mod lexing;
@@ -14,6 +15,7 @@ mod scaling;
 mod scratch;
 mod streams;
 mod trees;
+mod valid;
 
 #[path = "../../tests/support/c/mod.rs"]
 mod c_example;
@@ -30,13 +32,14 @@ mod python_oracle;
 #[path = "../../tests/support/rng.rs"]
 mod rng;
 
-const GROUPS: [(&str, fn()); 15] = [
+const GROUPS: [(&str, fn()); 16] = [
     ("arithmetic", arithmetic::run),
     ("json", json::run),
     ("c", c::run),
     ("python", python::run),
     ("lexing", lexing::run),
     ("recovery", recovery::run),
+    ("valid", valid::run),
     ("forks", forks::run),
     ("trees", trees::run),
     ("streams", streams::run),

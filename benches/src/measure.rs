@@ -1,7 +1,12 @@
 //! Interleaved, best-of-many timing, printed as ratios.
 
+use crate::scratch::output;
 use std::hint::black_box;
+use std::process::Command;
 use std::time::{Duration, Instant};
+
+/// Tells a child process which run of its group to make.
+const RUN_VARIABLE: &str = "LR_BENCH_COUNTED";
 
 /// A name, and a run that says how long it took.
 pub type Timed<'a> = (&'a str, Box<dyn FnMut() -> Duration + 'a>);
@@ -51,4 +56,25 @@ pub fn race(title: &str, (units, unit): (usize, &str), rounds: usize, mut sides:
         };
         println!("  {name:<34}{figure:<22}{:6.2} times ours", time.div_duration_f64(best[0]));
     }
+}
+
+/// The instructions of each of the `runs`, by callgrind. It starts `group` again for each, which must
+/// come here first.
+pub fn instructions<const N: usize>(group: &str, runs: [&dyn Fn(); N]) -> [f64; N] {
+    if let Ok(nth) = std::env::var(RUN_VARIABLE) {
+        runs.get(nth.parse::<usize>().unwrap()).into_iter().for_each(|run| run());
+        std::process::exit(0);
+    }
+    let count = |nth: usize| -> f64 {
+        let file = std::env::temp_dir().join(format!("lr-{group}-{}.out", std::process::id()));
+        let mut valgrind = Command::new("valgrind");
+        valgrind.args(["--tool=callgrind", &format!("--callgrind-out-file={}", file.display())]);
+        valgrind.arg(std::env::current_exe().unwrap()).arg(group);
+        output(valgrind.env(RUN_VARIABLE, nth.to_string()));
+        let counts = std::fs::read_to_string(&file).unwrap();
+        std::fs::remove_file(file).unwrap();
+        counts.lines().find_map(|line| line.strip_prefix("totals: ")?.parse().ok()).unwrap()
+    };
+    let idle = count(N);
+    std::array::from_fn(|nth| count(nth) - idle)
 }

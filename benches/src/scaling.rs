@@ -5,7 +5,7 @@ use crate::json_example::Json;
 use crate::lexing::JsonTokens;
 use crate::measure::time;
 use crate::scratch::output;
-use crate::{json, lua};
+use crate::{documents, lua};
 use std::fs;
 use std::process::Command;
 
@@ -35,7 +35,7 @@ fn measure<T>(name: &str, text: &str, parse: impl Fn() -> T) {
 fn row(nth: u32) {
     let scale = 10usize.pow(nth % 3);
     let text =
-        if nth < 6 { json::document(scale * 1_000_000) } else { lua::garbage(scale * 20_000) };
+        if nth < 6 { documents::records(scale * 1_000_000) } else { lua::garbage(scale * 20_000) };
     match nth / 3 {
         0 => measure("JSON, no tree", &text, || JsonTokens::count().parse(&text).unwrap()),
         1 => measure("JSON to tree", &text, || Json::value().parse(&text).unwrap()),

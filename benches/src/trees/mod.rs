@@ -6,7 +6,7 @@ mod memory;
 
 use crate::measure::{race, time};
 use crate::python_example::Python;
-use crate::{json, lua, python_oracle};
+use crate::{documents, lua, python_oracle};
 use grammars::{Json, Lua};
 use lr_runtime::{Error, NodeKind, Span, Tree};
 use tree_sitter::{InputEdit, Point};
@@ -153,7 +153,7 @@ impl Language {
 /// About so many `bytes`, of `files` in a cycle.
 fn text_of(files: &[String], bytes: usize) -> String {
     if files.is_empty() {
-        return json::document(bytes);
+        return documents::records(bytes);
     }
     let mut text = String::new();
     for file in files.iter().filter(|file| file.len() < bytes / 4).cycle() {
