@@ -30,6 +30,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod buckets;
 #[allow(missing_docs)]
 mod chars;
 #[allow(missing_docs)]
@@ -132,7 +133,7 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::chars::Units;
-    pub use crate::driver::Imagining;
+    pub use crate::driver::{Imagining, Moves};
     pub use crate::error::cause;
     pub use crate::glue::{Elided, Is, Lend, Param, Show, Shown, Used, extend, never};
     pub use crate::handle::Handle;
@@ -147,7 +148,7 @@ pub mod __private {
     };
     pub use crate::tree::{Syntax, Trees};
     pub use crate::values::{AnyStack, Shelf, Stack, StackId, list_of};
-    pub use crate::{BoxedError, Bytes, NodeKind, Parser, Span, Text, Tokens};
+    pub use crate::{BoxedError, Bytes, Error, NodeKind, Parser, Span, Text, Tokens};
     pub use alloc::string::String;
     pub use alloc::vec::Vec;
     pub use core::marker::PhantomData;

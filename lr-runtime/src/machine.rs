@@ -4,13 +4,14 @@
 //! The user's types appear as parameters of these traits, never as associated types: a public
 //! parser may then have private tokens, errors and values.
 
-use crate::Span;
 use crate::chars::Units;
+use crate::driver::Moves;
 use crate::error::cause::Cause;
 use crate::handle::Handle;
 use crate::lexer::{Cursor, Dfa, Pattern};
 use crate::tables::{Reduction, Shape, Tables, Terminal};
 use crate::values::{AnyStack, StackId};
+use crate::{Error, Span};
 
 /// Implemented by the type that the header names.
 pub trait Grammar<'input, Args> {
@@ -66,6 +67,8 @@ pub trait Actions<E>: Free {
     const HAS_MODES: bool = false;
     const HAS_LAYOUT: bool = false;
     const HAS_FORKS: bool = false;
+    /// Whether the common cases of its table are also there as code, written in [`Moves`].
+    const HAS_ROUTES: bool = false;
     /// Whether it is told of [events](Self::note).
     const BUILDS_TREE: bool = false;
 
@@ -135,6 +138,18 @@ pub trait Lex<'input, E>: Actions<E> + Reads {
         offset: usize,
         span: Span,
     ) -> Result<(), E>;
+
+    /// Follows the route of the same token, and gives `None` once that has taken it.
+    fn route_text(
+        &mut self,
+        _moves: &mut Moves<'_>,
+        _token: Terminal,
+        _text: &'input Self::Text,
+        _offset: usize,
+        _span: Span,
+    ) -> Result<Option<()>, Error<E>> {
+        Ok(Some(()))
+    }
 }
 
 /// A machine that can keep the text of a token, if that lives for `'text`, until a fork is decided.
@@ -169,4 +184,14 @@ pub trait Classify<Tok, E>: Actions<E> {
 
     /// Pushes the value of `token`, if it has one.
     fn push_token(&mut self, terminal: Terminal, token: Tok) -> Result<(), E>;
+
+    /// Follows its route, and gives it back if that ends before it is taken.
+    fn route_token(
+        &mut self,
+        _moves: &mut Moves<'_>,
+        _terminal: Terminal,
+        token: Tok,
+    ) -> Result<Option<Tok>, Error<E>> {
+        Ok(Some(token))
+    }
 }

@@ -142,6 +142,7 @@ where
     {
         self.recovering(|machine| {
             machine.hold(text);
+            fast::expect_length(machine, text.as_ref().len());
             TextInput::new(&*machine, text)
         })
     }

@@ -74,6 +74,12 @@ impl<T, const INLINE: usize> Stack<T, INLINE> {
         }
     }
 
+    /// Gives `value` the type of this stack, which it may never reach.
+    #[inline(always)]
+    pub fn fitting(&self, value: T) -> T {
+        value
+    }
+
     /// Drops all values and gives back the heap. After a short parse there is neither.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn free(&mut self) {

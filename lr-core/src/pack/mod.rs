@@ -15,12 +15,14 @@ mod brackets;
 mod comb;
 mod layout;
 mod numbers;
+mod routes;
 mod rows;
 mod skip;
 
 pub use brackets::Bracket;
 pub use layout::Layout;
 pub use numbers::Numbers;
+pub use routes::{Branch, Route, Turn};
 
 use crate::automaton::StateId;
 use crate::collections::{IdSet, IdVec};
@@ -99,6 +101,8 @@ pub struct Packed {
     pub columns: IdVec<RuleId, Option<usize>>,
     /// The states that each row stands for. The first is the one that its symbol led to.
     origins: IdVec<RowId, Vec<StateId>>,
+    /// The rows of a dense table, for its [routes](Self::routes).
+    moves: Option<IdVec<RowId, skip::Row>>,
 }
 
 impl Packed {
@@ -132,8 +136,9 @@ impl Packed {
             }
         };
         let forks = plain.has_forks.then(|| layout::forks(&machine));
-        let skip::Machine { reductions, columns, origins, .. } = machine;
-        Self { layout, forks, reductions, columns, origins }
+        let skip::Machine { reductions, columns, origins, rows, .. } = machine;
+        let moves = matches!(layout, Layout::Dense { .. }).then_some(rows);
+        Self { layout, forks, reductions, columns, origins, moves }
     }
 
     /// The number of rows.

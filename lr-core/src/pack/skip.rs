@@ -28,7 +28,7 @@ pub(super) enum Reach {
     WithoutNewRows,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Move {
     Enter(RowId),
     EnterAndReduce(ReductionId),
@@ -38,6 +38,7 @@ pub(super) enum Move {
     Fork(ForkId),
 }
 
+#[derive(Clone, Debug)]
 pub(super) struct Row {
     pub(super) default: Move,
     pub(super) actions: Vec<(TokenId, Move)>,

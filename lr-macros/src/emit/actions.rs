@@ -134,17 +134,17 @@ impl Emitter<'_> {
         quote!(Self::#name(#args #(#operands),*))
     }
 
-    /// The value of a `call`, in a function that fails as actions do, after `on_failure`.
+    /// The value of a `call`, in a function that returns the `failure` made of `__lr_error`.
     pub(super) fn value_of(
         self,
         id: ActionId,
         call: TokenStream,
-        on_failure: Option<TokenStream>,
+        failure: &TokenStream,
     ) -> TokenStream {
         // This compiles faster than `?`.
         match self.needs[id].can_fail {
             true => {
-                quote!(match #call { __lr::Ok(__lr_value) => __lr_value, __lr::Err(__lr_error) => { #on_failure return __lr::Err(__lr_error) } })
+                quote!(match #call { __lr::Ok(__lr_value) => __lr_value, __lr::Err(__lr_error) => return __lr::Err(#failure) })
             }
             false => call,
         }

@@ -1,6 +1,6 @@
 //! `tokens from`: the `match` that tells which token a value of another lexer is.
 
-use super::{Emitter, hot, never, number};
+use super::{Built, Emitter, hot, never, number};
 use crate::syntax::{Hook, Matcher};
 use lr_core::collections::Id;
 use proc_macro2::TokenStream;
@@ -10,7 +10,7 @@ use quote::quote;
 const MAX_INLINED_ARMS: usize = 24;
 
 impl Emitter<'_> {
-    pub(super) fn foreign(self, ty: &TokenStream, is_built: bool) -> TokenStream {
+    pub(super) fn foreign(self, ty: &TokenStream, built: Option<&Built<'_>>) -> TokenStream {
         let (error, hot) = (&self.signature.error, hot());
         let (mut arms, mut checks, mut late, mut guards) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
@@ -76,7 +76,10 @@ impl Emitter<'_> {
                 }
             });
         }
-        let push = if is_built { self.push_values(|_| Some(quote!(__lr_token))) } else { never() };
+        let token = quote!(__lr_token);
+        let push = built.map_or_else(never, |_| self.push_values(|_| Some(token.clone())));
+        let head = quote!(route_token(&mut self, __lr_moves: &mut __lr::Moves<'_>, __lr_terminal: __lr::Terminal, __lr_token: #ty));
+        let routes = self.routes(built, &head, &token, (&token, ty));
         let shelving = self.shelving(&quote!(shelve_token), ty);
         let implementation = self.implement(&quote!(Classify<#ty, #error>), &quote! {
             #inlining
@@ -90,6 +93,8 @@ impl Emitter<'_> {
             fn push_token(&mut self, __lr_terminal: __lr::Terminal, __lr_token: #ty) -> __lr::Result<(), #error> {
                 #push
             }
+
+            #routes
         });
         quote!(#implementation #search)
     }

@@ -14,7 +14,7 @@ use quote::{ToTokens, format_ident, quote};
 impl Emitter<'_> {
     pub(super) fn lexer(self, built: Option<&Built<'_>>) -> TokenStream {
         let mut glue = match &self.signature.token {
-            Some(token) => self.foreign(&token.in_item(), built.is_some()),
+            Some(token) => self.foreign(&token.in_item(), built),
             None => self.built_in(built),
         };
         let pushers = self.program.tokens.ids().filter_map(|id| self.pusher(id));
@@ -25,22 +25,15 @@ impl Emitter<'_> {
     /// The function that runs a token's action and pushes the value, on a stack frame of its own.
     fn pusher(self, id: TokenId) -> Option<TokenStream> {
         let (token, name) = (&self.program.tokens[id], pusher_name(id));
-        let (mut operands, input) = (
-            vec![quote!(__lr_input)],
-            match &self.signature.token {
-                Some(ty) => ty.in_item(),
-                None if self.takes_any_text => self.text(&quote!('__lr_text)),
-                None => self.text(&quote!('input)),
-            },
-        );
+        let input = match &self.signature.token {
+            Some(ty) => ty.in_item(),
+            None if self.takes_any_text => self.text(&quote!('__lr_text)),
+            None => self.text(&quote!('input)),
+        };
         let span = self.signature.token.is_none().then(|| quote!(__lr_span: __lr::Span));
-        operands.extend(span.iter().map(|_| quote!(__lr_span)));
-        let (action, generics) = (token.action?, self.takes_any_text.then(|| quote!(<'__lr_text>)));
-        let (mut call, bound) = (self.call(action, &operands), self.text_bound(action));
-        if bound.is_some() {
-            call = quote!(__lr::Is::same(#call));
-        }
-        let value = self.value_of(action, call, None);
+        let value = self.token_value(id, &quote!(__lr_input), &quote!(__lr_error))?;
+        let generics = self.takes_any_text.then(|| quote!(<'__lr_text>));
+        let bound = self.text_bound(token.action?);
         let push =
             token.stack.map(stack).map(|stack| quote!(__lr::Stack::push(#stack, __lr_value);));
         let (error, hot, stacks) = (&self.signature.error, hot(), stacks());
@@ -52,6 +45,23 @@ impl Emitter<'_> {
                 __lr::Ok(())
             }
         })
+    }
+
+    /// Runs the action of a token on `input`, if it has one.
+    pub(super) fn token_value(
+        self,
+        id: TokenId,
+        input: &TokenStream,
+        failure: &TokenStream,
+    ) -> Option<TokenStream> {
+        let action = self.program.tokens[id].action?;
+        let mut operands = vec![input.clone()];
+        operands.extend(self.signature.token.is_none().then(|| quote!(__lr_span)));
+        let mut call = self.call(action, &operands);
+        if self.text_bound(action).is_some() {
+            call = quote!(__lr::Is::same(#call));
+        }
+        Some(self.value_of(action, call, failure))
     }
 
     /// A `match` on the terminal that pushes each token's value, made from what `input` gives.
@@ -86,16 +96,13 @@ impl Emitter<'_> {
 
     fn built_in(self, built: Option<&Built<'_>>) -> TokenStream {
         let (error, hot) = (&self.signature.error, hot());
+        let slice = quote!(&__lr_text[__lr_span.start - __lr_offset..__lr_span.end - __lr_offset]);
         let [mut dfa, scan, push] =
             match built.and_then(|built| Some((&built.checked.lexer.as_ref()?.lexer, built))) {
                 Some((lexer, built)) => [
                     dfa(lexer, built),
                     scan::fast_path(lexer),
-                    self.push_values(|_| {
-                        Some(quote!(
-                            &__lr_text[__lr_span.start - __lr_offset..__lr_span.end - __lr_offset]
-                        ))
-                    }),
+                    self.push_values(|_| Some(slice.clone())),
                 ],
                 None => [never(), never(), never()],
             };
@@ -118,6 +125,9 @@ impl Emitter<'_> {
         let holding = self.holds_text.then(|| {
             quote!(#[inline] fn hold(&mut self, __lr_text: &'input #units) { self.text = __lr_text; })
         });
+        let token = quote!(__lr_terminal: __lr::Terminal, __lr_text: &#text #units, __lr_offset: __lr::usize, __lr_span: __lr::Span);
+        let head = quote!(route_text(&mut self, __lr_moves: &mut __lr::Moves<'_>, #token));
+        let routes = self.routes(built, &head, &slice, (&quote!(()), &quote!(())));
         quote! {
             #shared
             #functions
@@ -138,9 +148,11 @@ impl Emitter<'_> {
                 }
 
                 #hot
-                fn push_text(&mut self, __lr_terminal: __lr::Terminal, __lr_text: &#text #units, __lr_offset: __lr::usize, __lr_span: __lr::Span) -> __lr::Result<(), #error> {
+                fn push_text(&mut self, #token) -> __lr::Result<(), #error> {
                     #push
                 }
+
+                #routes
             }
         }
     }

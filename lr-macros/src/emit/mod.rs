@@ -13,6 +13,7 @@ mod hooks;
 mod lexer;
 mod parameters;
 mod reductions;
+mod routes;
 mod scan;
 mod signature;
 mod streams;
@@ -24,7 +25,7 @@ use crate::lower::{ActionId, Program, StackId, Ty};
 use crate::syntax::{File, Header, Lints};
 use actions::Needs;
 use lr_core::collections::{Id, IdSet, IdVec};
-use lr_core::pack::Packed;
+use lr_core::pack::{Packed, Route};
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 use signature::Signature;
@@ -52,6 +53,7 @@ struct Emitter<'a> {
 struct Built<'a> {
     checked: &'a Checked,
     packed: Packed,
+    routes: Option<Vec<Route>>,
     /// False for the tables of a tree that is built without actions.
     has_values: bool,
 }
@@ -64,10 +66,9 @@ pub fn emit(
 ) -> TokenStream {
     let signature = &Signature::new(file, program);
     let needs = program.actions.iter().map(|action| Needs::new(action, &file.header, signature));
-    let built = checked.map(|checked| Built {
-        checked,
-        packed: Packed::new(&checked.construction, &program.semantics),
-        has_values: true,
+    let built = checked.map(|checked| {
+        let packed = Packed::new(&checked.construction, &program.semantics);
+        Built { checked, routes: packed.routes(&checked.construction), packed, has_values: true }
     });
     let (header, built) = (&file.header, built.as_ref());
     let has_forks = built.is_some_and(|built| built.packed.forks.is_some());

@@ -1,8 +1,9 @@
 //! The `match` that moves values between the stacks on each reduction.
 
 use super::actions::cast;
+use super::routes::optimised;
 use super::{Built, Emitter, hot, never, number, stack, stacks};
-use crate::lower::{Code, Op, Operand, Step};
+use crate::lower::{Code, Op, Operand, StackId, Step};
 use lr_core::collections::Id;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
@@ -13,6 +14,45 @@ const MAX_INLINED: usize = 300;
 /// In such a grammar this many share a function, since each function costs build time.
 const PER_FUNCTION: usize = 8;
 const MAX_ARMS_WITHOUT_CODE: usize = 32;
+
+/// Where the code of a reduction stands.
+#[derive(Clone, Copy)]
+pub(super) enum Site {
+    /// In `reduce`, which has a `Handle`.
+    Table,
+    /// In a route, which has `Moves`.
+    Route,
+}
+
+/// The value that belongs on top of a stack, and is still in the variable `__lr_held`.
+#[derive(Clone, Default)]
+pub(super) struct Held(Option<StackId>);
+
+impl Held {
+    /// Holds `value` for `id`, or drops it if it has no stack. Nothing is held yet.
+    pub(super) fn keep(&mut self, id: Option<StackId>, value: &TokenStream) -> TokenStream {
+        self.0 = id;
+        match id.map(stack) {
+            Some(stack) => quote! {
+                let __lr_held = { let __lr_value = #value; __lr::Stack::fitting(#stack, __lr_value) };
+            },
+            None => quote!({ let __lr_value = #value; }),
+        }
+    }
+
+    fn pop(&mut self, id: StackId) -> TokenStream {
+        match (self.0.take_if(|held| *held == id), stack(id)) {
+            (Some(_), _) => quote!(__lr_held),
+            (None, stack) => quote!(__lr::Stack::pop(#stack)),
+        }
+    }
+
+    /// Pushes it.
+    pub(super) fn release(&mut self) -> Option<TokenStream> {
+        let stack = stack(self.0.take()?);
+        Some(quote!(__lr::Stack::push(#stack, __lr_held);))
+    }
+}
 
 impl Emitter<'_> {
     pub(super) fn reductions(self, built: Option<&Built<'_>>) -> TokenStream {
@@ -41,9 +81,19 @@ impl Emitter<'_> {
             (self.has_forks, quote!(HAS_FORKS)),
         ];
         let features = features.into_iter().filter_map(|(is_used, name)| is_used.then_some(name));
+        // Beside routes it seldom runs.
+        let (routes, inlining) = match built.and_then(|built| built.routes.as_ref()) {
+            Some(_) => {
+                let optimised = optimised();
+                let inlining = quote!(#[cfg_attr(not(debug_assertions), inline(never))] #[cfg_attr(debug_assertions, inline)]);
+                (quote!(#optimised const HAS_ROUTES: __lr::bool = true;), inlining)
+            }
+            None => (quote!(), inlining),
+        };
         let (hot, stacks, unshelving) = (hot(), stacks(), self.unshelving());
         let implementation = self.implement(&quote!(Actions<#error>), &quote! {
             #(const #features: __lr::bool = true;)*
+            #routes
 
             #unshelving
 
@@ -91,7 +141,10 @@ impl Emitter<'_> {
             let (nth, [length, column]) =
                 (number(id.index()), built.packed.shape(reduction).map(number));
             let shape = quote!(__lr::Ok(__lr::Shape { length: #length, column: #column }));
-            match reduction.code.map(|id| self.code(&self.program.codes[id])) {
+            match reduction
+                .code
+                .map(|id| self.code(&self.program.codes[id], Site::Table, &mut Held::default()))
+            {
                 Some(code) => bodies.push((nth, quote!(#code #shape))),
                 None => arms.extend(lists_all.then(|| quote!(#nth => #shape,))),
             }
@@ -136,7 +189,8 @@ impl Emitter<'_> {
         quote!(#(let _ = |__lr_value| #casts;)* #never)
     }
 
-    fn code(self, code: &Code) -> TokenStream {
+    /// In a route, the value that was `held` before is the last symbol's, and the rule's is held after.
+    pub(super) fn code(self, code: &Code, site: Site, held: &mut Held) -> TokenStream {
         // A repetition's list is its first symbol, and grows where it lies.
         let (steps, in_place) = match code.steps.split_last() {
             Some((Some(Step { op: Op::Append, operands, .. }), earlier)) => {
@@ -146,39 +200,45 @@ impl Emitter<'_> {
         };
         let mut statements = TokenStream::new();
         for (at, id) in code.pops.iter().enumerate().skip(usize::from(in_place.is_some())).rev() {
-            let (value, Some(stack)) = (operand(Operand::Symbol(at)), id.map(stack)) else {
+            let (value, Some(popped)) = (operand(Operand::Symbol(at)), id.map(|id| held.pop(id)))
+            else {
                 continue;
             };
-            statements.extend(quote!(let #value = __lr::Stack::pop(#stack);));
+            statements.extend(quote!(let #value = #popped;));
         }
         for (at, step) in steps.iter().enumerate() {
             let Some(step) = step else { continue };
-            let (name, value) = (operand(Operand::Step(at)), self.step(step, code.pops.len()));
+            let (name, value) =
+                (operand(Operand::Step(at)), self.step(step, code.pops.len(), site));
             statements.extend(quote!(let #name = #value;));
         }
-        if let Some((id, value)) = code.push {
-            let (stack, value) = (stack(id), operand(value));
-            statements.extend(match in_place.copied().map(operand) {
-                Some(item) => quote!(__lr::Stack::append(#stack, #item);),
-                None => quote!(__lr::Stack::push(#stack, #value);),
-            });
+        let Some((id, value)) = code.push else { return quote!({ #statements }) };
+        let (stack, value) = (stack(id), operand(value));
+        match (in_place.copied().map(operand), site) {
+            (Some(item), _) => quote!({ #statements __lr::Stack::append(#stack, #item); }),
+            (None, Site::Table) => quote!(#statements __lr::Stack::push(#stack, #value);),
+            (None, Site::Route) => held.keep(Some(id), &quote!({ #statements #value })),
         }
-        statements
     }
 
     /// The expression for `step` of an alternative with `length` symbols.
-    fn step(self, step: &Step, length: usize) -> TokenStream {
+    fn step(self, step: &Step, length: usize, site: Site) -> TokenStream {
         let operands = step.operands.iter().copied().map(operand).collect::<Vec<_>>();
         match step.op {
             Op::Call(id) => {
                 let [from, to] =
                     [step.symbols.start, step.symbols.end].map(|at| number(length - at));
-                let blame = quote!(__lr::Handle::blame(__lr_handle, #from, #to););
-                self.value_of(
-                    id,
-                    self.call(id, &operands),
-                    (step.symbols.len() < length).then_some(blame),
-                )
+                let error = &self.signature.error;
+                let failure = match site {
+                    Site::Route => {
+                        quote!(__lr::Moves::failure::<Self, #error>(__lr_moves, __lr_error, #from, #to))
+                    }
+                    Site::Table if step.symbols.len() == length => quote!(__lr_error),
+                    Site::Table => {
+                        quote!({ __lr::Handle::blame(__lr_handle, #from, #to); __lr_error })
+                    }
+                };
+                self.value_of(id, self.call(id, &operands), &failure)
             }
             Op::Cast(id) => cast(self, id, &quote!(#(#operands)*)),
             Op::Tuple => quote!((#(#operands,)*)),
@@ -194,7 +254,11 @@ impl Emitter<'_> {
             Op::Text => quote!(&self.text[__lr::Span::range(#(#operands)*)]),
             Op::Span(from, to) => {
                 let (from, to) = (number(length - from), number(length - to));
-                quote!(__lr::Handle::span(__lr_handle, #from, #to))
+                let handle = match site {
+                    Site::Table => quote!(__lr_handle),
+                    Site::Route => quote!(&__lr::Moves::handle(__lr_moves)),
+                };
+                quote!(__lr::Handle::span(#handle, #from, #to))
             }
         }
     }

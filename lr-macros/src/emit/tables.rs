@@ -62,7 +62,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn vocabulary(self, Built { checked, packed, has_values }: &Built<'_>) -> TokenStream {
+    fn vocabulary(self, Built { checked, packed, has_values, .. }: &Built<'_>) -> TokenStream {
         let (program, construction) = (self.program, &checked.construction);
         let names = program.tokens.ids().map(|id| public_name(program, id));
         let error = program.draft.error.map(|id| number(id.index()));

@@ -84,7 +84,7 @@ impl Emitter<'_> {
         });
         let semantics = Semantics { code: code.collect(), ..program.semantics.clone() };
         let packed = Packed::new(&checked.construction, &semantics);
-        let built = &Built { checked, packed, has_values: runs_actions };
+        let built = &Built { checked, packed, routes: None, has_values: runs_actions };
 
         let Words { words, places, passing } = Words::new(nodes);
         let by_code: IndexMap<_, _> =

@@ -2,8 +2,8 @@
 
 use super::stack::grow;
 use super::{
-    Forked, Found, Leaf, Lexeme, Origin, Probe, Race, Raced, Rules, Scratch, States, Stop, Supply,
-    Top, Undecided, syntax_error,
+    Forked, Found, Leaf, Lexeme, Moves, Origin, Probe, Race, Raced, Rules, Scratch, States, Stop,
+    Supply, Top, Undecided, syntax_error, wary,
 };
 use crate::handle::Slot;
 use crate::lexer::Position;
@@ -25,6 +25,8 @@ pub(crate) trait Stream<M, E>: Undecided {
     const HAS_EMPTY_SYMBOLS: bool = false;
     /// Whether it can be [open](Self::is_open).
     const IS_CHUNK: bool = false;
+    /// Whether a token that fails or might be refused is [put back](Self::put_back), with a pause.
+    const IS_WARY: bool = false;
 
     /// Whether more input may follow, so that its end is a pause.
     fn is_open(&self) -> bool {
@@ -50,6 +52,14 @@ pub(crate) trait Stream<M, E>: Undecided {
         payload: &Self::Payload,
     ) -> (Terminal, Span, bool);
 
+    /// Follows the token's route, and gives the `payload` back if that ends before the token is taken.
+    fn route(
+        &mut self,
+        machine: &mut M,
+        moves: &mut Moves<'_>,
+        payload: Self::Payload,
+    ) -> Result<Option<Self::Payload>, Error<E>>;
+
     fn push(
         &mut self,
         machine: &mut M,
@@ -57,6 +67,9 @@ pub(crate) trait Stream<M, E>: Undecided {
         span: Span,
         payload: Self::Payload,
     ) -> Result<(), E>;
+
+    /// Takes the last token back, or what is left of it.
+    fn put_back(&mut self, _: Terminal, _: Span, _: Snag<Self::Payload, E>) {}
 
     /// How to speak of the last token.
     fn found(&self, span: Span) -> Found<'_>;
@@ -73,6 +86,15 @@ pub(crate) trait Stream<M, E>: Undecided {
         split: Split<'_, M>,
         last: (Terminal, Span, Self::Payload),
     ) -> Result<Joined, Error<E>>;
+}
+
+/// Why the loop cannot go on to the next token.
+pub(crate) enum Snag<Payload, E> {
+    /// The table has no single move for this one.
+    Refused(Payload),
+    /// An action has failed before the token was known to be good.
+    FailedEarly(Error<E>),
+    Failed(Error<E>),
 }
 
 /// The parser where a fork begins.
@@ -179,19 +201,50 @@ fn drive<M: Actions<E>, S: Stream<M, E>, E>(
     let mut slots = storage.slots();
     let mut trail = Trail { len: 0, row: top.row, overwritten: Stack::empty() };
     let is_pause = |stream: &S, token| S::IS_CHUNK && token == Terminal::END && stream.is_open();
+    let has_routes = M::HAS_ROUTES && !(S::IS_CHUNK && M::ASKS_LATE);
     'tokens: loop {
-        let (mut token, mut span, payload) = stream.next(machine, slots, &mut top);
+        let (mut token, mut span, mut payload) = stream.next(machine, slots, &mut top);
         if is_pause(&stream, token) {
             return Ok(Some((stream, Position::at(span.start), top)));
         }
         let tables = machine.tables();
-        let failure = 'token: {
-            let mut cell = tables.cell(top.row, token);
+        let end = |span: Span, top: Top| {
+            if S::HAS_EMPTY_SYMBOLS && span.is_empty() { top.end } else { span.end }
+        };
+        let snag = 'token: {
             let mut is_undecided = M::ASKS_LATE && !stream.readings().is_empty();
+            if has_routes {
+                trail.begin(tables, top);
+            }
+            if M::HAS_ROUTES && has_routes && !is_undecided {
+                let mut moves = Moves {
+                    tables,
+                    slots,
+                    top,
+                    trail: &mut trail,
+                    token,
+                    span,
+                    end: end(span, top),
+                    below: top.row,
+                    is_shifted: false,
+                    is_in_doubt: S::IS_WARY,
+                };
+                let routed = stream.route(machine, &mut moves, payload);
+                top = moves.top;
+                payload = match routed {
+                    Ok(None) => continue 'tokens,
+                    Ok(Some(payload)) => payload,
+                    Err(failure) if moves.is_shifted => break 'token Snag::Failed(failure),
+                    Err(failure) => break 'token Snag::FailedEarly(failure),
+                };
+                rarely();
+            }
+            let mut cell = tables.cell(top.row, token);
             if is_undecided || !tables.shifts(cell) {
-                (trail.len, trail.row) = (top.len, top.row);
-                if tables.has_empty_reductions {
-                    trail.overwritten.clear();
+                if S::IS_WARY && !wary::is_sure(tables, slots, top, token) {
+                    break 'token Snag::Refused(payload);
+                } else if !has_routes {
+                    trail.begin(tables, top);
                 }
                 if S::IS_CHUNK
                     && M::ASKS_LATE
@@ -213,7 +266,7 @@ fn drive<M: Actions<E>, S: Stream<M, E>, E>(
                         }
                         (is_undecided, cell) = (false, tables.cell(top.row, token));
                         if !is_acceptable {
-                            break 'token None;
+                            break 'token Snag::Refused(payload);
                         } else if tables.shifts(cell) {
                             break;
                         }
@@ -221,14 +274,20 @@ fn drive<M: Actions<E>, S: Stream<M, E>, E>(
                     let reduction = match tables.decode(cell) {
                         Action::Reduce(reduction) => reduction,
                         Action::Accept => return Ok(None),
-                        Action::Shift(_) | Action::Fail | Action::Fork(_) => break 'token None,
+                        Action::Shift(_) | Action::Fail | Action::Fork(_) => {
+                            break 'token Snag::Refused(payload);
+                        }
                     };
                     if top.len >= slots.len() && tables.is_empty(reduction) {
-                        slots = storage.grow(top.len, span)?;
+                        let deeper;
+                        (slots, deeper) = storage.grow(top.len, span);
+                        if let Err(failure) = deeper {
+                            break 'token Snag::Failed(failure);
+                        }
                     }
                     let keep = |at, slot: &Slot| trail.keep(at, slot);
                     if let Err(failure) = top.reduce(slots, machine, reduction, span.start, keep) {
-                        break 'token Some(failure);
+                        break 'token Snag::FailedEarly(failure);
                     }
                     cell = tables.cell(top.row, token);
                     if !is_undecided && tables.shifts(cell) {
@@ -237,46 +296,65 @@ fn drive<M: Actions<E>, S: Stream<M, E>, E>(
                 }
             }
             if let Err(error) = stream.push(machine, token, span, payload) {
-                return Err(Error::of_action(ErrorKind::TokenAction(error), span, M::cause));
+                let kind = ErrorKind::TokenAction(error);
+                break 'token Snag::Failed(Error::of_action(kind, span, M::cause));
             }
             while top.len >= slots.len() {
-                slots = storage.grow(top.len, span)?;
+                let deeper;
+                (slots, deeper) = storage.grow(top.len, span);
+                if let Err(failure) = deeper {
+                    break 'token Snag::Failed(failure);
+                }
             }
             top.push(slots, span.start);
             if M::BUILDS_TREE {
                 machine.note(Event::Shifted(token, span));
             }
-            if !(S::HAS_EMPTY_SYMBOLS && span.is_empty()) {
-                top.end = span.end;
-            }
+            top.end = end(span, top);
             match tables.target(cell) {
                 Target::Row(row) => top.row = row,
                 Target::Reduction(reduction) => {
-                    top.reduce(slots, machine, reduction, 0, |_, _| {})?
+                    if let Err(failure) = top.reduce(slots, machine, reduction, 0, |_, _| {}) {
+                        break 'token Snag::Failed(failure);
+                    }
                 }
             }
             continue 'tokens;
         };
         let is_fork =
             || stream.is_several() || matches!(tables.action(top.row, token), Action::Fork(_));
-        if M::HAS_FORKS && failure.is_none() && is_fork() {
-            // The stream and the top stay in registers only if no call is given their address.
-            let (mut moved, before, joined);
-            (moved, before) = (stream, Top { unchanged: 0, ..top });
-            (joined, top, slots) =
-                storage.fork(machine, &mut moved, race, before, (token, span, payload))?;
-            stream = moved;
-            match joined {
-                Joined::At(_) => continue,
-                Joined::Paused(at) => return Ok(Some((stream, at, top))),
-                Joined::Accepted => return Ok(None),
-                Joined::Refused => {}
-            }
+        if S::IS_WARY {
+            stream.put_back(token, span, snag);
+            return Ok(Some((stream, Position::at(span.start), top)));
         }
+        let failure = match snag {
+            Snag::Refused(payload) if M::HAS_FORKS && is_fork() => {
+                // The stream and the top stay in registers only if no call is given their address.
+                let (mut moved, before, joined);
+                (moved, before) = (stream, Top { unchanged: 0, ..top });
+                (joined, top, slots) =
+                    storage.fork(machine, &mut moved, race, before, (token, span, payload))?;
+                stream = moved;
+                match joined {
+                    Joined::At(_) => continue,
+                    Joined::Paused(at) => return Ok(Some((stream, at, top))),
+                    Joined::Accepted => return Ok(None),
+                    Joined::Refused => None,
+                }
+            }
+            Snag::Refused(_) => None,
+            Snag::FailedEarly(failure) => Some(failure),
+            Snag::Failed(failure) => return Err(failure),
+        };
         let refused = (token, span, stream.found(span));
         return Err(refusal(tables, slots, top.end, &mut trail, refused, failure));
     }
 }
+
+/// Tells the optimiser that the code which calls it seldom runs.
+#[cold]
+#[inline]
+fn rarely() {}
 
 /// The stack as it was before the reductions for the current token.
 pub(crate) struct Trail {
@@ -289,7 +367,15 @@ pub(crate) struct Trail {
 
 impl Trail {
     #[inline(always)]
-    fn keep(&mut self, at: usize, slot: &Slot) {
+    fn begin(&mut self, tables: &Tables, top: Top) {
+        (self.len, self.row) = (top.len, top.row);
+        if tables.has_empty_reductions {
+            self.overwritten.clear();
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn keep(&mut self, at: usize, slot: &Slot) {
         if at < self.len {
             self.overwritten.push((at, slot.below()));
         }
@@ -323,12 +409,13 @@ impl Storage<'_> {
     /// More slots than the `len` that are full, for the token at `span` or an empty symbol before it.
     #[cold]
     #[inline(never)]
-    fn grow<E>(&mut self, len: usize, span: Span) -> Result<&mut [Slot], Error<E>> {
+    fn grow<E>(&mut self, len: usize, span: Span) -> (&mut [Slot], Result<(), Error<E>>) {
         if self.heap.is_empty() {
             self.heap.reserve(4 * INLINE_SLOTS);
             self.heap.extend_from_slice(&self.inline[..len]);
         }
-        grow(&mut self.heap, self.max_depth, span).map(|()| self.heap.as_mut_slice())
+        let grown = grow(&mut self.heap, self.max_depth, span);
+        (&mut self.heap, grown)
     }
 
     /// Parses through the fork that the `last` token has met, and gives the stack after it.

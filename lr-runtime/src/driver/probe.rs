@@ -4,9 +4,9 @@
 
 use super::{Bench, Imagining, Race, Top};
 use crate::Span;
+use crate::buckets::Buckets;
 use crate::handle::Slot;
 use crate::tables::{Action, Cell, Row, Tables, Target, Terminal};
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 /// A long run of reductions leaves a shortcut each time it has gone down this many slots.
@@ -61,8 +61,8 @@ struct Node {
     fingerprint: u64,
 }
 
-/// Height, what was entered there, and the lookahead if reductions may use it.
-type Checkpoint = (usize, Target, Option<Terminal>);
+/// What was entered at some height, and the lookahead if reductions may use it.
+type Checkpoint = (Target, Option<Terminal>);
 
 /// What probes keep between them.
 #[derive(Default)]
@@ -70,7 +70,7 @@ pub(crate) struct Scratch {
     nodes: Vec<Node>,
     /// Where a run of reductions leads. Without these, each token at the end of a deep right
     /// recursion would cost its whole depth.
-    shortcuts: BTreeMap<Checkpoint, (usize, Target)>,
+    shortcuts: Buckets<Checkpoint, (usize, Target), STRIDE>,
     /// The state below each of this many slots is known not to shift `error`.
     pub(crate) without_error: usize,
     /// The work done so far, for budgets.
@@ -90,9 +90,7 @@ impl Scratch {
         self.nodes.clear();
         self.without_error = self.without_error.min(unchanged);
         self.bench.forget(if is_racing { unchanged } else { unchanged.min(top.len) });
-        while self.shortcuts.last_key_value().is_some_and(|(key, _)| key.0 > unchanged) {
-            self.shortcuts.pop_last();
-        }
+        self.shortcuts.cut_after(unchanged);
     }
 }
 
@@ -273,7 +271,7 @@ impl<'a> Probe<'a> {
         lookahead: Option<Terminal>,
         visit: &mut dyn FnMut(Row),
     ) -> (Config, Action) {
-        let mut passed: Vec<Checkpoint> = Vec::new();
+        let mut passed: Vec<(usize, Checkpoint)> = Vec::new();
         let mut last = (0, target);
         let action = loop {
             self.scratch.steps += 1;
@@ -296,9 +294,9 @@ impl<'a> Probe<'a> {
             };
             target = self.tables.goto(self.below(config), shape);
             if config.kept / STRIDE < kept_before / STRIDE {
-                let key = (config.kept, target, lookahead);
+                let key = (config.kept, (target, lookahead));
                 (config.kept, target) =
-                    *self.scratch.shortcuts.get(&key).unwrap_or(&(key.0, key.1));
+                    *self.scratch.shortcuts.get(&key).unwrap_or(&(config.kept, target));
                 self.scratch.has_acted |= config.kept < key.0;
                 last = (config.kept, target);
                 passed.push(key);

@@ -1,9 +1,10 @@
 //! What the careful driver, recovery and the push parser ask of their input.
 
-use super::Found;
+use super::{Careful, Found, Sprint};
 use crate::Span;
 use crate::chars::Chars;
 use crate::lexer::{Lines, Position};
+use crate::machine::Actions;
 use crate::tables::{Row, Tables, Terminal};
 use core::marker::PhantomData;
 
@@ -76,6 +77,11 @@ pub(crate) trait Supply<M, E>: Undecided {
 
     /// No position but `at` will be asked for again, and that only as it is returned.
     fn release(&mut self, at: Position) -> Position;
+
+    /// Has the fast driver take what it safely can from `at` on, which is released, and moves that.
+    fn sprint(&mut self, parser: &mut Careful<M, E>, at: &mut Position) -> Option<Sprint<E>>
+    where
+        M: Actions<E>;
 
     fn changed(&mut self, _machine: &M, at: Position, change: Change) -> Position {
         change.moves(at)

@@ -7,10 +7,10 @@
 use super::dfa::{Candidate, Dfa, Pattern, State};
 use super::flaw::{Flaw, Lexed, is_left_open};
 use crate::Span;
+use crate::buckets::Buckets;
 use crate::chars::Chars;
 use crate::tables::Terminal;
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 /// Dead ends are kept at one position in this many.
@@ -31,8 +31,8 @@ pub(super) type Point = (State, usize);
 
 #[derive(Default)]
 struct Memory {
-    /// Nothing matches beyond this position and state, unless one of these soft tokens does.
-    dead_ends: BTreeMap<(usize, State), Vec<Terminal>>,
+    /// Nothing matches beyond this position in the piece and state, unless one of these soft tokens does.
+    dead_ends: Buckets<State, Vec<Terminal>, { 32 * STRIDE }>,
     horizon: usize,
     left_open: Option<LeftOpen>,
 }
@@ -172,7 +172,10 @@ impl<'input> Lexer<'input> {
         refused: &mut Vec<Terminal>,
         accepts: &mut dyn FnMut(Terminal) -> bool,
     ) -> bool {
-        let unless = self.memory.as_ref().and_then(|memory| memory.dead_ends.get(&(at, state)));
+        let unless = self
+            .memory
+            .as_ref()
+            .and_then(|memory| memory.dead_ends.get(&(at - self.text.base, state)));
         unless.is_some_and(|tokens| !tokens.iter().any(|&token| allows(token, refused, accepts)))
     }
 
@@ -191,7 +194,7 @@ impl<'input> Lexer<'input> {
             dfa.slow_step(state, &self.text, at).filter(|step| step.1 <= stop)
         {
             if after / STRIDE != at / STRIDE {
-                memory.dead_ends.insert((after, next), refused.to_vec());
+                memory.dead_ends.insert((after - self.text.base, next), refused.to_vec());
             }
             (state, at) = (next, after);
         }

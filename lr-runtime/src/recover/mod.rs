@@ -8,12 +8,12 @@ mod scene;
 mod search;
 mod trees;
 
-use crate::driver::{Ahead, Careful, Change, Halt, Lexeme, Raced, Rules, Stop, Supply};
+use crate::driver::{Ahead, Careful, Change, Halt, Lexeme, Raced, Rules, Sprint, Stop, Supply};
 use crate::error::quoted;
 use crate::lexer::Position;
 use crate::machine::{Actions, Event, Free};
 use crate::tables::{Row, Terminal};
-use crate::{Error, Repair, Span, fitted};
+use crate::{Error, ErrorKind, Repair, Span, fitted};
 use alloc::vec::Vec;
 use scene::{Scene, Spoiled};
 
@@ -128,6 +128,9 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
                     Raced::Accepted => return Ok(()),
                 },
                 edit @ (Some(Edit::Keep) | None) => {
+                    if edit.is_none() {
+                        self.sprint()?;
+                    }
                     let mut lexeme = self.parser.read(self.source, self.at);
                     if M::HAS_FORKS
                         && edit.is_none()
@@ -150,6 +153,21 @@ impl<M: Actions<E>, S: Supply<M, E>, E> Recovery<'_, M, S, E> {
                     self.count(1);
                 }
             }
+        }
+    }
+
+    fn sprint(&mut self) -> Result<(), Stop<E>> {
+        let Some(Sprint { tokens, failure, .. }) = self.source.sprint(self.parser, &mut self.at)
+        else {
+            return Ok(());
+        };
+        self.count(tokens);
+        match failure {
+            Some(error) if matches!(error.kind(), ErrorKind::TokenAction(_)) => {
+                Err(Stop::Refused(error, self.parser.read(self.source, self.at), self.at))
+            }
+            Some(error) => Err(Stop::Failed(error)),
+            None => Ok(()),
         }
     }
 

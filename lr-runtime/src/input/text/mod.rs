@@ -7,21 +7,20 @@ mod stream;
 mod supply;
 
 use crate::Span;
+use crate::buckets::Buckets;
 use crate::chars::Chars;
 use crate::driver::{Found, Scratch, Undecided};
 use crate::lexer::{Dfa, Flaw, Glance, Lexed, Lexer, Lines, Position, glance};
 use crate::machine::{Lex, Reads};
 use crate::tables::Terminal;
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
 pub(crate) use chunk::Suspended;
 use chunk::{Chunk, Cut};
 use core::marker::PhantomData;
 use readings::Readings;
 
-/// Long tokens that depend on no context, by the offset from which they were read.
-#[derive(Default)]
-struct Kept(BTreeMap<usize, Lexed>);
+/// Long tokens that depend on no context, by the offset in the piece from which they were read.
+type Kept = Buckets<(), Lexed, 4096>;
 
 /// What a push parser keeps from one piece of text to the next.
 #[derive(Default)]

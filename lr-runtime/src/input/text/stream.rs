@@ -3,7 +3,7 @@
 use super::lex::Step;
 use super::{Cut, TextInput};
 use crate::driver::fast::{Joined, Split, Stream};
-use crate::driver::{Context, Found, Lexeme, Probe, Supply, Top, Undecided};
+use crate::driver::{Context, Found, Lexeme, Moves, Probe, Supply, Top, Undecided};
 use crate::handle::Slot;
 use crate::lexer::{Lines, Position};
 use crate::machine::Lex;
@@ -85,6 +85,16 @@ impl<'input, M: Lex<'input, E>, E, C: Cut> Stream<M, E> for TextInput<'input, M,
         }
         let (token, span) = self.go_on_after(lexeme);
         (token, span, is_acceptable)
+    }
+
+    #[inline(always)]
+    fn route(
+        &mut self,
+        machine: &mut M,
+        moves: &mut Moves<'_>,
+        (): (),
+    ) -> Result<Option<()>, Error<E>> {
+        machine.route_text(moves, moves.token, self.text, self.base(), moves.span)
     }
 
     #[inline(always)]

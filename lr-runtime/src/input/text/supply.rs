@@ -4,7 +4,7 @@ use super::lex::Step;
 use super::{Cut, TextInput};
 use crate::Span;
 use crate::chars::Chars;
-use crate::driver::{Change, Context, Found, Lexeme, Supply, Undecided};
+use crate::driver::{Careful, Change, Context, Found, Lexeme, Sprint, Supply, Undecided, sprint};
 use crate::lexer::{Lines, Position};
 use crate::machine::Lex;
 use crate::tables::Terminal;
@@ -14,7 +14,8 @@ const WORTH_KEEPING: usize = 256;
 
 impl<'input, M: Lex<'input, E>, E, C: Cut> Supply<M, E> for TextInput<'input, M, E, C> {
     fn read(&mut self, machine: &M, from: Position, context: Context<'_>) -> Lexeme {
-        if let Some(lexed) = self.kept.as_ref().and_then(|kept| kept.0.get(&from.offset).copied()) {
+        let key = (from.offset.saturating_sub(self.lexer.text.base), ());
+        if let Some(lexed) = self.kept.as_ref().and_then(|kept| kept.get(&key).copied()) {
             return self.taken(lexed, from);
         }
         let (Context { row, accepts }, mut can_be_kept) = (context, Self::IS_PLAIN);
@@ -39,10 +40,8 @@ impl<'input, M: Lex<'input, E>, E, C: Cut> Supply<M, E> for TextInput<'input, M,
         match span.end.saturating_sub(from.offset) {
             ..=WORTH_KEEPING => {}
             _ if can_be_kept => {
-                self.kept
-                    .get_or_insert_default()
-                    .0
-                    .insert(from.offset, (self.flaw.map_or(Ok(lexeme.token), Err), span));
+                let lexed = (self.flaw.map_or(Ok(lexeme.token), Err), span);
+                self.kept.get_or_insert_default().insert(key, lexed);
             }
             length => self.work = self.work.saturating_add(length),
         }
@@ -64,12 +63,17 @@ impl<'input, M: Lex<'input, E>, E, C: Cut> Supply<M, E> for TextInput<'input, M,
 
     #[inline]
     fn release(&mut self, at: Position) -> Position {
-        if let Some(super::Kept(kept)) = self.kept.as_deref_mut() {
-            while kept.first_key_value().is_some_and(|(&from, _)| from < at.offset) {
-                kept.pop_first();
-            }
-        }
         self.lines().map_or(at, |lines| lines.release(at))
+    }
+
+    fn sprint(&mut self, parser: &mut Careful<M, E>, at: &mut Position) -> Option<Sprint<E>> {
+        if !Self::IS_PLAIN || self.dfa.needs_context || at.offset != parser.end() {
+            return None;
+        }
+        self.visible = self.lexer.visible_at(at.offset);
+        let sprint = sprint(parser, self, &mut None);
+        *at = at.moved_to(sprint.end);
+        Some(sprint)
     }
 
     fn changed(&mut self, machine: &M, at: Position, change: Change) -> Position {

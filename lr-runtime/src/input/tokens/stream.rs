@@ -4,7 +4,7 @@ use super::TokenBuffer;
 use super::guards::{choose, list};
 use super::item::{Complaint, IntoToken, Split};
 use crate::driver::fast::{self, Joined, Stream};
-use crate::driver::{Found, Probe, Scratch, Top, Undecided};
+use crate::driver::{Found, Moves, Probe, Scratch, Top, Undecided};
 use crate::handle::Slot;
 use crate::machine::Classify;
 use crate::tables::Terminal;
@@ -17,7 +17,7 @@ pub(crate) struct TokenStream<I, Tok> {
     items: I,
     /// The readings of the last token, and what it takes to find them.
     undecided: Option<Box<(Vec<Terminal>, Scratch)>>,
-    complaint: Option<Box<Complaint>>,
+    pub(super) complaint: Option<Box<Complaint>>,
     token: PhantomData<fn() -> Tok>,
 }
 
@@ -80,6 +80,19 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Stream<M, E
         };
         let (terminal, is_acceptable) = choose(machine, token, &mut undecided.0);
         (terminal, span, is_acceptable)
+    }
+
+    #[inline(always)]
+    fn route(
+        &mut self,
+        machine: &mut M,
+        moves: &mut Moves<'_>,
+        token: Option<Tok>,
+    ) -> Result<Option<Option<Tok>>, Error<E>> {
+        match token {
+            Some(token) => Ok(machine.route_token(moves, moves.token, token)?.map(Some)),
+            None => Ok(Some(None)),
+        }
     }
 
     #[inline(always)]

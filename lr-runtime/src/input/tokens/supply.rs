@@ -1,10 +1,11 @@
 //! Another lexer's tokens as the input of the careful driver, of recovery and of the push parser.
 
+use super::TokenStream;
 use super::guards::{choose, list};
 use super::item::{IntoToken, Lexed, Split};
 use crate::Span;
 use crate::chars::Chars;
-use crate::driver::{Context, Found, Lexeme, Supply, Undecided};
+use crate::driver::{Careful, Context, Found, Lexeme, Sprint, Supply, Undecided, sprint};
 use crate::lexer::Position;
 use crate::machine::Classify;
 use crate::tables::Terminal;
@@ -120,6 +121,23 @@ impl<M: Classify<Tok, E>, I: Iterator<Item: IntoToken<Tok>>, Tok, E> Supply<M, E
             self.released += 1;
         }
         at
+    }
+
+    fn sprint(&mut self, parser: &mut Careful<M, E>, at: &mut Position) -> Option<Sprint<E>> {
+        if M::ASKS_LATE || !self.ahead.is_empty() || self.end != parser.end() {
+            return None;
+        }
+        let (mut stream, mut untaken) = (TokenStream::new(&mut self.items), None);
+        let sprint = sprint(parser, &mut stream, &mut untaken);
+        self.end = sprint.end;
+        if let Some((terminal, span, token)) = untaken.filter(|last| last.0 != Terminal::END) {
+            let lexed = token.flatten().map(Ok).or(stream.complaint.map(Err));
+            self.ahead.push_back((terminal, span, lexed));
+            self.end = span.end;
+        }
+        self.released += sprint.tokens;
+        *at = at.moved_to(self.released);
+        Some(sprint)
     }
 
     fn found(&self, lexeme: Lexeme) -> Found<'_> {
