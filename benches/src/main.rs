@@ -13,6 +13,7 @@ mod python;
 mod recovery;
 mod scaling;
 mod scratch;
+mod size;
 mod streams;
 mod trees;
 mod valid;
@@ -32,7 +33,7 @@ mod python_oracle;
 #[path = "../../tests/support/rng.rs"]
 mod rng;
 
-const GROUPS: [(&str, fn()); 16] = [
+const GROUPS: [(&str, fn()); 17] = [
     ("arithmetic", arithmetic::run),
     ("json", json::run),
     ("c", c::run),
@@ -44,6 +45,7 @@ const GROUPS: [(&str, fn()); 16] = [
     ("trees", trees::run),
     ("streams", streams::run),
     ("scaling", scaling::run),
+    ("size", size::run),
     ("postgresql", postgresql::parsing),
     ("construction", postgresql::construction),
     ("conflicts", builds::conflicts),

@@ -24,6 +24,10 @@ pub trait Grammar<'input, Args> {
 /// the drop code of all types in the crate again, since it keeps those together.
 pub trait Free {
     fn free(&mut self);
+
+    /// Moves them to the heap now.
+    #[inline(always)]
+    fn spill(&mut self) {}
 }
 
 /// A machine that is freed when it is dropped.

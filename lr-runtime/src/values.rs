@@ -45,9 +45,10 @@ impl<T, const INLINE: usize> Stack<T, INLINE> {
         self.heap.push(value);
     }
 
+    /// Moves to the heap, with room for more.
     #[cold]
     #[inline(never)]
-    extern "C" fn grow(&mut self) {
+    pub extern "C" fn grow(&mut self) {
         self.heap.reserve(FIRST_CAPACITY);
         let mut nth = 0;
         while nth < self.inline_len {
@@ -85,7 +86,11 @@ impl<T, const INLINE: usize> Stack<T, INLINE> {
     pub fn free(&mut self) {
         #[cold]
         fn reset<T, const INLINE: usize>(stack: &mut Stack<T, INLINE>) {
-            *stack = Stack::empty();
+            // By way of the heap, so that only a `Vec`'s drop code is needed.
+            if stack.inline_len > 0 {
+                stack.grow();
+            }
+            drop((core::mem::take(&mut stack.heap), core::mem::take(&mut stack.held)));
         }
         if self.heap.capacity() | self.held.capacity() | self.inline_len != 0 {
             reset(self);
@@ -123,8 +128,6 @@ extern "C" fn underflow() -> ! {
 
 /// What recovery and the push parser do to a stack whose type they do not know.
 pub trait AnyStack {
-    /// Moves to the heap now.
-    fn spill(&mut self);
     /// Drops the top value.
     fn discard(&mut self);
     /// Sets the top value aside, so that reductions can run beneath it.
@@ -134,10 +137,6 @@ pub trait AnyStack {
 }
 
 impl<T, const INLINE: usize> AnyStack for Stack<T, INLINE> {
-    fn spill(&mut self) {
-        self.grow();
-    }
-
     fn discard(&mut self) {
         self.pop();
     }

@@ -133,11 +133,12 @@ impl Emitter<'_> {
         });
         let empty = self.program.stacks.iter().map(|_| quote!(__lr::Stack::empty()));
         let empty = quote!((#(#empty,)*));
-        let (open, all) = (stacks(), self.program.stacks.ids().map(stack));
-        let free = self.implement(
-            &quote!(Free),
-            &quote!(#[inline] fn free(&mut self) { #open #(__lr::Stack::free(#all);)* }),
-        );
+        let (open, all) = (stacks(), Vec::from_iter(self.program.stacks.ids().map(stack)));
+        let optimised = optimised();
+        let free = self.implement(&quote!(Free), &quote! {
+            #[inline] fn free(&mut self) { #open #(__lr::Stack::free(#all);)* }
+            #optimised fn spill(&mut self) { #open #(__lr::Stack::grow(#all);)* }
+        });
         let shelf = self.shelved_type().map(|ty| quote!(shelf: __lr::Shelf<#ty>,));
         let empty_shelf = shelf.as_ref().map(|_| quote!(shelf: __lr::Shelf::empty(),));
         let text = self.holds_text.then(|| self.text(&quote!('input))).map(|ty| quote!(text: #ty,));
@@ -228,6 +229,11 @@ fn stack(id: StackId) -> TokenStream {
 
 fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
+}
+
+/// Marks an item that only optimised builds have.
+fn optimised() -> TokenStream {
+    quote!(#[cfg(not(debug_assertions))])
 }
 
 /// Forces a function into the driver's loop, but only where that makes it faster.

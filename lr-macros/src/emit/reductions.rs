@@ -1,8 +1,7 @@
 //! The `match` that moves values between the stacks on each reduction.
 
 use super::actions::cast;
-use super::routes::optimised;
-use super::{Built, Emitter, hot, never, number, stack, stacks};
+use super::{Built, Emitter, hot, never, number, optimised, stack, stacks};
 use crate::lower::{Code, Op, Operand, StackId, Step};
 use lr_core::collections::Id;
 use proc_macro2::TokenStream;

@@ -5,16 +5,11 @@
 //! where the route ends.
 
 use super::reductions::{Held, Site};
-use super::{Built, Emitter, number, stacks};
+use super::{Built, Emitter, number, optimised, stacks};
 use lr_core::collections::Id;
 use lr_core::pack::{Branch, Packed, ReductionId, Route, Turn};
 use proc_macro2::TokenStream;
 use quote::quote;
-
-/// Marks an item that only optimised builds have.
-pub(super) fn optimised() -> TokenStream {
-    quote!(#[cfg(not(debug_assertions))])
-}
 
 #[derive(Clone, Copy)]
 struct Writer<'a> {

@@ -9,7 +9,7 @@ use crate::handle::Slot;
 use crate::lexer::Position;
 use crate::machine::{Actions, Event};
 use crate::tables::{Action, Row, Tables, Target, Terminal};
-use crate::values::{Stack, StackId};
+use crate::values::Stack;
 use crate::{Error, ErrorKind, Span};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -152,7 +152,7 @@ impl<M> Split<'_, M> {
 #[inline(always)]
 pub(crate) fn expect_length<M: Actions<E>, E>(machine: &mut M, length: usize) {
     if length > 4096 {
-        let _ = (0..).try_for_each(|nth| machine.stack(StackId(nth)).map(|stack| stack.spill()));
+        machine.spill();
     }
 }
 

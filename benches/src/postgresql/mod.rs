@@ -1,11 +1,10 @@
 //! PostgreSQL's grammar, beside Bison and pomelo.
 
+mod written;
+
 use crate::measure::{Timed, race};
 use crate::scratch::{Scratch, corpus, duration, lr, our_dependency, output};
-use lr_core::collections::Id;
-use lr_core::grammar::{Associativity, Grammar, Symbol};
-use std::collections::BTreeMap;
-use std::fmt::Write;
+use lr_core::grammar::Grammar;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -51,6 +50,10 @@ const BISON_MAIN: &str = r#"
         }
         printf("%ld\n", best);
     }"#;
+
+fn read(grammar: &Path) -> Grammar {
+    lr_core::cli::read::grammar(&fs::read_to_string(grammar).unwrap()).unwrap()
+}
 
 fn converted(grammar: &Path) -> (Scratch, impl Fn(&Scratch)) {
     let module = output(Command::new(lr()).arg("convert").arg(grammar));
@@ -101,9 +104,11 @@ pub fn construction() {
         command.args(["stats", "--format", "json"]).arg(&grammar);
         command
     };
-    let clean_build = |mut command: Command| {
+    let with_actions = written::with_actions(&read(&grammar));
+    let write_actions = |scratch: &Scratch| scratch.write("src/main.rs", &with_actions);
+    let clean_build = |mut command: Command, write: &dyn Fn(&Scratch)| {
         scratch.build_dependencies();
-        write_sources(&scratch);
+        write(&scratch);
         duration(&mut command)
     };
     race(
@@ -120,7 +125,14 @@ pub fn construction() {
                     )
                 }),
             ),
-            ("debug cargo build", Box::new(|| clean_build(scratch.cargo(&["build"])))),
+            (
+                "debug cargo build",
+                Box::new(|| clean_build(scratch.cargo(&["build"]), &write_sources)),
+            ),
+            (
+                "with an action on every rule",
+                Box::new(|| clean_build(scratch.cargo(&["build"]), &write_actions)),
+            ),
         ],
     );
     let printed = output(&mut stats());
@@ -134,12 +146,17 @@ pub fn construction() {
         .matches(char::is_numeric)
         .collect();
     println!("  our tables take {bytes} bytes");
-    clean_build(
-        scratch.command("/usr/bin/time", &["-f", "%M", "-o", "memory.txt", env!("CARGO"), "build"]),
+    let megabytes = |write: &dyn Fn(&Scratch)| {
+        let arguments = ["-f", "%M", "-o", "memory.txt", env!("CARGO"), "build"];
+        clean_build(scratch.command("/usr/bin/time", &arguments), write);
+        let kilobytes = fs::read_to_string(scratch.0.join("memory.txt")).unwrap();
+        kilobytes.trim().parse::<usize>().unwrap() / 1024
+    };
+    println!(
+        "  the build takes {} MB, and {} MB with actions",
+        megabytes(&write_sources),
+        megabytes(&write_actions)
     );
-    let kilobytes: usize =
-        fs::read_to_string(scratch.0.join("memory.txt")).unwrap().trim().parse().unwrap();
-    println!("  the build takes {} MB", kilobytes / 1024);
 }
 
 pub fn pomelo_build() {
@@ -150,10 +167,7 @@ pub fn pomelo_build() {
     write_sources(&ours);
     let theirs = Scratch::new("postgresql-pomelo", "pomelo = \"0.2\"");
     theirs.build_dependencies();
-    theirs.write(
-        "src/main.rs",
-        &for_pomelo(&lr_core::cli::read::grammar(&fs::read_to_string(&path).unwrap()).unwrap()),
-    );
+    theirs.write("src/main.rs", &written::for_pomelo(&read(&path)));
     race(
         title,
         (1, ""),
@@ -163,37 +177,4 @@ pub fn pomelo_build() {
             ("pomelo", Box::new(|| duration(&mut theirs.cargo(&["build"])))),
         ],
     );
-}
-
-fn for_pomelo(grammar: &Grammar) -> String {
-    let name = |symbol| match symbol {
-        Symbol::Token(id) => format!("T{}", id.index()),
-        Symbol::Rule(id) => format!("r{}", id.index()),
-    };
-    let mut levels = BTreeMap::new();
-    for (id, token) in grammar.tokens().entries() {
-        let Some(precedence) = token.precedence else { continue };
-        let keyword = match precedence.associativity {
-            Associativity::Left => "%left",
-            Associativity::Right => "%right",
-            Associativity::NonAssoc | Associativity::Undeclared => "%nonassoc",
-        };
-        levels
-            .entry(precedence.level)
-            .or_insert_with(|| vec![keyword.to_owned()])
-            .push(name(Symbol::Token(id)));
-    }
-    let mut text: String = levels.values().map(|line| line.join(" ") + ";\n").collect();
-    writeln!(text, "input ::= {};", name(Symbol::Rule(grammar.starts()[0]))).unwrap();
-    for (id, alt) in grammar.useful_alternatives().filter(|(id, _)| !grammar.is_accepting(*id)) {
-        let symbols: Vec<String> = alt.symbols.iter().copied().map(name).collect();
-        let token = alt.precedence.filter(|_| grammar.precedence(id).is_some());
-        let precedence =
-            token.map(|token| format!("[{}]", name(Symbol::Token(token)))).unwrap_or_default();
-        writeln!(text, "{} ::= {} {precedence};", name(Symbol::Rule(alt.rule)), symbols.join(" "))
-            .unwrap();
-    }
-    format!(
-        "pomelo::pomelo! {{\n{text}}}\nfn main() {{ let _ = parser::Parser::new().end_of_input(); }}"
-    )
 }
