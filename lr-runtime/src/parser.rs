@@ -246,7 +246,9 @@ where
     ) -> Result<T, Error<E>> {
         let max_depth = self.depth_limit();
         let Owned(machine) = &mut Owned(G::machine(self.args));
-        fast::run(machine, TokenStream::new(tokens.into_iter()), self.start, max_depth)?;
+        let tokens = tokens.into_iter();
+        fast::expect_length(machine, tokens.size_hint().0);
+        fast::run(machine, TokenStream::new(tokens), self.start, max_depth)?;
         Ok(machine.take())
     }
 
