@@ -2,13 +2,14 @@
 
 use super::parameters::{self, Access};
 use super::{Emitter, Signature, never};
-use crate::lower::{Action, ActionId, CastId};
+use crate::lower::{Action, ActionId, CastId, Ty};
 use crate::syntax::{Header, flatten, is_one_of};
 use lr_core::collections::{Id, IdSet, IndexMap};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
+use std::hash::Hash;
 
-fn action_name(id: ActionId) -> Ident {
+pub(super) fn action_name(id: ActionId) -> Ident {
     format_ident!("__lr_action{}", id.index())
 }
 
@@ -129,9 +130,20 @@ impl Emitter<'_> {
     }
 
     pub(super) fn call(self, id: ActionId, operands: &[TokenStream]) -> TokenStream {
+        let (name, arguments) = (action_name(id), self.arguments(id, operands));
+        quote!(Self::#name #arguments)
+    }
+
+    pub(super) fn arguments(self, id: ActionId, operands: &[TokenStream]) -> TokenStream {
         let args = (!self.needs[id].parameters.is_empty()).then(|| quote!(&mut self.args,));
-        let name = action_name(id);
-        quote!(Self::#name(#args #(#operands),*))
+        quote!((#args #(#operands),*))
+    }
+
+    /// Equal for the actions of alternatives whose functions have one signature.
+    pub(super) fn type_of(self, id: ActionId) -> impl Hash + Eq {
+        let (action, needs) = (&self.program.actions[id], &self.needs[id]);
+        let types = action.inputs.iter().map(|input| &input.1).chain([&action.ty]);
+        (Vec::from_iter(types.map(Ty::key)), needs.parameters.is_empty(), needs.can_fail)
     }
 
     /// The value of a `call`, in a function that returns the `failure` made of `__lr_error`.

@@ -5,6 +5,7 @@
 //! and actions, with glue that never runs.
 
 mod actions;
+mod alike;
 pub mod editor;
 mod foreign;
 mod forks;
@@ -135,10 +136,13 @@ impl Emitter<'_> {
         let empty = quote!((#(#empty,)*));
         let (open, all) = (stacks(), Vec::from_iter(self.program.stacks.ids().map(stack)));
         let optimised = optimised();
-        let free = self.implement(&quote!(Free), &quote! {
-            #[inline] fn free(&mut self) { #open #(__lr::Stack::free(#all);)* }
-            #optimised fn spill(&mut self) { #open #(__lr::Stack::grow(#all);)* }
-        });
+        let free = self.implement(
+            &quote!(Free),
+            &quote! {
+                #[inline] fn free(&mut self) { #open #(__lr::Stack::free(#all);)* }
+                #optimised fn spill(&mut self) { #open #(__lr::Stack::grow(#all);)* }
+            },
+        );
         let shelf = self.shelved_type().map(|ty| quote!(shelf: __lr::Shelf<#ty>,));
         let empty_shelf = shelf.as_ref().map(|_| quote!(shelf: __lr::Shelf::empty(),));
         let text = self.holds_text.then(|| self.text(&quote!('input))).map(|ty| quote!(text: #ty,));

@@ -1,10 +1,11 @@
 //! The `match` that moves values between the stacks on each reduction.
 
-use super::actions::cast;
+use super::actions::{action_name, cast};
+use super::alike::Alike;
 use super::{Built, Emitter, hot, never, number, optimised, stack, stacks};
 use crate::lower::{Code, Op, Operand, StackId, Step};
-use lr_core::collections::Id;
-use proc_macro2::TokenStream;
+use lr_core::collections::{Id, IdSet};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 /// Past this many, the reductions are no longer inlined into the driver's loop: that would take
@@ -19,6 +20,8 @@ const MAX_ARMS_WITHOUT_CODE: usize = 32;
 pub(super) enum Site {
     /// In `reduce`, which has a `Handle`.
     Table,
+    /// The same for reductions that are [`Alike`], whose action is `__lr_action`.
+    Shared,
     /// In a route, which has `Moves`.
     Route,
 }
@@ -136,7 +139,40 @@ impl Emitter<'_> {
         // Where reductions are few, one jump among all mispredicts less than a branch and a jump.
         let lists_all = built.packed.reductions.len() <= MAX_ARMS_WITHOUT_CODE;
         let (mut arms, mut bodies) = (Vec::new(), Vec::new());
-        for (id, reduction) in built.packed.reductions.entries() {
+        let others = quote!(__lr::Ok(__lr::Tables::shape(__LR_TABLES, __lr_reduction)));
+        let function = |name: &Ident, parameter: &TokenStream, body: &TokenStream| {
+            quote! {
+                #inlining
+                fn #name(&mut self, #parameter __lr_handle: &mut __lr::Handle<'_>) -> __lr::Result<__lr::Shape, #error> {
+                    #stacks #body
+                }
+            }
+        };
+        let (mut functions, mut shared) = (Vec::new(), IdSet::new(built.packed.reductions.len()));
+        let sets = if per_function > 1 { self.alike(&built.packed) } else { Vec::new() };
+        for (at, Alike { code, members }) in sets.iter().enumerate() {
+            let (name, all) = (
+                format_ident!("__lr_alike{at}"),
+                members.iter().map(|each| number(each.0.index())),
+            );
+            arms.push(quote!(#(#all)|* => Self::#name(self, __lr_reduction, __lr_handle),));
+            let actions = members.iter().zip(1..).map(|(&(id, action), count)| {
+                shared.insert(id);
+                let (nth, action) = (number(id.index()), action_name(action));
+                if count < members.len() {
+                    quote!(#nth => Self::#action,)
+                } else {
+                    quote!(_ => Self::#action,)
+                }
+            });
+            let code = self.code(code, Site::Shared, &mut Held::default());
+            let body =
+                quote!(let __lr_action = match __lr_reduction.0 { #(#actions)* }; #code #others);
+            functions.push(function(&name, &quote!(__lr_reduction: __lr::Reduction,), &body));
+        }
+        for (id, reduction) in
+            built.packed.reductions.entries().filter(|each| !shared.contains(each.0))
+        {
             let (nth, [length, column]) =
                 (number(id.index()), built.packed.shape(reduction).map(number));
             let shape = quote!(__lr::Ok(__lr::Shape { length: #length, column: #column }));
@@ -148,7 +184,6 @@ impl Emitter<'_> {
                 None => arms.extend(lists_all.then(|| quote!(#nth => #shape,))),
             }
         }
-        let mut functions = Vec::new();
         for (at, group) in bodies.chunks(per_function).enumerate() {
             let Some(((_, last), earlier)) = group.split_last() else { continue };
             let (name, all) = (format_ident!("__lr_reduce{at}"), group.iter().map(|each| &each.0));
@@ -160,14 +195,8 @@ impl Emitter<'_> {
                 (quote!(__lr_reduction,), quote!(__lr_reduction: __lr::Reduction,), body)
             };
             arms.push(quote!(#(#all)|* => Self::#name(self, #argument __lr_handle),));
-            functions.push(quote! {
-                #inlining
-                fn #name(&mut self, #parameter __lr_handle: &mut __lr::Handle<'_>) -> __lr::Result<__lr::Shape, #error> {
-                    #stacks #body
-                }
-            });
+            functions.push(function(&name, &parameter, &body));
         }
-        let others = quote!(__lr::Ok(__lr::Tables::shape(__LR_TABLES, __lr_reduction)));
         (
             quote!(match __lr_reduction.0 { #(#arms)* _ => #others }),
             self.extend(&quote!(), functions),
@@ -215,7 +244,9 @@ impl Emitter<'_> {
         let (stack, value) = (stack(id), operand(value));
         match (in_place.copied().map(operand), site) {
             (Some(item), _) => quote!({ #statements __lr::Stack::append(#stack, #item); }),
-            (None, Site::Table) => quote!(#statements __lr::Stack::push(#stack, #value);),
+            (None, Site::Table | Site::Shared) => {
+                quote!(#statements __lr::Stack::push(#stack, #value);)
+            }
             (None, Site::Route) => held.keep(Some(id), &quote!({ #statements #value })),
         }
     }
@@ -232,12 +263,19 @@ impl Emitter<'_> {
                     Site::Route => {
                         quote!(__lr::Moves::failure::<Self, #error>(__lr_moves, __lr_error, #from, #to))
                     }
-                    Site::Table if step.symbols.len() == length => quote!(__lr_error),
-                    Site::Table => {
+                    _ if step.symbols.len() == length => quote!(__lr_error),
+                    _ => {
                         quote!({ __lr::Handle::blame(__lr_handle, #from, #to); __lr_error })
                     }
                 };
-                self.value_of(id, self.call(id, &operands), &failure)
+                let call = match site {
+                    Site::Shared => quote!(__lr_action)
+                        .into_iter()
+                        .chain(self.arguments(id, &operands))
+                        .collect(),
+                    Site::Table | Site::Route => self.call(id, &operands),
+                };
+                self.value_of(id, call, &failure)
             }
             Op::Cast(id) => cast(self, id, &quote!(#(#operands)*)),
             Op::Tuple => quote!((#(#operands,)*)),
@@ -254,7 +292,7 @@ impl Emitter<'_> {
             Op::Span(from, to) => {
                 let (from, to) = (number(length - from), number(length - to));
                 let handle = match site {
-                    Site::Table => quote!(__lr_handle),
+                    Site::Table | Site::Shared => quote!(__lr_handle),
                     Site::Route => quote!(&__lr::Moves::handle(__lr_moves)),
                 };
                 quote!(__lr::Handle::span(#handle, #from, #to))
