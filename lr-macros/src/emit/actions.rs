@@ -52,10 +52,13 @@ impl Emitter<'_> {
             let function = self.action(id, action, self.takes_any_text && of_tokens.contains(id));
             by_rule.entry(action.linted_rule.as_ref()).or_default().push(function);
         }
-        let mut blocks = self.extend(&quote!(), by_rule.swap_remove(&None).unwrap_or_default());
+        let ours = quote!(#[allow(unused_braces, unused_parens, clippy::diverging_sub_expression)]);
+        let mut blocks = self.aliases.declarations();
+        blocks.extend(self.extend(&ours, by_rule.swap_remove(&None).unwrap_or_default()));
         for rule in self.file.rules.iter().filter(|rule| !rule.lints.of_actions.is_empty()) {
             let functions = by_rule.swap_remove(&Some(&rule.name.text)).unwrap_or_default();
-            blocks.extend(self.extend(&rule.lints.of_actions, functions));
+            let lints = &rule.lints.of_actions;
+            blocks.extend(self.extend(&quote!(#lints #ours), functions));
         }
         blocks
     }
@@ -63,8 +66,10 @@ impl Emitter<'_> {
     fn action(self, id: ActionId, action: &Action, takes_any_text: bool) -> TokenStream {
         let args = &self.signature.args;
         let Action { inputs, arm, lints, body, ty, .. } = action;
-        let (patterns, mut types): (Vec<_>, Vec<_>) =
-            inputs.iter().map(|(pattern, ty)| (pattern, ty.in_item())).unzip();
+        let (patterns, mut types): (Vec<_>, Vec<_>) = inputs
+            .iter()
+            .map(|(pattern, ty)| (pattern, self.aliases.spell(ty, &quote!('input))))
+            .unzip();
         let text = if takes_any_text { quote!('__lr_text) } else { quote!('input) };
         let (returned, generics) =
             (self.returned(id, &text), takes_any_text.then(|| quote!(<#text>)));
@@ -95,14 +100,19 @@ impl Emitter<'_> {
         let first = patterns.iter().flat_map(|&pattern| pattern.clone()).next();
         let near =
             first.map_or_else(Span::call_site, |token| Span::call_site().located_at(token.span()));
-        let patterns = quote_spanned!(near=> (#(#patterns,)*));
+        let tuple = quote_spanned!(near=> (#(#patterns,)*));
+        let bindings = match patterns[..] {
+            [] => None,
+            // In a block, the value moves as it does into a tuple.
+            [only] if self.program.is_large() => Some(quote!(let #only = { #(#names)* };)),
+            _ => Some(quote!(let #tuple = (#(#names,)*);)),
+        };
         quote! {
             #[inline]
-            #[allow(unused_braces, unused_parens, clippy::diverging_sub_expression)]
             #lints
             fn #name #generics(#args #(#names: #types),*) -> #returned {
                 #parameters
-                let #patterns = (#(#names,)*);
+                #bindings
                 #result
             }
         }
@@ -113,7 +123,7 @@ impl Emitter<'_> {
         let ty = if self.unread.contains(id) {
             quote!(())
         } else {
-            self.program.actions[id].ty.hiding(lifetime)
+            self.aliases.spell(&self.program.actions[id].ty, lifetime)
         };
         let error = self.signature.error_type.as_ref().map(|error| error.hiding(lifetime));
         let error = error.unwrap_or_else(|| self.signature.error.clone());

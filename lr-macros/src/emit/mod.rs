@@ -5,6 +5,7 @@
 //! and actions, with glue that never runs.
 
 mod actions;
+mod aliases;
 mod alike;
 pub mod editor;
 mod foreign;
@@ -25,6 +26,7 @@ use crate::check::Checked;
 use crate::lower::{ActionId, Program, StackId, Ty};
 use crate::syntax::{File, Header, Lints};
 use actions::Needs;
+use aliases::Aliases;
 use lr_core::collections::{Id, IdSet, IdVec};
 use lr_core::pack::{Packed, Route};
 use proc_macro2::{Literal, TokenStream, TokenTree};
@@ -40,6 +42,7 @@ struct Emitter<'a> {
     file: &'a File,
     program: &'a Program<'a>,
     signature: &'a Signature,
+    aliases: &'a Aliases<'a>,
     needs: &'a IdVec<ActionId, Needs>,
     /// The built-in lexer's tokens borrow nothing from the text.
     takes_any_text: bool,
@@ -80,6 +83,7 @@ pub fn emit(
         file,
         program,
         signature,
+        aliases: &Aliases::new(header, program),
         needs: &needs.collect(),
         takes_any_text,
         unread,

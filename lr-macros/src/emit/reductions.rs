@@ -8,10 +8,8 @@ use lr_core::collections::{Id, IdSet};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-/// Past this many, the reductions are no longer inlined into the driver's loop: that would take
-/// the optimiser long, and gain little.
-const MAX_INLINED: usize = 300;
-/// In such a grammar this many share a function, since each function costs build time.
+/// A large grammar's reductions are not inlined into the driver's loop: that would take the optimiser
+/// long, and gain little. This many share a function, since each function costs build time.
 const PER_FUNCTION: usize = 8;
 const MAX_ARMS_WITHOUT_CODE: usize = 32;
 
@@ -59,7 +57,7 @@ impl Held {
 impl Emitter<'_> {
     pub(super) fn reductions(self, built: Option<&Built<'_>>) -> TokenStream {
         let error = &self.signature.error;
-        let (inlining, per_function) = if self.program.codes.len() > MAX_INLINED {
+        let (inlining, per_function) = if self.program.is_large() {
             (quote!(#[inline(never)]), PER_FUNCTION)
         } else {
             (hot(), 1)
@@ -149,7 +147,7 @@ impl Emitter<'_> {
             }
         };
         let (mut functions, mut shared) = (Vec::new(), IdSet::new(built.packed.reductions.len()));
-        let sets = if per_function > 1 { self.alike(&built.packed) } else { Vec::new() };
+        let sets = if self.program.is_large() { self.alike(&built.packed) } else { Vec::new() };
         for (at, Alike { code, members }) in sets.iter().enumerate() {
             let (name, all) = (
                 format_ident!("__lr_alike{at}"),

@@ -43,6 +43,11 @@ pub struct Program<'f> {
 }
 
 impl Program<'_> {
+    /// Whether build time counts for more than the last of the speed.
+    pub fn is_large(&self) -> bool {
+        self.codes.len() > 300
+    }
+
     /// Whether the value of any `as &str` is read.
     pub fn slices_text(&self) -> bool {
         self.codes.iter().flat_map(|code| &code.steps).flatten().any(|step| step.op == Op::Text)

@@ -96,12 +96,14 @@ impl Ty {
 
     /// The type with `lifetime` for any that it hides.
     pub fn hiding(&self, lifetime: &TokenStream) -> TokenStream {
-        match self {
-            Self::Known(known) if known.may_hide_lifetime => {
-                quote!(<fn(&()) -> #self as __lr::Elided<#lifetime>>::Type)
-            }
-            _ => self.to_token_stream(),
+        match self.may_hide_lifetime() {
+            true => quote!(<fn(&()) -> #self as __lr::Elided<#lifetime>>::Type),
+            false => self.to_token_stream(),
         }
+    }
+
+    pub fn may_hide_lifetime(&self) -> bool {
+        matches!(self, Self::Known(known) if known.may_hide_lifetime)
     }
 
     pub fn is_unit(&self) -> bool {
