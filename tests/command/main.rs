@@ -5,6 +5,7 @@ mod check;
 mod convert;
 mod corpus;
 mod directives;
+mod features;
 mod forks;
 mod formats;
 mod generate;

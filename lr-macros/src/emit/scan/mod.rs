@@ -47,8 +47,16 @@ pub fn fast_path(lexer: &Lexer) -> TokenStream {
     // The runtime knows whether a line really begins, and whether `\r` begins a line end.
     let [within_line, at_start] = lexer.dfa.starts[0];
     let anchors = (within_line != at_start).then(|| {
+        let classes = lexer.byte_classes();
+        let next = |state, byte: u8| lexer.dfa.states[state].next[classes[usize::from(byte)]];
+        let alike = (0..0x80).filter(|&byte| next(within_line, byte) == next(at_start, byte));
+        let alike = Vec::from_iter(alike);
+        let ranges = alike.chunk_by(|a, b| a + 1 == *b).map(|run| {
+            let [low, high] = [run[0], run[run.len() - 1]].map(Literal::u8_unsuffixed);
+            quote!(#low..=#high => {})
+        });
         quote!(if __lr::Cursor::may_begin_line(__lr_cursor) {
-            return __lr::None;
+            match __lr::Cursor::peek(__lr_cursor) { #(#ranges)* _ => return __lr::None }
         })
     });
     let layout = lexer.indentation.is_some().then(|| {

@@ -50,6 +50,10 @@ impl<'input, M: Lex<'input, E>, E, C: Cut> Stream<M, E> for TextInput<'input, M,
                     return (token, span, ());
                 }
                 Err(stop) if M::HAS_LAYOUT && line_start.is_none() => {
+                    if self.plain_lines().is_some_and(|(lines, text)| lines.joins_lines(text, stop)) {
+                        at = stop + 1;
+                        continue;
+                    }
                     let ended =
                         self.plain_lines().and_then(|(lines, text)| lines.end_line(text, stop));
                     let Some((token, span)) = ended else { break Some(stop) };
