@@ -71,7 +71,10 @@ impl Language {
         let statements = [
             r#""let" name:NAME "=" value:Sum End => format!("{name}={value}"),"#,
             self.with(Guards, r#"Type End => "type".into(),"#),
-            self.with(Layout, r#""do" ":" NEWLINE INDENT all:Statement+ DEDENT => format!("do{all:?}"),"#),
+            self.with(
+                Layout,
+                r#""do" ":" NEWLINE INDENT all:Statement+ DEDENT => format!("do{all:?}"),"#,
+            ),
             self.with(ErrorRules, r#"error End => "bad".into(),"#),
         ];
         let atoms = [
@@ -119,12 +122,20 @@ impl Language {
             part = format!("lr_runtime::grammar! {{ part sections; {sections} }}");
             sections = "use self::sections;".into();
         }
-        let attributes = [self.with(Trees, "#[tree(Kind)]"), self.with(Bytes, "#[input(bytes)]")].concat();
+        let attributes =
+            [self.with(Trees, "#[tree(Kind)]"), self.with(Bytes, "#[input(bytes)]")].concat();
         let parser = format!("P::file({})", self.with(Guards, "&mut Vec::new()"));
         let input = if self.has(Bytes) { "text.as_bytes()" } else { "text" };
         let [parse, recover, tree] = match self.has(TokensFrom) {
-            true => ["parse_tokens(words(text))", "parse_tokens_recovering(words(text))", "parse_tokens_tree(text, words(text))"].map(String::from),
-            false => ["parse", "parse_recovering", "parse_tree"].map(|name| format!("{name}({input})")),
+            true => [
+                "parse_tokens(words(text))",
+                "parse_tokens_recovering(words(text))",
+                "parse_tokens_tree(text, words(text))",
+            ]
+            .map(String::from),
+            false => {
+                ["parse", "parse_recovering", "parse_tree"].map(|name| format!("{name}({input})"))
+            }
         };
         let recovers = if self.has(ErrorRules) { ErrorRules } else { Repair };
         let ((text, value), features) = (self.sample(), &self.0);
@@ -144,17 +155,31 @@ impl Language {
                 }}
             }}",
             self.with(Guards, "(types: &mut Vec<String>)"),
-            self.with(recovers, &format!("sample.recovers({}, |text| {parser}.{recover});", self.has(ErrorRules))),
-            self.with(Chunks, &format!("sample.streams(|text, size| {{
+            self.with(
+                recovers,
+                &format!("sample.recovers({}, |text| {parser}.{recover});", self.has(ErrorRules))
+            ),
+            self.with(
+                Chunks,
+                &format!(
+                    "sample.streams(|text, size| {{
                 let types = &mut Vec::<String>::new();
                 let mut parser = P::file({}).push();
                 text.as_bytes().chunks(size).try_for_each(|chunk| parser.feed_chunk(chunk))?;
                 parser.finish()
-            }});", self.with(Guards, "types"))),
-            self.with(Trees, &format!("sample.has_trees(|text| {{
+            }});",
+                    self.with(Guards, "types")
+                )
+            ),
+            self.with(
+                Trees,
+                &format!(
+                    "sample.has_trees(|text| {{
                 let (tree, errors) = {parser}.{tree};
                 (tree.leaves().map(|leaf| crate::check::text(leaf.text())).collect(), errors)
-            }});")),
+            }});"
+                )
+            ),
         )
     }
 }
@@ -164,7 +189,8 @@ fn build(package: &str, languages: &[Language]) -> Command {
     let modules = languages.iter().enumerate().map(|(nth, language)| language.module(nth));
     let calls = (0..languages.len()).map(|nth| format!("m{nth}::main();"));
     let [modules, calls] = [String::from_iter(modules), calls.collect()];
-    let main = format!("#![allow(unused, deprecated)] mod check; {modules} fn main() {{ {calls} }}");
+    let main =
+        format!("#![allow(unused, deprecated)] mod check; {modules} fn main() {{ {calls} }}");
     fs::write(folder.join("src/main.rs"), main).unwrap();
     fs::write(folder.join("src/check.rs"), include_str!("grammars/check.rs.in")).unwrap();
     cargo_build(&folder)
@@ -174,7 +200,8 @@ fn assert_work(package: &str, languages: &[Language]) {
     let [by_table, by_routes] = [true, false].map(|is_debug| {
         let setting = format!("profile.dev.package.{package}.debug-assertions={is_debug}");
         run(build(package, languages).args(["--config", &setting]), "").success();
-        run(&mut Command::new(user_crate(package).with_file_name("target/debug").join(package)), "").success()
+        run(&mut Command::new(user_crate(package).with_file_name("target/debug").join(package)), "")
+            .success()
     });
     assert_eq!(by_table.lines().count(), by_routes.lines().count());
     by_table.lines().zip(by_routes.lines()).for_each(|(one, other)| assert_eq!(one, other));
@@ -186,16 +213,23 @@ fn goes_with_tokens_from(feature: Feature) -> bool {
 
 #[test]
 fn all_features_work_together() {
-    let all = |keep: fn(Feature) -> bool| Language(ALL.into_iter().filter(|&each| keep(each)).collect());
-    let languages = [Language(vec![Repair, Chunks]), all(|each| each != TokensFrom), all(goes_with_tokens_from)];
+    let all =
+        |keep: fn(Feature) -> bool| Language(ALL.into_iter().filter(|&each| keep(each)).collect());
+    let languages = [
+        Language(vec![Repair, Chunks]),
+        all(|each| each != TokensFrom),
+        all(goes_with_tokens_from),
+    ];
     assert_work("together", &languages);
 }
 
 #[test]
 #[ignore = "slow"]
 fn slow_each_pair_works_alone() {
-    let pairs = (0..ALL.len()).flat_map(|nth| ALL[..nth].iter().map(move |&first| [first, ALL[nth]]));
-    let pairs = pairs.filter(|&[first, second]| second != TokensFrom || goes_with_tokens_from(first));
+    let pairs =
+        (0..ALL.len()).flat_map(|nth| ALL[..nth].iter().map(move |&first| [first, ALL[nth]]));
+    let pairs =
+        pairs.filter(|&[first, second]| second != TokensFrom || goes_with_tokens_from(first));
     assert_work("pairs", &Vec::from_iter(pairs.map(|pair| Language(pair.into()))));
 }
 

@@ -1,6 +1,7 @@
 //! The constructions against each other and against Earley's parser, and what lr-core says about
 //! conflicts.
 
+mod collections;
 mod cures;
 mod diagnostics;
 mod examples;

@@ -3,7 +3,7 @@
 
 use super::{Automaton, Closure, Method, Reduction, State, StateId, States};
 use crate::analysis::Analysis;
-use crate::collections::{IdVec, IndexMap, Interner};
+use crate::collections::{IdVec, IndexMap, Interner, Order};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 
@@ -73,7 +73,7 @@ pub(super) fn states(
             let next = || items.iter().map(|&item| (item, of_item[item.retreated()]));
             key.clear();
             key.extend(next());
-            key.sort_by_key(|each| each.0);
+            key.order_by(|each| each.0);
             let target = by_kernel.get(&key).copied().unwrap_or_else(|| {
                 let target = kernels.push(next().collect());
                 by_kernel.insert(key.clone(), target);

@@ -3,7 +3,7 @@
 
 use super::{Automaton, State, StateId, position};
 use crate::analysis::Analysis;
-use crate::collections::{Id, IdSet, IdVec, propagate};
+use crate::collections::{Id, IdSet, IdVec, Order, propagate};
 use crate::grammar::{Grammar, Item, Symbol, TokenId, TokenSet};
 use std::collections::VecDeque;
 
@@ -52,7 +52,7 @@ impl Flow {
                 inherited[inner].insert(KernelIndex::new(nth));
             }
         }
-        kernel.sort_by_key(|each| each.0);
+        kernel.order_by(|each| each.0);
         for (nth, &(rule, _)) in state.gotos.iter().enumerate() {
             for &alt in grammar.alternatives_of(rule) {
                 if let Some(inner) = visit(grammar.item(alt, 0)) {

@@ -1,7 +1,7 @@
 //! The collection of sets of LR(0) items, on which SLR, LALR and IELR build.
 
 use super::{Closure, Reduction, State, StateId, States};
-use crate::collections::{IdVec, IndexMap};
+use crate::collections::{IdVec, IndexMap, Order};
 use crate::grammar::{Grammar, Item, RuleId, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 
@@ -35,7 +35,7 @@ pub(super) fn states(grammar: &Grammar, meter: &mut Meter) -> Result<States, Too
                 *by_item[*item].get_or_insert_with(add)
             } else {
                 let mut key = kernel.to_vec();
-                key.sort_unstable();
+                key.order();
                 *by_kernel.entry(key).or_insert_with(add)
             };
             state.add_transition(symbol, target);

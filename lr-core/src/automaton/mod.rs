@@ -20,7 +20,7 @@ pub use method::Method;
 pub use resolve::{Choice, Resolution, Settlement, resolve};
 
 use crate::analysis::Analysis;
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Order};
 use crate::grammar::{AltId, Grammar, Item, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits::{Meter, TooLarge};
 
@@ -106,11 +106,11 @@ impl State {
     }
 
     fn sort(&mut self) {
-        self.shifts.sort_by_key(|shift| shift.0);
-        self.gotos.sort_by_key(|goto| goto.0);
+        self.shifts.order_by(|shift| shift.0);
+        self.gotos.order_by(|goto| goto.0);
         self.shifts.shrink_to_fit();
         self.gotos.shrink_to_fit();
-        self.reductions.sort_by_key(|reduction| reduction.alt);
+        self.reductions.order_by(|reduction| reduction.alt);
     }
 
     /// The memory that the state takes, in 8-byte words.

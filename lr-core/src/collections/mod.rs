@@ -6,15 +6,17 @@
 mod digraph;
 mod hashed;
 mod id;
+mod order;
 mod set;
 
 pub use digraph::{components, propagate};
 pub use hashed::{IndexMap, IndexSet, Interner};
 pub use id::{Id, IdVec};
+pub use order::Order;
 pub use set::IdSet;
 
 /// Sorts `ids`, and leaves each in once.
 pub fn sort_distinct<I: Id>(ids: &mut Vec<I>) {
-    ids.sort_unstable();
+    ids.order();
     ids.dedup();
 }

@@ -3,7 +3,7 @@
 
 use super::wording::Wording;
 use super::{Node, Reading};
-use crate::collections::IndexSet;
+use crate::collections::{IndexSet, Order};
 use std::ops::Range;
 
 /// The nodes that are marked in one reading, those nearest to the conflict.
@@ -40,9 +40,9 @@ fn marks(ours: &Reading, theirs: &Reading, is_numbered: bool, wording: Wording<'
     let is_own = |node: &Node| node.alt.is_some() && !shared.contains(&(node.alt, &node.span));
     let mut ids: Vec<_> =
         ours.nodes.ids().filter(|&id| id == ours.focus || is_own(&ours.nodes[id])).collect();
-    ids.sort_by_key(|&id| (id < ours.focus, ours.nodes[id].span.end.abs_diff(ours.point)));
+    ids.order_by(|&id| (id < ours.focus, ours.nodes[id].span.end.abs_diff(ours.point)));
     ids.truncate(MAX_NODES);
-    ids.sort_by_key(|&id| (ours.nodes[id].span.start, std::cmp::Reverse(id)));
+    ids.order_by(|&id| (ours.nodes[id].span.start, std::cmp::Reverse(id)));
     let mut marks = Vec::new();
     for node in ids.into_iter().map(|id| &ours.nodes[id]) {
         let Some(alt) = node.alt else { continue };
@@ -63,7 +63,7 @@ fn marks(ours: &Reading, theirs: &Reading, is_numbered: bool, wording: Wording<'
             parts.map(|part| (part.name, start(part.symbols.start)..start(part.symbols.end))),
         );
     }
-    marks.sort_by_key(|mark| mark.1.start);
+    marks.order_by(|mark| mark.1.start);
     marks
 }
 

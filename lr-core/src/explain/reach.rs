@@ -8,7 +8,7 @@
 use super::budget::{Budget, REACH_STEPS};
 use crate::analysis::Analysis;
 use crate::automaton::{State, StateId, position};
-use crate::collections::{Id, IdSet, IdVec, IndexSet};
+use crate::collections::{Id, IdSet, IdVec, IndexSet, Order};
 use crate::grammar::{AltId, Grammar, Symbol, TokenSet};
 use std::collections::VecDeque;
 
@@ -64,7 +64,7 @@ impl Reach {
             // A goto that has all it can use stays marked, and is never looked at again.
             if !is_full {
                 is_queued.remove(goto);
-                read.sort_unstable();
+                read.order();
                 read.dedup();
                 for &inner in read.iter().filter(|&&inner| known_readers.insert((inner, goto))) {
                     readers[inner].push(goto);

@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::wording::Wording;
 use super::{Conflict, Examples, NodeId, Reading};
 use crate::automaton::Choice;
-use crate::collections::{IdVec, IndexSet};
+use crate::collections::{IdVec, IndexSet, Order};
 use crate::grammar::{RuleId, RuleKind, Symbol};
 use std::ops::Range;
 
@@ -114,9 +114,7 @@ fn differences(ours: &Reading, theirs: &Reading, span: &Range<usize>) -> Vec<Nod
     });
     let mut ids = own.map(|(id, _)| id).collect::<Vec<_>>();
     let distance = |gap: usize| gap.abs_diff(ours.point);
-    ids.sort_by_key(|&id| {
-        distance(ours.nodes[id].span.start).min(distance(ours.nodes[id].span.end))
-    });
+    ids.order_by(|&id| distance(ours.nodes[id].span.start).min(distance(ours.nodes[id].span.end)));
     ids.truncate(MAX_BRACKETS - 1);
     ids.push(ours.focus);
     ids

@@ -5,7 +5,7 @@ use super::budget::MAX_ERRORS;
 use super::wording::Wording;
 use super::{Options, Place};
 use crate::automaton::{Choice, Settlement};
-use crate::collections::IndexMap;
+use crate::collections::{IndexMap, Order};
 use crate::grammar::{
     AltId, Associativity, Grammar, Precedence, RuleKind, Symbol, TokenId, TokenSet,
 };
@@ -72,9 +72,11 @@ impl Trap {
                 }
             }
         }
-        found.sort_keys();
+        let mut found = Vec::from_iter(found);
+        found.order_by(|each| each.0);
         found
-            .values()
+            .iter()
+            .map(|each| &each.1)
             .take(MAX_ERRORS)
             .map(|case| case.trap(Wording { grammar, options }))
             .collect()

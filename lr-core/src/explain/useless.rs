@@ -3,7 +3,7 @@
 
 use super::wording::{Wording, listed};
 use super::{Diagnostic, Lint, Place, Severity};
-use crate::collections::{IdSet, IdVec, components, sort_distinct};
+use crate::collections::{IdSet, IdVec, Order, components, sort_distinct};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol, TokenId};
 
 /// For each rule, the rules in its alternatives.
@@ -26,7 +26,7 @@ pub(super) fn barren_rules(wording: Wording<'_>) -> Vec<Diagnostic> {
     needs.iter_mut().for_each(|rules| rules.retain(|&rule| !grammar.is_productive(rule)));
     let mut circles = components(&needs);
     circles.iter_mut().for_each(sort_distinct);
-    circles.sort_by_key(|circle| circle[0]);
+    circles.order_by(|circle| circle[0]);
     let mut errors = Vec::new();
     for circle in circles {
         let mut needed = circle.iter().flat_map(|&rule| &needs[rule]);

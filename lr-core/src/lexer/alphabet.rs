@@ -3,7 +3,7 @@
 
 use super::CharSet;
 use super::nfa::CharSetId;
-use crate::collections::{IdVec, IndexMap, Interner};
+use crate::collections::{IdVec, IndexMap, Interner, Order};
 
 crate::id_type! {
     /// Characters that act alike.
@@ -28,7 +28,7 @@ impl Alphabet {
         let edges =
             sets.iter().flatten().flat_map(|&(low, high)| [Some(low), after(high)]).flatten();
         let mut starts = edges.chain(['\0', '\u{80}']).collect::<Vec<_>>();
-        starts.sort_unstable();
+        starts.order();
         starts.dedup();
         let mut holders = vec![Vec::new(); starts.len()];
         for (id, set) in sets.entries() {

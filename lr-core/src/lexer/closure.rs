@@ -2,7 +2,7 @@
 
 use super::nfa::{CharSetId, LookId, Nfa, Node, NodeId};
 use super::{ClassId, PatternId};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Order};
 
 /// What is known of the text around a position.
 #[derive(Clone, Copy, Default)]
@@ -69,7 +69,7 @@ impl<'a> Closer<'a> {
                 }
             }
             if !is_lazy {
-                subset[first..].sort_unstable();
+                subset[first..].order();
             }
         }
         Ok(subset)

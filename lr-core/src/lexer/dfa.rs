@@ -5,7 +5,7 @@ use super::closure::{Closer, Known};
 use super::looks::Looks;
 use super::nfa::{LookId, Nfa, Node, NodeId};
 use super::{MAX_DFA_STATES, MAX_DFA_STEPS, ModeId, Pattern, PatternId, Setting};
-use crate::collections::{Id, IdVec, IndexMap, IndexSet, Interner};
+use crate::collections::{Id, IdVec, IndexMap, IndexSet, Interner, Order};
 use std::cmp::Reverse;
 
 crate::id_type! {
@@ -96,7 +96,7 @@ impl Dfa {
     ) -> Result<Self, PatternId> {
         let (alphabet, members) = Alphabet::new(&nfa.sets);
         let mut classes = alphabet.samples.ids().collect::<Vec<_>>();
-        classes.sort_by_key(|&class| awkwardness(alphabet.samples[class]));
+        classes.order_by(|&class| awkwardness(alphabet.samples[class]));
         let mut closer = Closer::new(nfa, &members);
         let looks = Looks::new(&mut closer, classes.len())?;
         let (states, starts, questions, cut_short, parents) = Default::default();
@@ -209,7 +209,7 @@ impl Builder<'_> {
             .map(|&node| &nfa.nodes[node])
             .filter(|node| matches!(node.1, Node::Match));
         let mut matches: Vec<_> = ends.map(|node| node.0).collect();
-        matches.sort_by_key(|&id| {
+        matches.order_by(|&id| {
             let Pattern { is_literal, priority, is_guarded, .. } = patterns[id];
             (!is_literal, Reverse(priority), !is_guarded, id)
         });

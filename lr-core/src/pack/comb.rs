@@ -2,7 +2,7 @@
 //!
 //! An entry records its column, so lines that differ must never share a base.
 
-use crate::collections::{IdVec, Interner};
+use crate::collections::{IdVec, Interner, Order};
 
 /// Columns with their cells, sorted.
 pub(super) type Entries = Vec<(u32, u32)>;
@@ -25,7 +25,7 @@ impl Lines {
     /// every base.
     pub(super) fn interleave(self, width: usize) -> (IdVec<LineId, usize>, Vec<u32>) {
         let mut lines = self.0.entries().collect::<Vec<_>>();
-        lines.sort_by_key(|(_, entries)| width - entries.len());
+        lines.order_by(|(_, entries)| width - entries.len());
         let mut bases = IdVec::filled(0, lines.len());
         let (mut used_bases, mut used_slots) = (Bits::default(), Bits::default());
         let mut pairs = Vec::new();

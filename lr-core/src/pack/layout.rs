@@ -3,7 +3,7 @@
 use super::comb::{self, Entries};
 use super::skip::{Machine, Move};
 use super::{Forks, Numbers};
-use crate::collections::{Id, IndexMap};
+use crate::collections::{Id, IndexMap, Order};
 
 /// The arrays of ACTION and GOTO. Columns number the tokens, the invalid token, then the rules.
 #[derive(Clone, Debug)]
@@ -91,7 +91,7 @@ pub(super) fn forks(machine: &Machine) -> Forks {
     }
     let priorities = machine.reductions.iter().map(|each| each.source.map_or(0, |source| source.1));
     let mut order: Vec<i64> = priorities.clone().collect();
-    order.sort_unstable();
+    order.order();
     order.dedup();
     let ranks = priorities.map(|priority| order.partition_point(|&lower| lower < priority));
     Forks { bounds: bounds.into(), cells: cells.into(), ranks: ranks.collect() }
@@ -117,7 +117,7 @@ fn actions(machine: &Machine, actions: &[(crate::grammar::TokenId, Move)]) -> En
 fn gotos(machine: &Machine, gotos: &[(crate::grammar::RuleId, Move)]) -> Entries {
     let entry = |&(rule, step): &_| Some((machine.columns[rule]? as u32, encode(machine, step)));
     let mut entries: Entries = gotos.iter().filter_map(entry).collect();
-    entries.sort_unstable();
+    entries.order();
     entries
 }
 

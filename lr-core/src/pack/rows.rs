@@ -3,7 +3,7 @@
 use super::{Reduction, Semantics};
 use crate::analysis::may_reduce_for_ever;
 use crate::automaton::{Choice, StateId, position};
-use crate::collections::{IdSet, IdVec};
+use crate::collections::{IdSet, IdVec, Order};
 use crate::grammar::{AltId, RuleId, TokenId};
 use crate::table::{Action, Construction};
 
@@ -65,7 +65,7 @@ impl<'a> Plain<'a> {
             has_forks = true;
         }
         for row in rows.iter_mut() {
-            row.actions.sort_by_key(|action| (action.0, matches!(action.1, Entry::One(_))));
+            row.actions.order_by(|action| (action.0, matches!(action.1, Entry::One(_))));
             if has_forks {
                 row.actions.dedup_by_key(|action| action.0);
             }

@@ -2,7 +2,7 @@
 
 use super::identifiers::{Identifiers, spelled};
 use crate::automaton::Method;
-use crate::collections::{IdSet, IdVec};
+use crate::collections::{IdSet, IdVec, Order};
 use crate::grammar::{Alternative, Associativity, Grammar, Preference, RuleId, Symbol, TokenId};
 use crate::table::Construction;
 
@@ -29,7 +29,7 @@ pub fn yacc(grammar: &Grammar, method: Method) -> String {
     let ranked = || draft.alternatives.iter().filter(|each| is_glr && each.priority != 0);
     let ranked_rules = IdSet::of(draft.rules.len(), ranked().map(|each| each.rule));
     let mut priorities: Vec<_> = ranked().map(|each| each.priority).chain([0]).collect();
-    priorities.sort_unstable();
+    priorities.order();
     priorities.dedup();
     let mut tokens: IdVec<TokenId, String> = IdVec::default();
     let mut levels: Vec<String> = Vec::new();

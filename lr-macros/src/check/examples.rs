@@ -6,6 +6,7 @@ use super::{BuiltIn, beginnings, public_name, visible, written};
 use crate::lower::Program;
 use crate::messages::Messages;
 use lr_core::automaton::StateId;
+use lr_core::collections::Order;
 use lr_core::grammar::TokenId;
 use lr_core::lexer::{Example, MAX_EXAMPLE_STEPS};
 use lr_core::table::{Construction, Event, Readings, Tie};
@@ -87,7 +88,7 @@ fn wanted<'a>(
     let labels = beginnings(program, construction);
     let places: Vec<_> = labels.iter().map(|each| construction.has_one_of(&each.items)).collect();
     let mut tokens = parser.expected();
-    tokens.sort_by_key(|&token| token == TokenId::END);
+    tokens.order_by(|&token| token == TokenId::END);
     let describe = |token| {
         let (mut after, mut events) = (parser.clone(), Vec::new());
         _ = after.feed(token, &mut events);

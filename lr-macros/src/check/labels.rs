@@ -1,6 +1,7 @@
 //! Where the rules that have a `#[label]` can begin, and with what.
 
 use crate::lower::Program;
+use lr_core::collections::Order;
 use lr_core::grammar::{Item, TokenSet};
 use lr_core::table::Construction;
 use std::cmp::Reverse;
@@ -25,6 +26,6 @@ pub fn beginnings<'a>(
         }
         all.push(Beginnings { label: &label.name, first, items });
     }
-    all.sort_by_key(|each| Reverse(each.first.len()));
+    all.order_by(|each| Reverse(each.first.len()));
     all
 }

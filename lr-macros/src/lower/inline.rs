@@ -10,7 +10,7 @@ use super::fragment::Fragment;
 use super::nodes::Outline;
 use super::resolve::Resolver;
 use super::{Cut, Op, Operand, Ty};
-use lr_core::collections::{IdVec, IndexMap, components};
+use lr_core::collections::{IdVec, IndexMap, Order, components};
 use lr_core::grammar::{AltId, Alternative, Draft, Rule, RuleId, RuleKind, Symbol, TokenId};
 use lr_core::limits::{MAX_ITEMS, TooLarge};
 
@@ -85,7 +85,7 @@ impl Flat {
             |priorities: &[i64]| [priorities, &vec![0; longest - priorities.len()]].concat();
         let mut order: Vec<_> = self.values.iter().map(|value| padded(&value.priorities)).collect();
         order.push(padded(&[]));
-        order.sort_unstable();
+        order.order();
         order.dedup();
         let place = |priorities| order.partition_point(|lower| *lower < padded(priorities)) as i64;
         for (alternative, value) in self.draft.alternatives.iter_mut().zip(self.values.iter()) {

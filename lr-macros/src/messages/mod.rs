@@ -4,7 +4,7 @@ mod origins;
 
 pub use origins::Origin;
 
-use lr_core::collections::IndexSet;
+use lr_core::collections::{IndexSet, Order};
 use lr_core::explain::Lint;
 use lr_core::lexer::with_byte_escapes;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -192,7 +192,7 @@ impl Messages {
                 self.warnings.iter().map(|(lint, at, message)| warning(lint.name(), *at, message)),
             );
         }
-        self.errors.sort_by_key(|error| error.0.line());
+        self.errors.order_by(|error| error.0.line());
         let error = |Mistake(at, message): &Mistake| {
             // In edition 2015, `::core` would mean a module of the user's crate.
             let name = quote_spanned!(at.first=> compile_error!);

@@ -8,7 +8,7 @@ use super::loss::Assessor;
 use super::trial::Trials;
 use super::{Case, Cause, clash, error, family, fork, operators, sort};
 use crate::automaton::Method;
-use crate::collections::IndexSet;
+use crate::collections::{IndexSet, Order};
 use crate::explain::budget::{Budget, FORK_STEPS, MAX_ERRORS};
 use crate::explain::example::Finder;
 use crate::explain::wording::Wording;
@@ -40,7 +40,7 @@ pub(in crate::explain) fn ambiguities(
     let (mut trials, mut errors) = (Trials::new(&plain), Vec::new());
     let mut assessor = Assessor::new(&plain, wording.options);
     let is_clash = |proof: &Proof| !clash::clashes(&plain, &[proof.conflict]).is_empty();
-    proofs.sort_by_key(|proof| !is_clash(proof));
+    proofs.order_by(|proof| !is_clash(proof));
     while let Some(proof) = proofs.first().filter(|_| errors.len() < MAX_ERRORS) {
         let Proof { conflict, examples, tie } = proof;
         let case = Case { grammar, wording, conflict, examples, open: &all };
@@ -148,7 +148,7 @@ fn by_priority(mut alts: [AltId; 2], wording: Wording<'_>) -> Option<(String, St
     if !fork::can_rank(grammar, alts) {
         return None;
     }
-    alts.sort_unstable();
+    alts.order();
     let [one, other] = alts.map(|alt| format!("{}{}", wording.symbols(alt), wording.line(alt)));
     let rule = wording.rule(grammar[alts[0]].rule);
     let note = format!(

@@ -6,13 +6,14 @@ use super::precedence::Fixity;
 use super::rewrite::with_symbols;
 use super::trial::Trials;
 use super::{Case, Cause, Cure};
+use crate::collections::Order;
 use crate::explain::wording::listed;
 use crate::grammar::{AltId, Alternative, Rule, RuleKind, Symbol};
 
 pub(super) fn cause(case: Case<'_>, trials: &mut Trials<'_>) -> Option<Cause> {
     let Case { grammar, wording, conflict, .. } = case;
     let mut alts: Vec<_> = conflict.reductions().collect();
-    alts.sort_by_key(|&alt| grammar[alt].symbols.len());
+    alts.order_by(|&alt| grammar[alt].symbols.len());
     let [prefix, infix] = alts[..] else { return None };
     let (rule, own) = (grammar[prefix].rule, Symbol::Rule(grammar[prefix].rule));
     let [sign @ Symbol::Token(_), operand] = grammar[prefix].symbols[..] else { return None };

@@ -32,7 +32,7 @@ use super::example::Finder;
 use super::show::show;
 use super::wording::{Wording, counted, listed};
 use super::{Conflict, Diagnostic, Examples, Label, Loss, Place, Reading, Severity};
-use crate::collections::IndexSet;
+use crate::collections::{IndexSet, Order};
 use crate::grammar::{AltId, Grammar, RuleKind};
 use crate::table::Construction;
 use loss::Assessor;
@@ -178,7 +178,7 @@ pub(super) fn errors(
 }
 
 fn sort(errors: &mut [Diagnostic], wording: Wording<'_>) {
-    errors.sort_by_key(|error| match error.place {
+    errors.order_by(|error| match error.place {
         Place::Source(source) => Some(((wording.options.line_of)(error.place), source)),
         _ => None,
     });

@@ -4,6 +4,7 @@
 use super::loss::{Assessor, Verdict};
 use super::trial::Trials;
 use super::{Case, Cause, Cure, fork, prefer};
+use crate::collections::Order;
 use crate::explain::wording::Wording;
 use crate::explain::{Loss, Remedy};
 use crate::grammar::TokenId;
@@ -58,7 +59,7 @@ pub(super) fn help(
     let (good, mut lossy): (Vec<_>, Vec<_>) =
         passed.into_iter().partition(|each| is_lossless(&each.1));
     // The longer the shortest text that is lost, the less is. To read one anew is often the point.
-    lossy.sort_by_key(|each| match &each.1.loss {
+    lossy.order_by(|each| match &each.1.loss {
         Loss::Refuses(text) | Loss::Ties(text) => Reverse(text.len()),
         Loss::Rereads(_) | Loss::Nothing | Loss::NoneFound => Reverse(usize::MAX),
     });

@@ -7,7 +7,7 @@ use super::rewrite::{inline, new_name};
 use super::trial::{Outcome, Trials};
 use super::uneven::Uneven;
 use super::{Case, Cause, Cure};
-use crate::collections::{IndexSet, sort_distinct};
+use crate::collections::{IndexSet, Order, sort_distinct};
 use crate::explain::Conflict;
 use crate::explain::wording::{Wording, listed};
 use crate::grammar::{AltId, Draft, Grammar, RuleId, Symbol, TokenId};
@@ -22,7 +22,7 @@ pub(super) fn survey(
     let grammar = wording.grammar;
     let mut found = clashes(trials.base, open);
     // A token that is an operator and also begins an operand is ranked as the operator.
-    found.sort_by_key(|each| fixity(grammar, each.beginning) == Fixity::Application);
+    found.order_by(|each| fixity(grammar, each.beginning) == Fixity::Application);
     // Two different infix operators show best what precedence is for.
     let oddity = |alt| (fixity(grammar, alt) != Fixity::Infix, grammar[alt].precedence.is_none());
     let rank = |each: &&Clash| {

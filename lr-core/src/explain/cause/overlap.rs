@@ -5,7 +5,7 @@ use super::operators::unranked_token;
 use super::rewrite::{insert, with_symbols, without};
 use super::trial::Trials;
 use super::{Case, Cause, Cure, uneven};
-use crate::collections::IndexSet;
+use crate::collections::{IndexSet, Order};
 use crate::explain::show::{ancestors, phrase};
 use crate::explain::{Node, NodeId, Reading};
 use crate::grammar::{AltId, Grammar, RuleKind, Symbol};
@@ -145,7 +145,7 @@ pub(super) fn empties(
         (fuller.is_some() || grammar[alt].symbols.is_empty())
             && grammar[grammar[alt].rule].kind != RuleKind::List
     });
-    candidates.sort_by_key(|candidate| candidate.1.is_none());
+    candidates.order_by(|candidate| candidate.1.is_none());
     for (alt, empty) in candidates.into_iter().take(MAX_REMOVALS) {
         let is_sugar = wording.is_one_of_several(alt);
         let removed = expansions(grammar, alt)

@@ -1,7 +1,7 @@
 //! Takes a grammar's precedence declarations and operators that lack one, and gives declarations
 //! with those operators where most languages have them. What was declared keeps its order.
 
-use crate::collections::IndexMap;
+use crate::collections::{IndexMap, Order};
 use crate::grammar::Associativity::{self, Left, Right};
 use crate::grammar::{Draft, Grammar, Level, Precedence, TokenId};
 
@@ -88,7 +88,7 @@ impl Block {
         let declared =
             grammar.tokens().entries().filter_map(|(id, token)| Some((token.precedence?, id)));
         let mut declared = declared.collect::<Vec<_>>();
-        declared.sort_by_key(|(precedence, _)| precedence.level);
+        declared.order_by(|(precedence, _)| precedence.level);
         let mut block = Self { lines: Vec::new(), heads: IndexMap::default() };
         for level in declared.chunk_by(|one, other| one.0.level == other.0.level) {
             let tokens = level.iter().map(|each| each.1).collect::<Vec<_>>();

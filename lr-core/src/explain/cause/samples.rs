@@ -2,7 +2,7 @@
 //! conflict. Each is an earlier one with one node derived anew.
 
 use crate::analysis::LightestFirst;
-use crate::collections::{IdSet, IdVec, IndexSet};
+use crate::collections::{IdSet, IdVec, IndexSet, Order};
 use crate::explain::Reading;
 use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId};
 use std::ops::Range;
@@ -135,7 +135,7 @@ impl<'a> Sampler<'a> {
             .iter()
             .filter_map(|node| Some((node.symbol.rule()?, node.span.clone())))
             .collect();
-        nodes.sort_by_key(|(_, span)| {
+        nodes.order_by(|(_, span)| {
             span.start.saturating_sub(reading.point) + reading.point.saturating_sub(span.end)
         });
         nodes.truncate(MAX_CHANGED_NODES);
@@ -224,6 +224,6 @@ impl<'a> Sampler<'a> {
 fn shortest_first(samples: impl Iterator<Item = Sample>) -> Vec<Sentence> {
     let mut all: Vec<_> =
         samples.map(|sample| sample.sentence).collect::<IndexSet<_>>().into_iter().collect();
-    all.sort_by_key(|sentence| sentence.1.len());
+    all.order_by(|sentence| sentence.1.len());
     all
 }

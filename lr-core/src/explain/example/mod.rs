@@ -18,7 +18,7 @@ use super::budget::{AMBIGUITY_STEPS, Budget, EXAMPLE_STEPS, search_steps};
 use super::conflict::Conflict;
 use crate::analysis::Analysis;
 use crate::automaton::{Choice, StateId};
-use crate::collections::IndexMap;
+use crate::collections::{IndexMap, Order};
 use crate::grammar::{Grammar, Symbol, TokenId};
 use crate::table::{Action, Construction, Table};
 use expand::{Event, expand};
@@ -75,7 +75,7 @@ impl<'a> Finder<'a> {
         let (weights, mut moves) = (Weights::new(grammar), Moves::new(construction));
         let stacks = Stacks::new(grammar, &moves, &weights);
         for states in moves.predecessors.iter_mut() {
-            states.sort_by_key(|&state| stacks[Stacks::only(state)].missing);
+            states.order_by(|&state| stacks[Stacks::only(state)].missing);
         }
         Self {
             parser: Parser { grammar, analysis, table, weights, moves, stacks },

@@ -6,7 +6,7 @@
 
 use super::weights::{IMPOSSIBLE, Weight, Weights};
 use crate::automaton::{State, StateId, position};
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Order};
 use crate::grammar::{Grammar, Item, RuleId, Symbol};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -32,7 +32,7 @@ impl<'a> Outsides<'a> {
             }
         }
         for corners in corners.iter_mut() {
-            corners.sort_unstable();
+            corners.order();
             corners.dedup_by_key(|corner| corner.0);
         }
         let of_item = IdVec::filled(IMPOSSIBLE, grammar.item_count());
@@ -125,7 +125,7 @@ impl<'a> Outsides<'a> {
     pub fn closure(&self) -> Vec<(RuleId, Weight)> {
         let mut closure =
             self.closure.iter().map(|&rule| (rule, self.of_rule[rule])).collect::<Vec<_>>();
-        closure.sort_by_key(|each| each.0);
+        closure.order_by(|each| each.0);
         closure
     }
 

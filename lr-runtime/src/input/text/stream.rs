@@ -50,7 +50,8 @@ impl<'input, M: Lex<'input, E>, E, C: Cut> Stream<M, E> for TextInput<'input, M,
                     return (token, span, ());
                 }
                 Err(stop) if M::HAS_LAYOUT && line_start.is_none() => {
-                    if self.plain_lines().is_some_and(|(lines, text)| lines.joins_lines(text, stop)) {
+                    if self.plain_lines().is_some_and(|(lines, text)| lines.joins_lines(text, stop))
+                    {
                         at = stop + 1;
                         continue;
                     }

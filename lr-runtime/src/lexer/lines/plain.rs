@@ -17,8 +17,7 @@ impl Lines {
         let start = at.offset + text[at.offset..].iter().position(|&byte| byte != b'\n')?;
         let (block, rest) = (&self.blocks[line.block.0], &text[start..]);
         let spaces = rest.iter().position(|&byte| byte != b' ')?;
-        (rest[spaces].is_ascii_graphic() && block.has(&rest[..spaces]))
-            .then_some(start + spaces)
+        (rest[spaces].is_ascii_graphic() && block.has(&rest[..spaces])).then_some(start + spaces)
     }
 
     /// Goes past a `token` that opens or closes no block.
