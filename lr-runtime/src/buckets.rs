@@ -1,5 +1,5 @@
 //! A map whose keys begin with a position. Every parser that reports errors links this, and a `BTreeMap`
-//! would add 8 KiB for each type of key.
+//! would add its code for each type of key.
 
 use alloc::vec::Vec;
 

@@ -33,7 +33,7 @@ pub(crate) fn complaint(wanted: &[Wanted<'_>], found: &str) -> String {
     let mut message = String::from(if all.is_empty() { "unexpected " } else { "expected " });
     let count = if others.is_some() { SHORT_LIST } else { all.len() };
     for nth in 0..count {
-        // A sort would add 5 KiB to every parser.
+        // A sort would add over 4 KiB to every parser.
         let lowest = others.and_then(|_| (0..all.len()).min_by_key(|&at| all[at].1));
         message += all.remove(lowest.unwrap_or(0)).0;
         message += if nth + 2 == count + usize::from(others.is_some()) { " or " } else { ", " };

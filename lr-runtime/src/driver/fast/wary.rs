@@ -4,8 +4,8 @@
 //! here it first tries the token on the states alone, and pauses before one about which there is any
 //! doubt, for the careful driver to take or refuse.
 
-use super::fast::{Joined, Snag, Split, Stream};
-use super::{Careful, Found, Moves, Top, Undecided};
+use super::{Joined, Moves, Snag, Split, Stream};
+use crate::driver::{Careful, Found, Top, Undecided};
 use crate::handle::Slot;
 use crate::machine::Actions;
 use crate::tables::{Action, Row, Tables, Target, Terminal};

@@ -4,8 +4,8 @@
 //! after any reduction. None of them unwinds, which lets a route keep a value in registers from the
 //! action that makes it to the one that takes it.
 
-use super::fast::Trail;
-use super::{Top, wary};
+use super::{Trail, wary};
+use crate::driver::Top;
 use crate::handle::{Handle, Slot};
 use crate::machine::Actions;
 use crate::tables::{Reduction, Row, Tables, Terminal};
