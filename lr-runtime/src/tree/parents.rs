@@ -19,8 +19,11 @@ impl Parents {
         let mut levels = Vec::new();
         if entries.len() > BLOCK {
             let blocks = entries.chunks(BLOCK).zip((0..).step_by(BLOCK)).map(|(block, first)| {
-                let reaches = block.iter().zip(first..).map(|(entry, at)| at + entry.descendants());
-                reaches.fold(0, usize::max) as u32
+                let reaches = block
+                    .iter()
+                    .enumerate()
+                    .map(|(at, entry)| (first + at + entry.descendants()) as u32);
+                reaches.fold(0, u32::max)
             });
             levels.push(blocks.collect::<Vec<_>>());
         }

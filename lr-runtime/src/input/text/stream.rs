@@ -26,10 +26,11 @@ impl<'input, M: Lex<'input, E>, E, C: Cut> Stream<M, E> for TextInput<'input, M,
         let layout = dfa.indentation.filter(|_| M::HAS_LAYOUT);
         let mut needs_more =
             M::HAS_MODES && dfa.modes.is_some_and(|modes| modes.can_hold_in(top.row));
-        let line_start = self.resume.filter(|_| M::HAS_LAYOUT);
-        if let Some(start) = line_start {
-            match self.plain_lines().and_then(|(lines, text)| lines.same_indent(text, start)) {
-                Some(end) => at = end,
+        let mut line_start = None;
+        if let Some(start) = self.resume.filter(|_| M::HAS_LAYOUT) {
+            line_start = self.plain_lines().and_then(|(lines, text)| lines.spaces(text, start));
+            match line_start {
+                Some(spaces) => at = spaces.end,
                 None => needs_more = true,
             }
         }
@@ -40,6 +41,13 @@ impl<'input, M: Lex<'input, E>, E, C: Cut> Stream<M, E> for TextInput<'input, M,
             match self.scan(self.visible, self.base(), at) {
                 Ok((_, span)) if line_start.is_some() && span.start != at => break None,
                 Ok((token, span)) => {
+                    if let (Some(spaces), Some(lines)) = (line_start, &mut self.lines) {
+                        let Ok(made) = lines.align(&self.lexer.text, spaces) else { break None };
+                        if let Some(made) = made {
+                            self.resume = Some(Position::at(at));
+                            return (made, Span::empty_at(at), ());
+                        }
+                    }
                     if (line_start.is_some()
                         || layout.is_some_and(|layout| layout.is_bracket(token)))
                         && let Some(lines) = self.lines()

@@ -88,9 +88,17 @@ struct Block {
 }
 
 impl Block {
+    #[inline]
     fn has(&self, indent: &[u8]) -> bool {
-        !self.is_inserted && (self.indent == indent || self.stray.as_deref() == Some(indent))
+        let is_same = |own: &[u8]| own.len() == indent.len() && begins(own, indent);
+        !self.is_inserted && (is_same(&self.indent) || self.stray.as_deref().is_some_and(is_same))
     }
+}
+
+/// `starts_with` calls `memcmp`, which for such short slices took a twentieth of the time for Python's trees.
+#[inline]
+fn begins(indent: &[u8], start: &[u8]) -> bool {
+    start.len() <= indent.len() && indent.iter().zip(start).all(|(one, other)| one == other)
 }
 
 /// The text, and whether any can follow it.
@@ -240,7 +248,7 @@ impl Lines {
             let block = &self.blocks[line.block.0];
             let outer = block.outer.map(|id| &self.blocks[id.0]);
             let reaches_outer =
-                outer.is_some_and(|outer| outer.indent.starts_with(indent) || outer.has(indent));
+                outer.is_some_and(|outer| begins(&outer.indent, indent) || outer.has(indent));
             if !block.has(indent) && (block.is_inserted || reaches_outer) {
                 if let (0, Some(outer)) = (block.dedents, block.outer) {
                     line.block = outer;
@@ -252,7 +260,7 @@ impl Lines {
             line.phase = Phase::Ready;
             if block.has(indent) {
                 return Ok(None);
-            } else if indent.starts_with(&block.indent) {
+            } else if begins(indent, &block.indent) {
                 line.block = self.add(Block {
                     outer: Some(line.block),
                     indent: indent.into(),
@@ -261,11 +269,8 @@ impl Lines {
                 });
                 return Ok(Some(self.layout.indent));
             }
-            let flaw = if block.indent.starts_with(indent) {
-                Flaw::UnevenIndent
-            } else {
-                Flaw::MixedIndent
-            };
+            let flaw =
+                if begins(&block.indent, indent) { Flaw::UnevenIndent } else { Flaw::MixedIndent };
             line.block = self.add(Block { stray: Some(indent.into()), ..block.clone() });
             return Err(flaw);
         }
@@ -300,6 +305,7 @@ impl Lines {
         Position { line: LineId(self.lines.len() - 1), ..at }
     }
 
+    #[inline]
     fn count(&self, line: &mut Line, token: Terminal, is_taken_back: bool) {
         line.brackets = match (self.layout.roles.get(token.0), is_taken_back) {
             (1, false) | (2, true) => line.brackets + 1,

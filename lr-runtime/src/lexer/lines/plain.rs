@@ -1,23 +1,46 @@
 //! Shortcuts for the fast driver through the commonest lines. It never goes back, so they change the
 //! line that was last released in place. Where one gives nothing, [`Lines::read`] decides.
 
-use super::{Lines, Phase, Position};
+use super::{Flaw, Line, Lines, Phase, Position};
 use crate::Span;
+use crate::chars::Chars;
 use crate::tables::Terminal;
 
 impl Lines {
-    /// Where the spaces end, if the first line from `at` that is not empty begins with those of its block
-    /// and then a visible character.
+    /// The spaces before a visible character, if that begins the first line from `at` that is not empty.
+    /// A line that is already measured has none left.
     #[inline]
-    pub(crate) fn same_indent(&self, text: &[u8], at: Position) -> Option<usize> {
+    pub(crate) fn spaces(&self, text: &[u8], at: Position) -> Option<Span> {
         let line = &self.lines[0];
-        if line.phase != Phase::Indentation || line.is_carried || !line.indent.is_empty() {
+        if matches!(line.phase, Phase::Blocks | Phase::Ready) {
+            return Some(Span::empty_at(at.offset));
+        } else if line.phase != Phase::Indentation || line.is_carried || !line.indent.is_empty() {
             return None;
         }
         let start = at.offset + text[at.offset..].iter().position(|&byte| byte != b'\n')?;
-        let (block, rest) = (&self.blocks[line.block.0], &text[start..]);
-        let spaces = rest.iter().position(|&byte| byte != b' ')?;
-        (rest[spaces].is_ascii_graphic() && block.has(&rest[..spaces])).then_some(start + spaces)
+        let end = start + text[start..].iter().position(|&byte| byte != b' ')?;
+        text[end].is_ascii_graphic().then_some(Span { start, end })
+    }
+
+    /// The next `INDENT` or `DEDENT` of a line that has a token after those `spaces`.
+    #[inline]
+    pub(crate) fn align(
+        &mut self,
+        text: &Chars<'_>,
+        spaces: Span,
+    ) -> Result<Option<Terminal>, Flaw> {
+        let line = &self.lines[0];
+        let mut line = match line.phase {
+            Phase::Blocks => *line,
+            Phase::Indentation if !self.blocks[line.block.0].has(&text.bytes[spaces.range()]) => {
+                Line { phase: Phase::Blocks, indent: spaces, ..*line }
+            }
+            _ => return Ok(None),
+        };
+        let token = self.compare(&mut line, text)?;
+        let at = self.position(Position::at(spaces.end), line);
+        self.release(at);
+        Ok(token)
     }
 
     /// Goes past a `token` that opens or closes no block.
