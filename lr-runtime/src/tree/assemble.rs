@@ -16,6 +16,10 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
+/// No node: what the frame makes is spliced into the one around it. An `Option` would leave padding in a
+/// frame, and copying that stalls the processor.
+const SPLICED: KindId = KindId(u16::MAX);
+
 /// A plan that is being followed.
 #[derive(Clone, Copy)]
 struct Frame {
@@ -25,8 +29,8 @@ struct Frame {
     /// An empty symbol that ends before this offset is at the start of the innermost node, and so must
     /// stay beside its first token.
     inside: Offset,
-    /// Without a node, what it makes is spliced into the frame around it.
-    node: Option<KindId>,
+    /// The kind of its node, or [`SPLICED`].
+    node: KindId,
     /// Those of its node, or else of its elements.
     fields: FieldsId,
 }
@@ -100,7 +104,7 @@ impl<G: Trees> Assembler<'_, '_, G> {
                 continue;
             };
             // So the frames of a list do not pile up.
-            if frame.node.is_some() || syntax.word(frame.place).op() != Op::End {
+            if frame.node != SPLICED || syntax.word(frame.place).op() != Op::End {
                 outer.push(frame);
             }
             frame = entered;
@@ -123,13 +127,13 @@ impl<G: Trees> Assembler<'_, '_, G> {
 
     #[inline(always)]
     fn frame(&self, place: Place, node: Option<KindId>, fields: FieldsId, inside: Offset) -> Frame {
-        Frame { place, first: self.entries.len(), inside, node, fields }
+        Frame { place, first: self.entries.len(), inside, node: node.unwrap_or(SPLICED), fields }
     }
 
     #[inline(always)]
     fn close(&mut self, Frame { node, first, fields, .. }: Frame) {
-        if let Some(kind) = node {
-            let entry = Entry::new(self.done, Role::Branch, kind, fields);
+        if node != SPLICED {
+            let entry = Entry::new(self.done, Role::Branch, node, fields);
             self.entries.push(entry.above(self.entries.len() - first));
         }
     }
@@ -182,7 +186,7 @@ impl<G: Trees> Assembler<'_, '_, G> {
 
     #[inline(always)]
     fn fields_of(&mut self, frame: Frame, word: Word) -> FieldsId {
-        let is_inherited = frame.node.is_none() && word.is_element();
+        let is_inherited = frame.node == SPLICED && word.is_element();
         match (word.fields(), if is_inherited { frame.fields } else { FieldsId::NONE }) {
             (only, FieldsId::NONE) | (FieldsId::NONE, only) => only,
             both => self.union(both),
