@@ -7,7 +7,8 @@ pub fn joined_lines(_backslash: &str, rest: &str) -> Option<usize> {
     while let Some(after) = next.strip_prefix('\\').and_then(after_line_end) {
         next = after;
     }
-    (!next.is_empty()).then_some(rest.len() - next.len())
+    // In a stream, the next chunk may complete another such line.
+    (!matches!(next, "" | "\\" | "\\\r")).then_some(rest.len() - next.len())
 }
 
 fn after_line_end(text: &str) -> Option<&str> {

@@ -69,6 +69,7 @@ fn template() {
 #[test]
 fn python() {
     let (mut rng, mut verdicts) = (Rng::new(3), Vec::new());
+    assert!(assert_any_cut!(Python::module(), "a = \\\r\n\\\r\n  1\n", rng));
     let share = crate::python::size(12, 1);
     for (program, _) in crate::python::programs() {
         if rng.one_in(share) && (share == 1 || program.len() < 150) {

@@ -74,7 +74,8 @@ pub fn with_actions(grammar: &Grammar) -> String {
             ranked_by(grammar, id).map(|token| format!("#[prec({token})]")).unwrap_or_default();
         let empty = if symbols.is_empty() { "() " } else { "" };
         let (rule, children) = (rules.entry(grammar[id].rule).or_default(), children.join(", "));
-        writeln!(rule, "{rank} {symbols}{empty}=> Node({}, vec![{children}]),", id.index()).unwrap();
+        writeln!(rule, "{rank} {symbols}{empty}=> Node({}, vec![{children}]),", id.index())
+            .unwrap();
     }
     let start = name(Symbol::Rule(grammar.starts()[0]));
     let rules =
