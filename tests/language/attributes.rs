@@ -85,3 +85,10 @@ fn a_type_that_hides_nothing_lets_pieces_be_dropped() {
     parser.feed(&4.to_string()).unwrap();
     assert_eq!(parser.finish().unwrap(), 7);
 }
+
+#[test]
+#[forbid(unused_braces, unused_parens)]
+fn a_grammar_without_actions_allows_no_lint_of_theirs() {
+    lr_runtime::grammar! { parser Bare; pub One { "a" } }
+    assert!(Bare::one().parse("a").is_ok());
+}

@@ -52,13 +52,18 @@ impl Emitter<'_> {
             let function = self.action(id, action, self.takes_any_text && of_tokens.contains(id));
             by_rule.entry(action.linted_rule.as_ref()).or_default().push(function);
         }
-        let ours = quote!(#[allow(unused_braces, unused_parens, clippy::diverging_sub_expression)]);
+        let mut block = |rule, lints: &TokenStream| {
+            let functions = by_rule.swap_remove(&rule).unwrap_or_default();
+            // A crate that forbids these can still have a grammar without actions.
+            let ours = (!functions.is_empty()).then(
+                || quote!(#[allow(unused_braces, unused_parens, clippy::diverging_sub_expression)]),
+            );
+            self.extend(&quote!(#lints #ours), functions)
+        };
         let mut blocks = self.aliases.declarations();
-        blocks.extend(self.extend(&ours, by_rule.swap_remove(&None).unwrap_or_default()));
+        blocks.extend(block(None, &quote!()));
         for rule in self.file.rules.iter().filter(|rule| !rule.lints.of_actions.is_empty()) {
-            let functions = by_rule.swap_remove(&Some(&rule.name.text)).unwrap_or_default();
-            let lints = &rule.lints.of_actions;
-            blocks.extend(self.extend(&quote!(#lints #ours), functions));
+            blocks.extend(block(Some(&rule.name.text), &rule.lints.of_actions));
         }
         blocks
     }
