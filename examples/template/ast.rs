@@ -1,6 +1,8 @@
 //! A parsed template. It owns its text, so it can outlive the input.
 
 use lr_runtime::Span;
+use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
 #[derive(Debug)]
 pub enum Node {
@@ -30,13 +32,23 @@ pub enum Step {
     Not,
     Negate,
     Equal,
-    Arithmetic(fn(i64, i64) -> Option<i64>),
-    Compare(fn(&i64, &i64) -> bool),
+    Arithmetic(Operation),
+    /// Holds for these orders of its operands.
+    Compare(RangeInclusive<Ordering>),
     /// `and` and `or`: keeps a value whose truth is `decisive`, and jumps over the right operand.
     Shortcut {
         decisive: bool,
         length: usize,
     },
+}
+
+#[derive(Debug)]
+pub enum Operation {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
 }
 
 /// The expression that applies `step` to `operands`.

@@ -1,6 +1,7 @@
 //! The syntax of templates. Text and strings are modes; what stands in a tag is ordinary code.
 
-use crate::ast::{Expr, Node, Step, apply, shortcut};
+use crate::ast::{Expr, Node, Operation, Step, apply, shortcut};
+use std::cmp::Ordering::{Equal, Greater, Less};
 
 lr_runtime::grammar! {
     pub parser Template;
@@ -84,16 +85,16 @@ lr_runtime::grammar! {
     #[label = "an operator"]
     Operator: Step {
         "==" => Step::Equal,
-        "<" => Step::Compare(i64::lt),
-        "<=" => Step::Compare(i64::le),
-        ">" => Step::Compare(i64::gt),
-        ">=" => Step::Compare(i64::ge),
+        "<" => Step::Compare(Less..=Less),
+        "<=" => Step::Compare(Less..=Equal),
+        ">" => Step::Compare(Greater..=Greater),
+        ">=" => Step::Compare(Equal..=Greater),
         "~" => Step::Join(2),
-        "+" => Step::Arithmetic(i64::checked_add),
-        "-" => Step::Arithmetic(i64::checked_sub),
-        "*" => Step::Arithmetic(i64::checked_mul),
-        "/" => Step::Arithmetic(i64::checked_div),
-        "%" => Step::Arithmetic(i64::checked_rem),
+        "+" => Step::Arithmetic(Operation::Add),
+        "-" => Step::Arithmetic(Operation::Subtract),
+        "*" => Step::Arithmetic(Operation::Multiply),
+        "/" => Step::Arithmetic(Operation::Divide),
+        "%" => Step::Arithmetic(Operation::Remainder),
     }
 
     Atom: Step {

@@ -1,6 +1,6 @@
 //! Runs a parsed template.
 
-use crate::ast::{Expr, Node, Step};
+use crate::ast::{Expr, Node, Operation, Step};
 use crate::value::{Items, Value};
 use lr_runtime::Span;
 use std::collections::HashMap;
@@ -70,13 +70,20 @@ fn perform(step: &Step, stack: &mut Vec<Value>, variables: &Variables) -> Result
             let pair = take(2);
             pair[0].get(&pair[1])?
         }
-        Step::Arithmetic(operator) => {
+        Step::Arithmetic(operation) => {
+            let operator = match operation {
+                Operation::Add => i64::checked_add,
+                Operation::Subtract => i64::checked_sub,
+                Operation::Multiply => i64::checked_mul,
+                Operation::Divide => i64::checked_div,
+                Operation::Remainder => i64::checked_rem,
+            };
             let pair = take(2);
             Value::Number(checked(operator(pair[0].number()?, pair[1].number()?))?)
         }
-        Step::Compare(holds) => {
+        Step::Compare(orders) => {
             let pair = take(2);
-            Value::Bool(holds(&pair[0].number()?, &pair[1].number()?))
+            Value::Bool(orders.contains(&pair[0].number()?.cmp(&pair[1].number()?)))
         }
         Step::Shortcut { decisive, length } => {
             let dropped = stack.pop_if(|left| left.is_true() != *decisive);

@@ -25,19 +25,9 @@ pub fn cuts<'a>(input: &'a [u8], random: &mut dyn FnMut(usize) -> usize) -> Vec<
 /// All that a user can see of `result`, but for the hint of a stray token.
 pub fn seen<T: Debug, E: Debug + Display>(result: Result<T, lr_runtime::Error<E>>) -> String {
     match result {
-        Ok(value) => without_addresses(format!("{value:?}")),
+        Ok(value) => format!("{value:?}"),
         Err(error) => format!("{error} {error:?} {:?} {:?}", error.expected(), error.unclosed()),
     }
-}
-
-/// An optimised build may have several copies of a function that a value points to.
-fn without_addresses(mut shown: String) -> String {
-    while let Some(start) = shown.find("(0x")
-        && let Some(length) = shown[start..].find(')')
-    {
-        shown.replace_range(start..=start + length, "");
-    }
-    shown
 }
 
 /// Asserts that `$input` parses alike whole and in all its [`cuts`], and says whether it is valid.
