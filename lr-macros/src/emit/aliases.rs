@@ -1,5 +1,5 @@
 //! Short names for the types of a large grammar. One that may hide a lifetime is long to write, and
-//! in thousands of signatures that takes a tenth of rustc's memory.
+//! in thousands of signatures that takes about 30 MB of rustc's memory.
 
 use crate::lower::{Program, Ty};
 use crate::syntax::Header;

@@ -1,15 +1,30 @@
 //! Finds the reductions of a large grammar that differ only in the action that they call. They share
 //! one piece of code, which rustc would otherwise check and compile thousands of times.
 
-use super::Emitter;
+use super::actions::action_name;
+use super::{Emitter, number};
 use crate::lower::{ActionId, Code, Op, Operand, Step};
 use lr_core::collections::{Id, IndexMap};
 use lr_core::pack::{Packed, ReductionId};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 pub(super) struct Alike {
     /// That of the first.
     pub(super) code: Code,
     pub(super) members: Vec<(ReductionId, ActionId)>,
+}
+
+impl Alike {
+    /// The expression for the action of `__lr_reduction`.
+    pub(super) fn choice(&self) -> TokenStream {
+        let arms = self.members.iter().zip(1..).map(|(&(id, action), count)| {
+            let (nth, action) = (number(id.index()), action_name(action));
+            let pattern = if count < self.members.len() { quote!(#nth) } else { quote!(_) };
+            quote!(#pattern => Self::#action,)
+        });
+        quote!(match __lr_reduction.0 { #(#arms)* })
+    }
 }
 
 impl Emitter<'_> {

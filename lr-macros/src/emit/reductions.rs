@@ -1,7 +1,6 @@
 //! The `match` that moves values between the stacks on each reduction.
 
-use super::actions::{action_name, cast};
-use super::alike::Alike;
+use super::actions::cast;
 use super::{Built, Emitter, hot, never, number, optimised, stack, stacks};
 use crate::lower::{Code, Op, Operand, StackId, Step};
 use lr_core::collections::{Id, IdSet};
@@ -18,7 +17,7 @@ const MAX_ARMS_WITHOUT_CODE: usize = 32;
 pub(super) enum Site {
     /// In `reduce`, which has a `Handle`.
     Table,
-    /// The same for reductions that are [`Alike`], whose action is `__lr_action`.
+    /// The same for reductions that are [alike](super::alike), whose action is `__lr_action`.
     Shared,
     /// In a route, which has `Moves`.
     Route,
@@ -148,24 +147,14 @@ impl Emitter<'_> {
         };
         let (mut functions, mut shared) = (Vec::new(), IdSet::new(built.packed.reductions.len()));
         let sets = if self.program.is_large() { self.alike(&built.packed) } else { Vec::new() };
-        for (at, Alike { code, members }) in sets.iter().enumerate() {
-            let (name, all) = (
-                format_ident!("__lr_alike{at}"),
-                members.iter().map(|each| number(each.0.index())),
-            );
+        for (at, set) in sets.iter().enumerate() {
+            let (name, ids) =
+                (format_ident!("__lr_alike{at}"), set.members.iter().map(|each| each.0));
+            ids.clone().for_each(|id| _ = shared.insert(id));
+            let (all, choice) = (ids.map(|id| number(id.index())), set.choice());
             arms.push(quote!(#(#all)|* => Self::#name(self, __lr_reduction, __lr_handle),));
-            let actions = members.iter().zip(1..).map(|(&(id, action), count)| {
-                shared.insert(id);
-                let (nth, action) = (number(id.index()), action_name(action));
-                if count < members.len() {
-                    quote!(#nth => Self::#action,)
-                } else {
-                    quote!(_ => Self::#action,)
-                }
-            });
-            let code = self.code(code, Site::Shared, &mut Held::default());
-            let body =
-                quote!(let __lr_action = match __lr_reduction.0 { #(#actions)* }; #code #others);
+            let code = self.code(&set.code, Site::Shared, &mut Held::default());
+            let body = quote!(let __lr_action = #choice; #code #others);
             functions.push(function(&name, &quote!(__lr_reduction: __lr::Reduction,), &body));
         }
         for (id, reduction) in

@@ -91,6 +91,7 @@ fn drive<M: Actions<E>, S: Stream<M, E>, E>(
             if has_routes {
                 trail.begin(tables, top);
             }
+            // The constant keeps this block out of a debug build.
             if M::HAS_ROUTES && has_routes && !is_undecided {
                 let mut moves = Moves {
                     tables,

@@ -115,7 +115,7 @@ impl<M, S: Stream<M, E>, E> Stream<M, E> for Wary<'_, M, S, E> {
 }
 
 /// Whether `token` will be shifted after the reductions that it calls for, and those may come before
-/// its action.
+/// its action. It runs for most tokens, so unlike a probe it keeps nothing and never allocates.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[cfg_attr(debug_assertions, inline)]
 pub(super) fn is_sure(tables: &Tables, slots: &[Slot], top: Top, token: Terminal) -> bool {
