@@ -29,21 +29,18 @@ pub(crate) fn complaint(wanted: &[Wanted<'_>], found: &str) -> String {
             all.push(entry);
         }
     }
-    let mut others = None;
-    if all.len() > LONG_LIST {
-        others = Some(format!("one of {} others", all.len() - SHORT_LIST));
-        // A sort would add over 4 KiB to every parser.
-        for nth in 0..SHORT_LIST {
-            let lowest = (nth..all.len()).min_by_key(|&at| all[at].1).unwrap_or(nth);
-            let entry = all.remove(lowest);
-            all.insert(nth, entry);
-        }
-        all.truncate(SHORT_LIST);
+    let others = (all.len() > LONG_LIST).then(|| all.len() - SHORT_LIST);
+    let mut message = String::from(if all.is_empty() { "unexpected " } else { "expected " });
+    let count = if others.is_some() { SHORT_LIST } else { all.len() };
+    for nth in 0..count {
+        // A sort would add over 4 KiB to every parser, and a list to `join` nearly as much.
+        let lowest = others.and_then(|_| (0..all.len()).min_by_key(|&at| all[at].1));
+        message += all.remove(lowest.unwrap_or(0)).0;
+        message += if nth + 2 == count + usize::from(others.is_some()) { " or " } else { ", " };
     }
-    let words: Vec<&str> = all.iter().map(|entry| entry.0).chain(others.as_deref()).collect();
-    match words.as_slice() {
-        [] => format!("unexpected {found}"),
-        [only] => format!("expected {only}, found {found}"),
-        [most @ .., last] => format!("expected {} or {last}, found {found}", most.join(", ")),
+    match others {
+        Some(others) => format!("{message}one of {others} others, found {found}"),
+        None if count == 0 => message + found,
+        None => message + "found " + found,
     }
 }
